@@ -1,0 +1,84 @@
+import type { DocumentNode } from 'graphql';
+import { wrongArgument } from '../core/errors.js';
+import type { Outcome } from '../core/outcome.js';
+import { type Job, runHere, runInBackground, runSync } from '../core/run.js';
+import { checkOptions, checkPath } from '../core/settings.js';
+import type { Diagnostic, Expansion, Options } from '../core/types.js';
+
+class LazyExpansion implements Expansion {
+  declare document: DocumentNode;
+  declare text: string;
+  declare dependencies: string[];
+  declare warnings: Diagnostic[];
+  readonly #outcome: Outcome;
+  #document: DocumentNode | undefined;
+  #text: string | undefined;
+
+  // Own and enumerable, so that spreading, cloning and JSON.stringify see them.
+  static readonly #lazyDocument: PropertyDescriptor & ThisType<LazyExpansion> = {
+    enumerable: true,
+    configurable: true,
+    get() {
+      this.#document ??= this.#outcome.document();
+      return this.#document;
+    },
+    set(document: DocumentNode) {
+      this.#document = document;
+    },
+  };
+
+  static readonly #lazyText: PropertyDescriptor & ThisType<LazyExpansion> = {
+    enumerable: true,
+    configurable: true,
+    get() {
+      this.#text ??= this.#outcome.text();
+      return this.#text;
+    },
+    set(text: string) {
+      this.#text = text;
+    },
+  };
+
+  constructor(outcome: Outcome) {
+    this.#outcome = outcome;
+    Object.defineProperty(this, 'document', LazyExpansion.#lazyDocument);
+    Object.defineProperty(this, 'text', LazyExpansion.#lazyText);
+    this.dependencies = outcome.dependencies;
+    this.warnings = outcome.warnings;
+  }
+}
+
+function jobFor(path: string, options: Options): Job {
+  checkPath('path', path);
+  checkOptions(options);
+  return { entries: [options.source === undefined ? path : { path, source: options.source }], options };
+}
+
+/** Reads the file at `path` and expands its imports. The resolver, if any, must be synchronous. */
+export function expandSync(path: string, options: Options = {}): Expansion {
+  return new LazyExpansion(runSync(jobFor(path, options))[0].settle(options));
+}
+
+/** Reads the file at `path` and expands its imports. */
+export async function expand(path: string, options: Options = {}): Promise<Expansion> {
+  const [outcome] = await runHere(jobFor(path, options));
+  return new LazyExpansion(outcome.settle(options));
+}
+
+/** Expands many entries off the event loop, reading each file once. An entry that fails leaves the others alone. */
+export async function expandAll(paths: string[], options: Options = {}): Promise<PromiseSettledResult<Expansion>[]> {
+  if (!Array.isArray(paths)) throw wrongArgument('paths', 'an array', paths);
+  for (const path of paths) checkPath('Each of paths', path);
+  checkOptions(options);
+  if (options.source !== undefined) {
+    throw new TypeError('options.source is the text of one entry, so expandAll cannot take it. Use expand() instead.');
+  }
+  const outcomes = await runInBackground({ entries: paths, options });
+  return outcomes.map((outcome) => {
+    try {
+      return { status: 'fulfilled', value: new LazyExpansion(outcome.settle(options)) };
+    } catch (reason) {
+      return { status: 'rejected', reason };
+    }
+  });
+}

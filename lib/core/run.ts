@@ -1,0 +1,122 @@
+// The drivers. Without a resolver the core does everything in one crossing. With one, the core lists the imports
+// it needs, level by level, and JavaScript answers: no Rust thread ever waits for JavaScript.
+import type { DocumentNode } from 'graphql';
+import { type Answer, type Input, native } from '../native/binding.js';
+import { isDocument } from '../tree/encode.js';
+import { wrongArgument } from './errors.js';
+import { Foreign } from './foreign.js';
+import { type Outcome, readOutcomes } from './outcome.js';
+import { isRecord, settingsOf, type Task } from './settings.js';
+import type { Options, Resolver } from './types.js';
+
+/** A file to read, a file whose text is known, or a caller's document. */
+export type Entry = string | { path: string; source: string } | DocumentNode;
+
+/** Options here have passed `checkOptions`. */
+export interface Job {
+  entries: Entry[];
+  options: Options;
+  task?: Task;
+  /** Sees each DocumentNode that the resolver returns, and may throw. */
+  vet?: (document: DocumentNode) => void;
+}
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+
+class Call {
+  readonly foreign = new Foreign();
+  readonly settings: string;
+  readonly inputs: Input[];
+
+  constructor(private readonly job: Job) {
+    this.settings = settingsOf(job.options, job.task ?? {});
+    this.inputs = job.entries.map((entry) => (isDocument(entry) ? this.foreign.addDocument(entry) : entry));
+  }
+
+  /** A failure is an answer too: it fails only the entries that reach this import. */
+  ask(resolver: Resolver, from: string, to: string, onPromise: (promise: Promise<Answer>) => Answer | Promise<Answer>) {
+    const fail = (error: unknown): Answer => this.foreign.addThrown(error);
+    try {
+      const resolved = resolver(from, to);
+      if (!isThenable(resolved)) return this.#answerFor(resolved, from, to);
+      return onPromise(
+        Promise.resolve(resolved)
+          .then((value) => this.#answerFor(value, from, to))
+          .catch(fail),
+      );
+    } catch (error) {
+      return fail(error);
+    }
+  }
+
+  #answerFor(resolved: unknown, from: string, to: string): Answer {
+    if (resolved === undefined) return undefined;
+    if (isDocument(resolved)) {
+      this.job.vet?.(resolved);
+      return this.foreign.addDocument(resolved);
+    }
+    if (isRecord(resolved) && typeof resolved.path === 'string' && resolved.path !== '') {
+      const { path, source } = resolved;
+      if (source === undefined) return path;
+      if (typeof source === 'string') return { path, source };
+    }
+    const subject = `What the resolver returns for ${JSON.stringify(to)} in ${from}`;
+    throw wrongArgument(subject, 'a DocumentNode, { path, source? } or undefined', resolved);
+  }
+}
+
+function refusePromise(): never {
+  throw new TypeError(
+    'The resolver returned a promise, which a synchronous call cannot wait for. Use expand() instead.',
+  );
+}
+
+/** Expands on the calling thread; a large job also uses the other cores. */
+export function runSync(job: Job): Outcome[] {
+  const call = new Call(job);
+  const { resolver } = job.options;
+  if (!resolver) return readOutcomes(native.expand(call.settings, call.inputs), job.options, call.foreign);
+  const loader = new native.Loader(call.settings, call.inputs);
+  for (let requests = loader.requests(); requests.length > 0; ) {
+    const answers: Answer[] = [];
+    for (let i = 0; i < requests.length; i += 2) {
+      answers.push(call.ask(resolver, requests[i], requests[i + 1], refusePromise) as Answer);
+    }
+    requests = loader.answer(answers);
+  }
+  return readOutcomes(loader.finish(), job.options, call.foreign);
+}
+
+/** Resolver calls in flight at once. A resolver that opens a file for each must not run out of descriptors. */
+const MAX_PENDING = 512;
+
+/** Like `runSync`, but the resolver may return promises. The imports of one level are asked concurrently. */
+export async function runWithResolver(job: Job, resolver: Resolver): Promise<Outcome[]> {
+  const call = new Call(job);
+  const loader = new native.Loader(call.settings, call.inputs);
+  for (let requests = loader.requests(); requests.length > 0; ) {
+    const answers: Answer[] = [];
+    for (let i = 0; i < requests.length; ) {
+      const pending: (Answer | Promise<Answer>)[] = [];
+      for (; i < requests.length && pending.length < MAX_PENDING; i += 2) {
+        pending.push(call.ask(resolver, requests[i], requests[i + 1], (promise) => promise));
+      }
+      answers.push(...(await Promise.all(pending)));
+    }
+    requests = loader.answer(answers);
+  }
+  return readOutcomes(loader.finish(), job.options, call.foreign);
+}
+
+/** For one small job: a hop to another thread would cost more than the work. */
+export function runHere(job: Job): Outcome[] | Promise<Outcome[]> {
+  return job.options.resolver ? runWithResolver(job, job.options.resolver) : runSync(job);
+}
+
+/** For many entries: off the event loop, on every core. */
+export async function runInBackground(job: Job): Promise<Outcome[]> {
+  if (job.options.resolver) return runWithResolver(job, job.options.resolver);
+  const call = new Call(job);
+  return readOutcomes(await native.expandAll(call.settings, call.inputs), job.options, call.foreign);
+}

@@ -1,0 +1,88 @@
+// Checks the caller's options and turns them into what the core reads.
+import { wrongArgument } from './errors.js';
+import type { Options } from './types.js';
+
+/** What a call wants from the core, beyond the caller's options. */
+export interface Task {
+  /** Send no trees: only `text` will be read. */
+  noTree?: boolean;
+  /** Print nothing: only `document` will be read. */
+  noText?: boolean;
+  /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */
+  content?: 'executable' | 'schema';
+  /** In-memory files. With these, an entry may also be one of the keys, or SDL text. */
+  schemas?: Record<string, string>;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export function checkPath(subject: string, value: unknown): asserts value is string {
+  if (typeof value !== 'string' || value === '') throw wrongArgument(subject, 'a path', value);
+}
+
+export function checkTexts(subject: string, record: unknown): void {
+  if (!isRecord(record)) throw wrongArgument(subject, 'an object', record);
+  for (const key in record) {
+    if (typeof record[key] !== 'string')
+      throw wrongArgument(`${subject}[${JSON.stringify(key)}]`, 'a string', record[key]);
+  }
+}
+
+function checkType(name: string, value: unknown, type: 'string' | 'boolean' | 'function'): void {
+  if (value !== undefined && typeof value !== type) throw wrongArgument(`options.${name}`, `a ${type}`, value);
+}
+
+function checkChoice(name: string, value: unknown, choices: string[]): void {
+  if (value !== undefined && !choices.includes(value as string)) {
+    throw wrongArgument(`options.${name}`, `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`, value);
+  }
+}
+
+const MAX_LIMIT = 2 ** 32 - 1;
+
+function limit(name: string, value: unknown): number | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value !== 'number' || !(value >= 1))
+    throw wrongArgument(`options.limits.${name}`, 'a positive number', value);
+  return Math.min(Math.floor(value), MAX_LIMIT);
+}
+
+export function checkOptions(options: Options): void {
+  if (!isRecord(options)) throw wrongArgument('options', 'an object', options);
+  checkType('source', options.source, 'string');
+  checkType('tsconfig', options.tsconfig, 'string');
+  checkType('root', options.root, 'string');
+  checkType('noLocation', options.noLocation, 'boolean');
+  checkType('prune', options.prune, 'boolean');
+  checkType('strict', options.strict, 'boolean');
+  checkType('resolver', options.resolver, 'function');
+  checkType('onWarning', options.onWarning, 'function');
+  checkChoice('onConflict', options.onConflict, ['error', 'first', 'rename']);
+  checkChoice('schemaMode', options.schemaMode, ['merge', 'pick']);
+  if (options.alias !== undefined) checkTexts('options.alias', options.alias);
+  if (options.limits !== undefined && !isRecord(options.limits)) {
+    throw wrongArgument('options.limits', 'an object', options.limits);
+  }
+}
+
+/** One JSON string crosses into Rust faster than an object of a dozen optional properties. */
+export function settingsOf(options: Options, task: Task): string {
+  const { limits } = options;
+  return JSON.stringify({
+    cwd: process.cwd(),
+    alias: options.alias,
+    tsconfig: options.tsconfig,
+    root: options.root,
+    prune: options.prune,
+    onConflict: options.onConflict,
+    schemaMode: options.schemaMode,
+    strict: options.strict,
+    limits: limits && {
+      fileBytes: limit('fileBytes', limits.fileBytes),
+      nesting: limit('nesting', limits.nesting),
+      files: limit('files', limits.files),
+    },
+    ...task,
+  });
+}

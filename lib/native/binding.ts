@@ -1,0 +1,48 @@
+// The addon's functions, as src/binding declares them. `settings` is the JSON of `Settings` in src/settings.rs.
+import { loadAddon } from './load.js';
+
+/** A caller's DocumentNode in flat form. `handle` comes back in place of the file. */
+export interface DocumentInput {
+  path?: string;
+  source: string;
+  words: Uint32Array;
+  cooked: string;
+  handle: number;
+}
+
+/** A file to read, a file whose text is known, or a caller's document. */
+export type Input = string | { path: string; source: string } | DocumentInput;
+
+/** A resolver's answer: a file, `undefined` for the default rules, or the index of what it threw. */
+export type Answer = Input | number | undefined;
+
+/** The results of one call; src/transfer.rs describes the layout. */
+export type Transfer = [words: Uint32Array, cooked: string, printed: string, reports: string, ...files: string[]];
+
+/** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
+export interface Loader {
+  requests(): string[];
+  /** Takes one answer per request, and returns the next requests. */
+  answer(answers: Answer[]): string[];
+  /** Links every entry and frees the native memory. */
+  finish(): Transfer;
+}
+
+export interface Binding {
+  /**
+   * Returns the cooked strings when the tree fitted into `scratch`, the words too when it did not,
+   * and the JSON of a diagnostic on a syntax error.
+   */
+  parse(source: string, scratch: Uint32Array, name?: string): string | [Uint32Array, string] | [string];
+  /** The JSON of `{ imports }` or `{ error }` for one file, without following anything. */
+  listImports(settings: string, input: Input): string;
+  expand(settings: string, entries: Input[]): Transfer;
+  expandAll(settings: string, entries: Input[]): Promise<Transfer>;
+  /** The one file that `to` means in `from`, unexpanded. */
+  readImport(settings: string, from: string, to: string): Transfer;
+  /** Links `entry` to documents that are already expanded. `names[i]` is what it takes from `imported[i]`. */
+  linkDocuments(settings: string, entry: Input, imported: Input[], names: string[][]): Transfer;
+  Loader: new (settings: string, entries: Input[]) => Loader;
+}
+
+export const native = loadAddon() as Binding;

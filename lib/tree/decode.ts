@@ -1,0 +1,355 @@
+// Builds graphql 16's nodes from the flat tree, with the same keys in the same order.
+// Frequent kinds spell out a literal with `loc` and one without: adding `loc` afterwards costs a second allocation.
+import type { DefinitionNode, DocumentNode, Source } from 'graphql';
+import { Flat, OPERATIONS, Tag, Word } from './format.js';
+import { DocumentLocation, NodeLocation } from './location.js';
+
+type Node = object;
+
+export interface FlatTree {
+  words: Uint32Array;
+  cooked: string;
+  /** By the file number in each tag. Without them, nodes get no `loc`. */
+  sources: readonly Source[] | undefined;
+}
+
+// Decoding calls no foreign code, so it is never re-entered, and module state is the fastest cursor there is.
+const NO_WORDS = new Uint32Array(0);
+let words: Uint32Array = NO_WORDS;
+let cooked = '';
+let body = '';
+let sources: readonly Source[] | undefined;
+let next = 0;
+
+const kindAt = (at: number): Flat => words[at] & Tag.KindMask;
+const flagAt = (at: number): number => (words[at] >>> Tag.FlagShift) & Tag.FlagMask;
+const endOf = (at: number): number => at + words[at + Word.Size] * Word.PerNode;
+const comes = (kind: Flat, end: number): boolean => next < end && kindAt(next) === kind;
+
+/** Steps into the next node and returns its place. */
+function enter(): number {
+  const at = next;
+  next = at + Word.PerNode;
+  return at;
+}
+
+function locate(at: number): NodeLocation | undefined {
+  if (sources === undefined) return undefined;
+  return new NodeLocation(words[at + Word.Start], words[at + Word.End], sources[words[at] >>> Tag.FileShift]);
+}
+
+function located(at: number, node: Node): Node {
+  if (sources !== undefined) (node as { loc?: NodeLocation }).loc = locate(at);
+  return node;
+}
+
+/** Lists are sized exactly: one grown by `push` would reserve 17 places. */
+function rest(end: number, item: () => Node): Node[] {
+  let count = 0;
+  for (let at = next; at < end; at = endOf(at)) count++;
+  const nodes = new Array<Node>(count);
+  for (let i = 0; i < count; i++) nodes[i] = item();
+  return nodes;
+}
+
+function run(kind: Flat, end: number, item: () => Node): Node[] {
+  let stop = next;
+  while (stop < end && kindAt(stop) === kind) stop = endOf(stop);
+  return rest(stop, item);
+}
+
+const all = (kind: Flat, end: number, item: () => Node): Node[] => (comes(kind, end) ? run(kind, end, item) : []);
+const directives = (end: number): Node[] => (comes(Flat.Directive, end) ? run(Flat.Directive, end, directive) : []);
+const description = (): Node | undefined => (kindAt(next) === Flat.String ? stringValue() : undefined);
+const defaultValue = (end: number): Node | undefined =>
+  next < end && kindAt(next) !== Flat.Directive ? value() : undefined;
+
+/** The value of the leaf at `at`, whose own text is `quote` characters longer at each end. */
+function text(at: number, quote: number): string {
+  if (words[at + Word.Size] === 1) return body.slice(words[at + Word.Start] + quote, words[at + Word.End] - quote);
+  const range = enter();
+  return (kindAt(range) === Flat.Slice ? body : cooked).slice(words[range + Word.Start], words[range + Word.End]);
+}
+
+function name(): Node {
+  const at = enter();
+  const value = text(at, 0);
+  const loc = locate(at);
+  return loc ? { kind: 'Name', value, loc } : { kind: 'Name', value };
+}
+
+function selectionSet(): Node {
+  const at = enter();
+  const selections = rest(endOf(at), selection);
+  const loc = locate(at);
+  return loc ? { kind: 'SelectionSet', selections, loc } : { kind: 'SelectionSet', selections };
+}
+
+function selection(): Node {
+  const at = enter();
+  const end = endOf(at);
+  const kind = kindAt(at);
+  if (kind === Flat.Field) return field(at, end);
+  if (kind === Flat.Spread) return located(at, { kind: 'FragmentSpread', name: name(), directives: directives(end) });
+  return located(at, {
+    kind: 'InlineFragment',
+    typeCondition: comes(Flat.NamedType, end) ? type() : undefined,
+    directives: directives(end),
+    selectionSet: selectionSet(),
+  });
+}
+
+function field(at: number, end: number): Node {
+  const first = name();
+  const alias = comes(Flat.Name, end) ? first : undefined;
+  const own = alias ? name() : first;
+  const args = all(Flat.Argument, end, argument);
+  const marks = directives(end);
+  const set = next < end ? selectionSet() : undefined;
+  const loc = locate(at);
+  return loc
+    ? { kind: 'Field', alias, name: own, arguments: args, directives: marks, selectionSet: set, loc }
+    : { kind: 'Field', alias, name: own, arguments: args, directives: marks, selectionSet: set };
+}
+
+function argument(): Node {
+  const loc = locate(enter());
+  return loc
+    ? { kind: 'Argument', name: name(), value: value(), loc }
+    : { kind: 'Argument', name: name(), value: value() };
+}
+
+function directive(): Node {
+  const at = enter();
+  return located(at, { kind: 'Directive', name: name(), arguments: all(Flat.Argument, endOf(at), argument) });
+}
+
+function stringValue(): Node {
+  const at = enter();
+  const value = text(at, 1);
+  const block = flagAt(at) === 1;
+  const loc = locate(at);
+  return loc ? { kind: 'StringValue', value, block, loc } : { kind: 'StringValue', value, block };
+}
+
+function objectField(): Node {
+  return located(enter(), { kind: 'ObjectField', name: name(), value: value() });
+}
+
+function value(): Node {
+  const kind = kindAt(next);
+  if (kind === Flat.String) return stringValue();
+  const at = enter();
+  switch (kind) {
+    case Flat.Variable: {
+      const loc = locate(at);
+      return loc ? { kind: 'Variable', name: name(), loc } : { kind: 'Variable', name: name() };
+    }
+    case Flat.Int:
+      return located(at, { kind: 'IntValue', value: text(at, 0) });
+    case Flat.Float:
+      return located(at, { kind: 'FloatValue', value: text(at, 0) });
+    case Flat.EnumValue:
+      return located(at, { kind: 'EnumValue', value: text(at, 0) });
+    case Flat.Boolean:
+      return located(at, { kind: 'BooleanValue', value: flagAt(at) === 1 });
+    case Flat.List:
+      return located(at, { kind: 'ListValue', values: rest(endOf(at), value) });
+    case Flat.ObjectValue:
+      return located(at, { kind: 'ObjectValue', fields: rest(endOf(at), objectField) });
+    default:
+      return located(at, { kind: 'NullValue' });
+  }
+}
+
+function type(): Node {
+  const at = enter();
+  const loc = locate(at);
+  const flat = kindAt(at);
+  if (flat === Flat.NamedType) {
+    return loc ? { kind: 'NamedType', name: name(), loc } : { kind: 'NamedType', name: name() };
+  }
+  const kind = flat === Flat.ListType ? 'ListType' : 'NonNullType';
+  return loc ? { kind, type: type(), loc } : { kind, type: type() };
+}
+
+function variableDefinition(): Node {
+  const at = enter();
+  const end = endOf(at);
+  return located(at, {
+    kind: 'VariableDefinition',
+    description: description(),
+    variable: value(),
+    type: type(),
+    defaultValue: defaultValue(end),
+    directives: directives(end),
+  });
+}
+
+function operation(at: number, end: number): Node {
+  return {
+    kind: 'OperationDefinition',
+    operation: OPERATIONS[flagAt(at)],
+    description: description(),
+    name: comes(Flat.Name, end) ? name() : undefined,
+    variableDefinitions: all(Flat.VariableDefinition, end, variableDefinition),
+    directives: directives(end),
+    selectionSet: selectionSet(),
+  };
+}
+
+function fragment(end: number): Node {
+  const about = description();
+  const own = name();
+  // Only a caller's own parser gives a fragment variables.
+  const variableDefinitions =
+    comes(Flat.VariableDefinition, end) && run(Flat.VariableDefinition, end, variableDefinition);
+  const node = {
+    kind: 'FragmentDefinition',
+    description: about,
+    name: own,
+    typeCondition: type(),
+    directives: directives(end),
+    selectionSet: selectionSet(),
+  };
+  return variableDefinitions ? { ...node, variableDefinitions } : node;
+}
+
+function fieldDefinition(): Node {
+  const at = enter();
+  const end = endOf(at);
+  const kind = 'FieldDefinition';
+  const about = description();
+  const own = name();
+  const args = all(Flat.InputValue, end, inputValue);
+  const loc = locate(at);
+  return loc
+    ? { kind, description: about, name: own, arguments: args, type: type(), directives: directives(end), loc }
+    : { kind, description: about, name: own, arguments: args, type: type(), directives: directives(end) };
+}
+
+function inputValue(): Node {
+  const at = enter();
+  const end = endOf(at);
+  const kind = 'InputValueDefinition';
+  const about = description();
+  const own = name();
+  const of = type();
+  const loc = locate(at);
+  return loc
+    ? {
+        kind,
+        description: about,
+        name: own,
+        type: of,
+        defaultValue: defaultValue(end),
+        directives: directives(end),
+        loc,
+      }
+    : { kind, description: about, name: own, type: of, defaultValue: defaultValue(end), directives: directives(end) };
+}
+
+function enumValueDefinition(): Node {
+  const at = enter();
+  const end = endOf(at);
+  return located(at, {
+    kind: 'EnumValueDefinition',
+    description: description(),
+    name: name(),
+    directives: directives(end),
+  });
+}
+
+function operationType(): Node {
+  const at = enter();
+  return located(at, { kind: 'OperationTypeDefinition', operation: OPERATIONS[flagAt(at)], type: type() });
+}
+
+function directiveDefinition(at: number, end: number): Node {
+  return {
+    kind: 'DirectiveDefinition',
+    description: description(),
+    name: name(),
+    arguments: all(Flat.InputValue, end, inputValue),
+    directives: directives(end),
+    repeatable: flagAt(at) === 1,
+    locations: rest(end, name),
+  };
+}
+
+/** From `Flat.Schema` on: the kind of a definition, then of its extension. */
+const TYPE_SYSTEM_KINDS = [
+  'Schema',
+  'ScalarType',
+  'ObjectType',
+  'InterfaceType',
+  'UnionType',
+  'EnumType',
+  'InputObjectType',
+].map((stem) => [`${stem}Definition`, `${stem}Extension`]);
+
+function typeSystemDefinition(at: number, end: number): Node {
+  const flat = kindAt(at);
+  const isExtension = flagAt(at);
+  const node: Record<string, unknown> = {};
+  node.kind = TYPE_SYSTEM_KINDS[flat - Flat.Schema][isExtension];
+  if (!isExtension) node.description = next < end ? description() : undefined;
+  if (flat !== Flat.Schema) node.name = name();
+  const hasFields = flat === Flat.Object || flat === Flat.Interface;
+  if (hasFields) node.interfaces = all(Flat.NamedType, end, type);
+  node.directives = directives(end);
+  if (hasFields) node.fields = rest(end, fieldDefinition);
+  else if (flat === Flat.InputObject) node.fields = rest(end, inputValue);
+  else if (flat === Flat.Enum) node.values = rest(end, enumValueDefinition);
+  else if (flat === Flat.Union) node.types = rest(end, type);
+  else if (flat === Flat.Schema) node.operationTypes = rest(end, operationType);
+  return node;
+}
+
+function definition(): Node {
+  const at = enter();
+  const end = endOf(at);
+  switch (kindAt(at)) {
+    case Flat.Operation:
+      return located(at, operation(at, end));
+    case Flat.Fragment:
+      return located(at, fragment(end));
+    case Flat.DirectiveDefinition:
+      return located(at, directiveDefinition(at, end));
+    default:
+      return located(at, typeSystemDefinition(at, end));
+  }
+}
+
+function decodeWith<T>(tree: FlatTree, source: string, at: number, read: () => T): T {
+  ({ words, cooked, sources } = tree);
+  body = source;
+  next = at;
+  try {
+    return read();
+  } finally {
+    words = NO_WORDS;
+    cooked = body = '';
+    sources = undefined;
+  }
+}
+
+/** The definition that starts at word `at`. Its names are slices of `source`. */
+export function decodeDefinition(tree: FlatTree, source: string, at: number): DefinitionNode {
+  return decodeWith(tree, source, at, definition) as DefinitionNode;
+}
+
+const definitions = (): Node[] => rest(endOf(enter()), definition);
+
+/** The definitions of a whole parsed file. */
+export function decodeDefinitions(tree: FlatTree, source: string): DefinitionNode[] {
+  return decodeWith(tree, source, 0, definitions) as DefinitionNode[];
+}
+
+export function makeDocument(nodes: DefinitionNode[], source: Source | undefined): DocumentNode {
+  const kind = 'Document';
+  const document = source
+    ? { kind, definitions: nodes, loc: new DocumentLocation(source) }
+    : { kind, definitions: nodes };
+  return document as DocumentNode;
+}
