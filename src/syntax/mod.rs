@@ -1,0 +1,20 @@
+//! GraphQL as text and as a flat tree. Nothing here knows of files.
+
+mod comments;
+mod error;
+mod foreign;
+pub mod import_line;
+mod lexer;
+mod parser;
+mod printer;
+mod strings;
+mod tree;
+mod utf16;
+
+pub use comments::comments;
+pub use error::{Problem, SyntaxError};
+pub use foreign::tree_from_words;
+pub use parser::{DEFAULT_NESTING, MAX_NESTING, ParseOptions, Parsed, parse};
+pub use printer::{print, print_into};
+pub use tree::{Kind, Node, Record, Tree};
+pub use utf16::{Utf16Map, utf16_len};
