@@ -1,1 +1,13 @@
+//! Parses GraphQL and expands `#import`. Modules use only those below them: binding, jobs, transfer, link,
+//! graph, syntax.
 
+#[cfg(all(feature = "binding", not(test)))]
+mod binding;
+pub mod diagnostic;
+pub mod graph;
+pub mod jobs;
+pub mod link;
+pub mod parallel;
+pub mod settings;
+pub mod syntax;
+pub mod transfer;

@@ -1,0 +1,121 @@
+//! The addon: converts arguments, calls `jobs`, converts the answer. `lib/native/binding.ts` has its types.
+//! Every function catches panics, which would otherwise abort Node.
+
+mod values;
+
+use napi::bindgen_prelude::{Array, Either, Uint32ArraySlice};
+use napi::{Env, Error, Result};
+use napi_derive::napi;
+
+use crate::graph::{self, UNNAMED};
+use crate::jobs;
+use crate::settings::Settings;
+use values::{JsAnswer, JsInput, JsText, JsTransfer, words_to_js};
+
+fn read_settings(json: &str) -> Result<Settings> {
+    serde_json::from_str(json)
+        .map_err(|error| Error::from_reason(format!("An option holds text that is not valid: {error}")))
+}
+
+fn start_loading(settings: &str, entries: Vec<JsInput>) -> Result<graph::Loader> {
+    Ok(graph::Loader::new(read_settings(settings)?, entries.into_iter().map(|entry| entry.0).collect()))
+}
+
+/// By default napi starts a thread per core when the addon loads. `expand_all` needs one, to hand its job on.
+#[napi_derive::module_init]
+fn use_small_runtime() {
+    if let Ok(runtime) = tokio::runtime::Builder::new_multi_thread().worker_threads(1).build() {
+        napi::bindgen_prelude::create_custom_tokio_runtime(runtime);
+    }
+}
+
+#[napi(catch_unwind)]
+pub fn parse<'env>(
+    env: &'env Env,
+    source: JsText,
+    mut scratch: Uint32ArraySlice<'_>,
+    name: Option<String>,
+) -> Result<Either<String, Array<'env>>> {
+    let mut reply = match jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED)) {
+        Ok((words, cooked)) if words.len() <= scratch.len() => {
+            // SAFETY: JavaScript is not running, and the array is not shared with another thread.
+            unsafe { scratch.as_mut()[..words.len()].copy_from_slice(&words) };
+            return Ok(Either::A(cooked));
+        }
+        Ok((words, cooked)) => {
+            let mut reply = env.create_array(2)?;
+            reply.set(0, words_to_js(&words))?;
+            reply.set(1, cooked)?;
+            return Ok(Either::B(reply));
+        }
+        Err(diagnostic) => (env.create_array(1)?, diagnostic),
+    };
+    reply.0.set(0, serde_json::json!(reply.1).to_string())?;
+    Ok(Either::B(reply.0))
+}
+
+#[napi(catch_unwind)]
+pub fn list_imports(settings: String, input: JsInput) -> Result<String> {
+    Ok(jobs::list_imports(&read_settings(&settings)?, input.0).to_string())
+}
+
+#[napi(catch_unwind)]
+pub fn expand(settings: String, entries: Vec<JsInput>) -> Result<JsTransfer> {
+    Ok(JsTransfer(jobs::expand(start_loading(&settings, entries)?)))
+}
+
+#[napi(catch_unwind)]
+pub async fn expand_all(settings: String, entries: Vec<JsInput>) -> Result<JsTransfer> {
+    let job = tokio::task::spawn_blocking(move || expand(settings, entries));
+    job.await.map_err(|panic| Error::from_reason(panic.to_string()))?
+}
+
+#[napi(catch_unwind)]
+pub fn read_import(settings: String, from: String, to: String) -> Result<JsTransfer> {
+    Ok(JsTransfer(jobs::read_import(read_settings(&settings)?, &from, &to)))
+}
+
+#[napi(catch_unwind)]
+pub fn link_documents(
+    settings: String,
+    entry: JsInput,
+    imported: Vec<JsInput>,
+    names: Vec<Vec<String>>,
+) -> Result<JsTransfer> {
+    let imported: Vec<_> = imported.into_iter().map(JsInput::into_document).collect::<Result<_>>()?;
+    let imported = imported.into_iter().zip(names).collect();
+    Ok(JsTransfer(jobs::link_documents(read_settings(&settings)?, entry.into_document()?, imported)))
+}
+
+/// `finish` takes the state out, because Node frees an object's native memory only when its event loop turns.
+#[napi]
+pub struct Loader(Option<graph::Loader>);
+
+#[napi]
+impl Loader {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(settings: String, entries: Vec<JsInput>) -> Result<Self> {
+        Ok(Self(Some(start_loading(&settings, entries)?)))
+    }
+
+    #[napi(catch_unwind)]
+    pub fn requests(&self) -> Vec<&str> {
+        self.0.iter().flat_map(graph::Loader::requests).flat_map(|(from, to)| [from, to]).collect()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn answer(&mut self, answers: Vec<JsAnswer>) -> Vec<&str> {
+        if let Some(loader) = &mut self.0 {
+            loader.answer(answers.into_iter().map(|answer| answer.0).collect());
+        }
+        self.requests()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn finish(&mut self) -> Result<JsTransfer> {
+        self.0
+            .take()
+            .map(|loader| JsTransfer(jobs::expand(loader)))
+            .ok_or_else(|| Error::from_reason("The load is finished."))
+    }
+}

@@ -1,0 +1,18 @@
+//! Files: finding, reading and parsing them, and who imports whom.
+
+pub mod decode;
+mod disk;
+mod file;
+mod imports;
+mod memory;
+mod packages;
+pub mod paths;
+mod project;
+mod resolve;
+mod store;
+
+pub use file::{File, Origin};
+pub use imports::{is_import_directive, list_imports};
+pub use memory::UNNAMED;
+pub use project::{Answer, Edge, Loader, Module, ModuleId, Project, Target};
+pub use store::{ForeignDocument, Input};

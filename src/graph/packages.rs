@@ -1,0 +1,70 @@
+//! Node's package resolution and tsconfig `paths`, through `oxc_resolver`.
+
+use std::sync::{Arc, OnceLock};
+
+use oxc_resolver::{ResolveError, ResolveOptions, Resolver, TsConfig};
+
+use super::paths::NATIVE;
+use crate::diagnostic::{Code, Fault};
+use crate::syntax::import_line::{EXTENSIONS, has_graphql_extension};
+
+/// Built on first use, since most expansions hold only relative paths. Its cache ends with the call.
+#[derive(Default)]
+pub struct Packages {
+    resolver: OnceLock<Resolver>,
+    tsconfig: OnceLock<Result<Arc<TsConfig>, Fault>>,
+}
+
+impl Packages {
+    fn resolver(&self) -> &Resolver {
+        self.resolver.get_or_init(|| {
+            Resolver::new(ResolveOptions {
+                condition_names: ["graphql", "import", "require", "node"].map(String::from).into(),
+                extensions: EXTENSIONS.map(String::from).into(),
+                ..ResolveOptions::default()
+            })
+        })
+    }
+
+    /// The paths that `paths` and `baseUrl` give for `specifier`, in order.
+    pub fn tsconfig_candidates(&self, tsconfig: &str, specifier: &str) -> Result<Vec<String>, Fault> {
+        let loaded = self.tsconfig.get_or_init(|| {
+            self.resolver().resolve_tsconfig(tsconfig).map_err(|error| {
+                let code = if matches!(error, ResolveError::TsconfigNotFound(_)) {
+                    Code::NotFound
+                } else {
+                    Code::Unreadable
+                };
+                let what = format!("Cannot use {tsconfig} to resolve this import: {error}.");
+                Fault::new(code, what, "Mend that file, or the tsconfig option.")
+            })
+        });
+        let paths = loaded.as_ref().map_err(Fault::clone)?.resolve_path_alias_or_base_url(specifier);
+        Ok(paths.iter().filter_map(|path| Some(NATIVE.resolve("", path.to_str()?))).collect())
+    }
+
+    /// The file in a package. The error, if any, says why a package that exists did not give it.
+    pub fn resolve(&self, folder: &str, specifier: &str) -> Result<String, Option<String>> {
+        // `exports` and `imports` maps match whole specifiers, so each extension is a request of its own.
+        let extensions = if has_graphql_extension(specifier) { &[][..] } else { &EXTENSIONS };
+        let mut reason = None;
+        for extension in [""].iter().chain(extensions) {
+            match self.resolver().resolve(folder, &format!("{specifier}{extension}")) {
+                Ok(found) if is_code(&found.path().to_string_lossy()) => {
+                    reason.get_or_insert(format!(
+                        "It leads to {}, which is not GraphQL",
+                        found.path().display()
+                    ));
+                }
+                Ok(found) => return Ok(NATIVE.resolve("", &found.path().to_string_lossy())),
+                Err(ResolveError::NotFound(_) | ResolveError::Specifier(_)) => {}
+                Err(error) => _ = reason.get_or_insert(error.to_string()),
+            }
+        }
+        Err(reason)
+    }
+}
+
+fn is_code(path: &str) -> bool {
+    matches!(path.rsplit('.').next(), Some("js" | "cjs" | "mjs" | "ts" | "json" | "node"))
+}

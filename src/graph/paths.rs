@@ -1,0 +1,162 @@
+//! Path rules as pure functions of text, so that those of Windows can be tested anywhere.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Posix,
+    Windows,
+}
+
+pub const NATIVE: Style = if cfg!(windows) { Style::Windows } else { Style::Posix };
+
+impl Style {
+    fn separator(self) -> char {
+        if self == Style::Windows { '\\' } else { '/' }
+    }
+
+    fn is_separator(self, character: char) -> bool {
+        character == '/' || character == self.separator()
+    }
+
+    /// The root in its one spelling (`/`, `C:\`, `\\server\share\`, or `\` alone), and the rest.
+    fn split_root(self, path: &str) -> Option<(String, &str)> {
+        let separator = |character| self.is_separator(character);
+        if self == Style::Posix {
+            return path.strip_prefix('/').map(|rest| ("/".to_owned(), rest));
+        }
+        let drive = |path| {
+            let (letter, rest) = str::split_once(path, ':')?;
+            let is_drive = matches!(letter.as_bytes(), [byte] if byte.is_ascii_alphabetic());
+            is_drive.then_some((format!("{}:\\", letter.to_ascii_uppercase()), rest.strip_prefix(separator)?))
+        };
+        let Some(rooted) = path.strip_prefix(separator) else { return drive(path) };
+        let Some(mut share) = rooted.strip_prefix(separator) else { return Some(("\\".to_owned(), rooted)) };
+        if let Some(verbatim) = share.strip_prefix('?').and_then(|rest| rest.strip_prefix(separator)) {
+            if let Some(found) = drive(verbatim) {
+                return Some(found);
+            }
+            share =
+                verbatim.strip_prefix("UNC").and_then(|rest| rest.strip_prefix(separator)).unwrap_or(share);
+        }
+        let mut parts = share.splitn(3, separator);
+        Some((format!("\\\\{}\\{}\\", parts.next()?, parts.next().unwrap_or("")), parts.next().unwrap_or("")))
+    }
+
+    pub fn is_absolute(self, path: &str) -> bool {
+        self.split_root(path).is_some()
+    }
+
+    fn root_len(self, normal: &str) -> usize {
+        if self == Style::Posix { 1 } else { self.split_root(normal).map_or(0, |(root, _)| root.len()) }
+    }
+
+    /// `path` from `folder`, with no `.`, `..` or doubled separator left. `folder` is absolute and already so.
+    pub fn resolve(self, folder: &str, path: &str) -> String {
+        let mut out = String::with_capacity(folder.len() + path.len() + 12);
+        let rest = match self.split_root(path) {
+            Some((root, rest)) => {
+                let folder_root = (root == "\\").then(|| self.split_root(folder)).flatten();
+                out.push_str(folder_root.as_ref().map_or(&root, |(root, _)| root));
+                rest
+            }
+            None => {
+                out.push_str(folder);
+                path
+            }
+        };
+        let root_len = self.root_len(&out);
+        for segment in rest.split(|character| self.is_separator(character)) {
+            match segment {
+                "" | "." => {}
+                ".." => out.truncate(out.rfind(self.separator()).unwrap_or(0).max(root_len)),
+                _ => {
+                    if !out.ends_with(self.separator()) {
+                        out.push(self.separator());
+                    }
+                    out.push_str(segment);
+                }
+            }
+        }
+        out
+    }
+
+    /// The folder of a path that `resolve` gave.
+    pub fn folder_of(self, path: &str) -> &str {
+        &path[..path.rfind(self.separator()).unwrap_or(0).max(self.root_len(path)).min(path.len())]
+    }
+
+    /// Both are real paths, so their case is the disk's own.
+    pub fn contains(self, folder: &str, path: &str) -> bool {
+        let separator = self.separator();
+        path.strip_prefix(folder)
+            .is_some_and(|rest| folder.ends_with(separator) || rest.starts_with(separator))
+    }
+}
+
+/// Whether an import path, with forward slashes, starts from its own file.
+pub fn is_relative(specifier: &str) -> bool {
+    matches!(specifier.split('/').next(), Some("." | ".."))
+}
+
+/// What is left of `specifier` after the alias `key`, which must cover whole segments.
+pub fn strip_alias<'a>(specifier: &'a str, key: &str) -> Option<&'a str> {
+    let rest = specifier.strip_prefix(key.strip_suffix('/').unwrap_or(key)).filter(|_| !key.is_empty())?;
+    (rest.is_empty() || rest.starts_with('/')).then(|| rest.trim_start_matches('/'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Style::{Posix, Windows};
+    use super::*;
+
+    #[test]
+    fn resolves_posix_paths() {
+        for (folder, path, expected) in [
+            ("/app/src", "./a.graphql", "/app/src/a.graphql"),
+            ("/app/src", "../x//./a", "/app/x/a"),
+            ("/app", "../../../a", "/a"),
+            ("/app", "/other/../a", "/a"),
+            ("/", "a", "/a"),
+            ("/app", r"odd\name", r"/app/odd\name"),
+        ] {
+            assert_eq!(Posix.resolve(folder, path), expected);
+        }
+    }
+
+    #[test]
+    fn resolves_windows_paths() {
+        for (folder, path, expected) in [
+            (r"C:\app\src", "./a.graphql", r"C:\app\src\a.graphql"),
+            (r"C:\app\src", r"..\..\..\a", r"C:\a"),
+            (r"C:\app", "d:/x/a", r"D:\x\a"),
+            (r"C:\app", "/x/a", r"C:\x\a"),
+            (r"C:\app", r"\\?\D:\x\a", r"D:\x\a"),
+            (r"C:\app", r"\\?\UNC\host\share\a", r"\\host\share\a"),
+            (r"C:\app", "//host/share/x/../a", r"\\host\share\a"),
+            (r"\\host\share\app", "../../../a", r"\\host\share\a"),
+            (r"\\host\share\app", r"\a", r"\\host\share\a"),
+            (r"C:\app", "require:a", r"C:\app\require:a"),
+        ] {
+            assert_eq!(Windows.resolve(folder, path), expected);
+        }
+    }
+
+    #[test]
+    fn finds_folders() {
+        assert_eq!(Posix.folder_of("/app/a"), "/app");
+        assert_eq!(Posix.folder_of("/a"), "/");
+        assert_eq!(Windows.folder_of(r"C:\a"), r"C:\");
+        assert_eq!(Windows.folder_of(r"C:\app\a"), r"C:\app");
+        assert_eq!(Windows.folder_of(r"\\host\share\a"), r"\\host\share\");
+    }
+
+    #[test]
+    fn containment_and_aliases_go_by_whole_segments() {
+        assert!(Posix.contains("/app", "/app/a") && Posix.contains("/", "/a"));
+        assert!(!Posix.contains("/app", "/apple/a"));
+        assert!(Windows.contains(r"C:\", r"C:\a") && !Windows.contains(r"C:\app", r"C:\apple\a"));
+        assert_eq!(strip_alias("~/a/b", "~"), Some("a/b"));
+        assert_eq!(strip_alias("@parts/a", "@parts/"), Some("a"));
+        assert_eq!(strip_alias("@parts", "@parts"), Some(""));
+        assert_eq!(strip_alias("@partsx/a", "@parts"), None);
+    }
+}

@@ -1,0 +1,155 @@
+//! Which type definitions the import lines ask for, and which of their fields.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::super::graph::{DefId, Graph, Key, LineId, Space, UnitId, brings};
+use super::super::merge::Fields;
+use super::super::scope::Scope;
+use crate::syntax::import_line::{Form, Import, Item};
+
+pub type Asked<'p> = (DefId, Fields<'p>);
+
+fn fields_of(item: &Item) -> Fields<'_> {
+    match &item.form {
+        Form::Member(member) => Fields::Only(FxHashSet::from_iter([member.as_str()])),
+        _ => Fields::All,
+    }
+}
+
+/// What a line's names, leaving `*` aside, ask of `key`.
+pub fn named_fields<'p>(import: &'p Import, key: Key<'_>) -> Option<Fields<'p>> {
+    import.items.iter().filter(|item| brings(item, key)).map(fields_of).reduce(|mut all, more| {
+        all.add(&more);
+        all
+    })
+}
+
+/// Follows a request for a type through the files that pass it on. It remembers what it has asked of each
+/// file, so many requests together cost no more than the graph for each name.
+#[derive(Default)]
+pub struct Follower<'p> {
+    asked: FxHashMap<(UnitId, Key<'p>), Fields<'p>>,
+}
+
+impl<'p> Follower<'p> {
+    /// The definitions and extensions that this request adds to the earlier ones, in import order.
+    pub fn follow(
+        &mut self,
+        graph: &Graph<'p>,
+        start: UnitId,
+        key: Key<'p>,
+        fields: Fields<'p>,
+    ) -> Vec<Asked<'p>> {
+        let mut found = Vec::new();
+        let mut stack = vec![(start, fields)];
+        while let Some((unit, fields)) = stack.pop() {
+            match self.asked.entry((unit, key)) {
+                Entry::Vacant(first) => _ = first.insert(fields.clone()),
+                Entry::Occupied(mut earlier) => {
+                    if !earlier.get_mut().add(&fields) {
+                        continue;
+                    }
+                }
+            }
+            found.extend(graph.named_in(unit, key).map(|def| (def, fields.clone())));
+            for line in graph.lines_of(unit).iter().rev() {
+                let passed_on =
+                    if line.import.is_whole { Some(Fields::All) } else { named_fields(line.import, key) };
+                stack.extend(passed_on.map(|passed_on| (line.target, passed_on.shared_with(&fields))));
+            }
+        }
+        found
+    }
+}
+
+/// Definitions and extensions that were asked for, by name and in the order of asking.
+#[derive(Default)]
+pub struct Requests<'p> {
+    by_key: FxHashMap<Key<'p>, Vec<Asked<'p>>>,
+    /// For each definition, its last place in its list.
+    places: FxHashMap<DefId, usize>,
+    follower: Follower<'p>,
+    whole_units: FxHashSet<UnitId>,
+}
+
+impl<'p> Requests<'p> {
+    pub fn of(&self, key: Key<'p>) -> &[Asked<'p>] {
+        self.by_key.get(&key).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn fields(&self, graph: &Graph<'p>, def: DefId) -> Option<&Fields<'p>> {
+        Some(&self.of(graph.defs[def].key())[*self.places.get(&def)?].1)
+    }
+
+    pub fn defs(&self) -> impl Iterator<Item = DefId> {
+        self.places.keys().copied()
+    }
+
+    pub fn add(&mut self, graph: &Graph<'p>, (def, fields): Asked<'p>) {
+        let list = self.by_key.entry(graph.defs[def].key()).or_default();
+        match self.places.entry(def) {
+            Entry::Occupied(place) => _ = list[*place.get()].1.add(&fields),
+            Entry::Vacant(place) => {
+                place.insert(list.len());
+                list.push((def, fields));
+            }
+        }
+    }
+
+    /// Like `add`, but fields that are asked for later also come later.
+    pub fn append(&mut self, graph: &Graph<'p>, asked: Asked<'p>) {
+        if self.fields(graph, asked.0) != Some(&Fields::All) {
+            self.places.remove(&asked.0);
+            self.add(graph, asked);
+        }
+    }
+
+    pub fn add_unit(&mut self, graph: &Graph<'p>, unit: UnitId) {
+        if self.whole_units.insert(unit) {
+            let types = graph.units[unit].defs.clone().filter(|def| !graph.defs[*def].space.is_executable());
+            types.for_each(|def| self.add(graph, (def, Fields::All)));
+        }
+    }
+
+    pub fn follow(
+        &mut self,
+        graph: &Graph<'p>,
+        start: UnitId,
+        key: Key<'p>,
+        fields: Fields<'p>,
+    ) -> Vec<Asked<'p>> {
+        self.follower.follow(graph, start, key, fields)
+    }
+
+    /// Adds all that a line asks for. `limited` holds the types that some line takes single fields of.
+    pub fn add_line(
+        &mut self,
+        scope: &Scope<'_, 'p>,
+        graph: &Graph<'p>,
+        id: LineId,
+        limited: &FxHashSet<&str>,
+    ) {
+        let line = &graph.lines[id];
+        if line.import.is_whole {
+            self.add_unit(graph, line.target);
+        }
+        // Most names have one definition, which the scope has already found.
+        let is_plain =
+            |key: Key<'p>| !limited.contains(key.1) && graph.lookup(key).is_none_or(|(_, count)| count == 1);
+        let seeds = scope.seeds[id].iter().filter(|def| !graph.defs[**def].space.is_executable());
+        seeds
+            .filter(|def| is_plain(graph.defs[**def].key()))
+            .for_each(|def| self.add(graph, (*def, Fields::All)));
+        for item in &line.import.items {
+            for key in [Space::Type, Space::Directive].map(|space| (space, item.name.as_str())) {
+                if brings(item, key) && !is_plain(key) {
+                    self.follow(graph, line.target, key, fields_of(item))
+                        .into_iter()
+                        .for_each(|asked| self.add(graph, asked));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! The type-system half of an expansion: what was asked for, and all that it needs.
+
+mod asks;
+mod build;
+mod choose;
+mod needs;
+mod visits;
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{DefId, ENTRY, Graph, Key, Site, Space};
+use super::output::Output;
+use super::report::Report;
+use super::scope::Scope;
+use crate::diagnostic::{Code, Fault};
+use crate::settings::SchemaMode;
+use crate::syntax::Kind;
+use build::Built;
+use choose::{Choice, Chooser};
+
+type SlotId = usize;
+
+/// One name in the schema.
+struct Slot<'p> {
+    key: Key<'p>,
+    choice: Choice<'p>,
+    /// Worked out when the slot is first reached.
+    needs: Option<Vec<SlotId>>,
+    first_reference: Option<Site>,
+    has_implementers: bool,
+}
+
+pub struct Assembly<'a, 'g, 'p> {
+    graph: &'g Graph<'p>,
+    scope: &'a Scope<'g, 'p>,
+    chooser: Chooser<'g, 'p>,
+    slots: Vec<Slot<'p>>,
+    ids: FxHashMap<Key<'p>, SlotId>,
+    /// For each interface, the object definitions and extensions that name it.
+    implementers: FxHashMap<&'p str, Vec<DefId>>,
+}
+
+impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
+    pub fn new(graph: &'g Graph<'p>, scope: &'a Scope<'g, 'p>) -> Self {
+        let mut implementers: FxHashMap<&str, Vec<DefId>> = FxHashMap::default();
+        for def in (0..graph.defs.len()).filter(|def| graph.defs[*def].space == Space::Type) {
+            let node = graph.node(def);
+            let heading = node
+                .children()
+                .take_while(|child| node.kind() == Kind::Object && child.kind() != Kind::FieldDefinition);
+            for interface in heading.filter(|child| child.kind() == Kind::NamedType) {
+                implementers.entry(interface.name()).or_default().push(def);
+            }
+        }
+        Self {
+            graph,
+            scope,
+            chooser: Chooser::new(graph, scope),
+            slots: Vec::new(),
+            ids: FxHashMap::default(),
+            implementers,
+        }
+    }
+
+    /// The definitions that stand where imports put them, among the operations and fragments.
+    pub fn placed_by_imports(&self) -> impl Iterator<Item = DefId> {
+        let is_merging = self.chooser.mode == SchemaMode::Merge;
+        self.chooser.direct.defs().filter(move |def| is_merging || self.graph.defs[*def].unit == ENTRY)
+    }
+
+    /// The whole expansion. `sequence` holds the operations and fragments, and `placed_by_imports`.
+    pub fn finish(
+        mut self,
+        sequence: &[DefId],
+        executable: impl Fn(DefId) -> Option<Output>,
+        report: &mut Report<'_>,
+    ) -> Vec<Output> {
+        let graph = self.graph;
+        let types = sequence.iter().filter(|def| !graph.defs[**def].space.is_executable());
+        let placed: Vec<SlotId> = types.map(|def| self.slot(graph.defs[*def].key())).collect();
+        let (roots, rest) = match self.chooser.mode {
+            SchemaMode::Merge => (Vec::new(), self.traverse(&placed, &placed, |_| false)),
+            SchemaMode::Pick => self.pick(&placed),
+        };
+
+        let mut built: Vec<Option<Built>> = self.slots.iter().map(|_| None).collect();
+        let mut extensions: FxHashMap<DefId, Option<Output>> = FxHashMap::default();
+        let in_order = || roots.iter().chain(&placed).chain(&rest).copied();
+        for id in in_order() {
+            built[id].get_or_insert_with(|| {
+                self.warn_if_undefined(id, report);
+                let mut made = build::build(graph, &self.slots[id].choice, report);
+                extensions.extend(made.extensions.iter_mut().map(|(def, output)| (*def, output.take())));
+                made
+            });
+        }
+
+        let mut outputs = Vec::new();
+        let mut definition = |id: SlotId| built[id].as_mut()?.definition.take();
+        outputs.extend(roots.iter().filter_map(|id| definition(*id)));
+        for &def in sequence {
+            outputs.extend(match graph.defs[def].key() {
+                (space, _) if space.is_executable() => executable(def),
+                _ if graph.node(def).is_extension() => extensions.remove(&def).flatten(),
+                key => definition(self.ids[&key]),
+            });
+        }
+        for mut made in in_order().filter_map(|id| built[id].take()) {
+            outputs.extend(made.definition.take());
+            outputs.extend(made.extensions.iter().filter_map(|(def, _)| extensions.remove(def).flatten()));
+        }
+        outputs
+    }
+
+    /// The roots, and the slots that follow the entry's own. The order is graphql-import's, which looks into
+    /// the types that import lines name before it goes on to what is merely referred to.
+    fn pick(&mut self, own: &[SlotId]) -> (Vec<SlotId>, Vec<SlotId>) {
+        let graph = self.graph;
+        // Each named type, and whether it stays even if nothing refers to it.
+        let mut named: Vec<(Key<'p>, bool)> = Vec::new();
+        for &id in &self.chooser.visits.lines {
+            let mut seeds = self.scope.seeds[id].clone();
+            seeds.sort_unstable();
+            for key in seeds.iter().map(|def| graph.defs[*def].key()).filter(|key| !key.0.is_executable()) {
+                let is_root = self.chooser.is_root(key);
+                named.push((
+                    key,
+                    if is_root {
+                        !self.chooser.direct.of(key).is_empty()
+                    } else {
+                        graph.lines[id].unit == ENTRY
+                    },
+                ));
+            }
+        }
+        // A root that exists only as extensions, as in a federation subgraph.
+        for key in self.chooser.roots.iter().map(|root| (Space::Type, *root)) {
+            if !self.chooser.direct.of(key).is_empty()
+                && graph.named(key).all(|def| graph.node(def).is_extension())
+            {
+                named.push((key, true));
+            }
+        }
+
+        let mut start = own.to_vec();
+        start.extend(named.iter().filter(|(_, stays)| *stays).map(|(key, _)| self.slot(*key)));
+        let roots: Vec<SlotId> =
+            start.iter().copied().filter(|id| self.chooser.is_root(self.slots[*id].key)).collect();
+        let placed = [own, &roots].concat();
+        let referred_to = self.traverse(&start, &placed, |_| false);
+        let mut is_referred_to = vec![false; self.slots.len()];
+        referred_to.iter().for_each(|id| is_referred_to[*id] = true);
+
+        let is_kept = |(key, stays): &(Key<'p>, bool)| {
+            self.ids.get(key).copied().filter(|id| *stays || is_referred_to[*id])
+        };
+        let start: Vec<SlotId> = own.iter().copied().chain(named.iter().filter_map(is_kept)).collect();
+        let rest = self.traverse(&start, &placed, |id| !is_referred_to[id]);
+        (roots, rest)
+    }
+
+    /// What `start` needs beyond `placed`, breadth first. A slot of `start` that is not placed takes its place
+    /// when something refers to it, or on its turn if `stands_alone`.
+    fn traverse(
+        &mut self,
+        start: &[SlotId],
+        placed: &[SlotId],
+        stands_alone: impl Fn(SlotId) -> bool,
+    ) -> Vec<SlotId> {
+        let mut has_place = rustc_hash::FxHashSet::from_iter(placed.iter().copied());
+        let mut is_done = rustc_hash::FxHashSet::default();
+        let mut queue = VecDeque::from_iter(start.iter().copied());
+        let mut rest = Vec::new();
+        while let Some(id) = queue.pop_front() {
+            if !is_done.insert(id) {
+                continue;
+            }
+            rest.extend((stands_alone(id) && has_place.insert(id)).then_some(id));
+            for need in self.needs(id) {
+                // The types of a directive's arguments come before the directive.
+                let is_new_directive =
+                    self.slots[need].key.0 == Space::Directive && !has_place.contains(&need);
+                let arguments = if is_new_directive { self.needs(need) } else { Vec::new() };
+                for next in arguments.into_iter().chain([need]).filter(|next| has_place.insert(*next)) {
+                    rest.push(next);
+                    queue.push_back(next);
+                }
+            }
+        }
+        rest
+    }
+
+    fn slot(&mut self, key: Key<'p>) -> SlotId {
+        *self.ids.entry(key).or_insert_with(|| {
+            let choice = self.chooser.choose(key);
+            self.slots.push(Slot {
+                key,
+                choice,
+                needs: None,
+                first_reference: None,
+                has_implementers: false,
+            });
+            self.slots.len() - 1
+        })
+    }
+
+    fn needs(&mut self, id: SlotId) -> Vec<SlotId> {
+        if let Some(known) = &self.slots[id].needs {
+            return known.clone();
+        }
+        let graph = self.graph;
+        let (mut references, mut units) = (Vec::new(), Vec::new());
+        let Slot { key, choice, .. } = &self.slots[id];
+        for (def, fields) in choice.parts.iter().chain(&choice.extensions) {
+            needs::collect(graph.node(*def), fields, &mut references);
+            units.resize(references.len(), graph.defs[*def].unit);
+        }
+        let is_picking = self.chooser.mode == SchemaMode::Pick;
+        let wants_own_implementers = is_picking || self.chooser.lines_naming.contains_key(key.1);
+
+        let mut needs = Vec::with_capacity(references.len());
+        for (reference, unit) in references.into_iter().zip(units) {
+            let need = self.slot(reference.key);
+            self.slots[need].first_reference.get_or_insert(Site { unit, at: reference.at });
+            needs.push(need);
+            if reference.is_field_type && !is_picking {
+                self.add_implementers(need, &mut needs);
+            }
+        }
+        if wants_own_implementers {
+            self.add_implementers(id, &mut needs);
+        }
+        self.slots[id].needs.insert(needs).clone()
+    }
+
+    /// Only a definition that was chosen counts: a hidden one may implement what the winner does not.
+    fn add_implementers(&mut self, interface: SlotId, needs: &mut Vec<SlotId>) {
+        let (space, name) = self.slots[interface].key;
+        if space != Space::Type || std::mem::replace(&mut self.slots[interface].has_implementers, true) {
+            return;
+        }
+        for def in self.implementers.remove(name).unwrap_or_default() {
+            let key = self.graph.defs[def].key();
+            if !self.chooser.is_root(key) {
+                let id = self.slot(key);
+                let Choice { parts, extensions, .. } = &self.slots[id].choice;
+                needs.extend(parts.iter().chain(extensions).any(|(chosen, _)| *chosen == def).then_some(id));
+            }
+        }
+    }
+
+    /// Directives pass in silence: servers and their plugins define many.
+    fn warn_if_undefined(&self, id: SlotId, report: &mut Report<'_>) {
+        let Slot { key: key @ (Space::Type, name), first_reference: Some(site), .. } = self.slots[id] else {
+            return;
+        };
+        if self.graph.lookup(key).is_none() {
+            let types = self.graph.defs.iter().filter(|def| def.space == Space::Type).map(|def| def.name);
+            let suggestion = report.suggest(name, types.chain(["String", "Int", "Float", "Boolean", "ID"]));
+            let cure = format!("{suggestion}Import the file that defines it, unless the server adds it.");
+            report.warning(
+                site,
+                &Fault::new(Code::Undefined, format!("No loaded file defines the type \"{name}\"."), cure),
+                None,
+            );
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Spreads one call's work over the cores. The threads end with the call, so nothing outlives a worker's unload.
+
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+
+/// Enough for the deepest tree that the nesting limit lets through, in a debug build too.
+const STACK_BYTES: usize = 4 << 20;
+
+/// Maps `items` in order. A thread is started only for each `per_thread` items, since starting one costs about
+/// as much as reading five files.
+pub fn map<T: Sync, R: Send>(items: &[T], per_thread: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let wanted = items.len() / per_thread;
+    if wanted < 2 || *CORES < 2 {
+        return items.iter().map(work).collect();
+    }
+    let chunk_len = per_thread.div_ceil(4);
+    let next = AtomicUsize::new(0);
+    let drain = || {
+        let mut done: Vec<(usize, Vec<R>)> = Vec::new();
+        loop {
+            let start = next.fetch_add(chunk_len, Ordering::Relaxed);
+            let Some(rest) = items.get(start..) else { return done };
+            done.push((start, rest.iter().take(chunk_len).map(&work).collect()));
+        }
+    };
+    let mut chunks = thread::scope(|scope| {
+        // A thread that cannot be started leaves its share to the others.
+        let spawn = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, drain).ok();
+        let others: Vec<_> = (1..wanted.min(*CORES)).filter_map(spawn).collect();
+        let mut chunks = drain();
+        for other in others {
+            chunks.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        chunks
+    });
+    chunks.sort_unstable_by_key(|chunk| chunk.0);
+    chunks.into_iter().flat_map(|chunk| chunk.1).collect()
+}

@@ -1,0 +1,68 @@
+//! What one call asks for. `lib/core/settings.ts` checks the values and writes them as JSON.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::syntax::DEFAULT_NESTING;
+
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum OnConflict {
+    #[default]
+    Error,
+    First,
+    Rename,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum SchemaMode {
+    Pick,
+    Merge,
+}
+
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Content {
+    #[default]
+    Mixed,
+    /// Type definitions are refused.
+    Executable,
+    /// Operations and fragments are left out.
+    Schema,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Limits {
+    pub file_bytes: u32,
+    pub nesting: u32,
+    pub files: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { file_bytes: 64 << 20, nesting: DEFAULT_NESTING, files: 100_000 }
+    }
+}
+
+#[derive(Debug, Default, Clone, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Settings {
+    /// Where relative paths start.
+    pub cwd: String,
+    pub alias: BTreeMap<String, String>,
+    pub tsconfig: Option<String>,
+    pub root: Option<String>,
+    pub prune: bool,
+    pub on_conflict: OnConflict,
+    pub schema_mode: Option<SchemaMode>,
+    pub strict: bool,
+    pub limits: Limits,
+    pub content: Content,
+    /// In-memory files. With these, an entry may also be one of the keys, or SDL text.
+    pub schemas: Option<BTreeMap<String, String>>,
+    pub no_tree: bool,
+    pub no_text: bool,
+}
