@@ -1,0 +1,69 @@
+// Expands one file for a host. A failure is returned rather than thrown, because its files must be watched too.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Outcome } from '../core/outcome.js';
+import { type Entry, type Job, runSync, runWithResolver } from '../core/run.js';
+import type { Diagnostic, Resolved, Resolver } from '../core/types.js';
+import { type Contents, contentsOf } from './module/contents.js';
+import type { HostOptions } from './options.js';
+import { isFile, isForHost } from './resolve.js';
+
+export interface Compiled {
+  /** The files to watch, besides the entry. */
+  dependencies: string[];
+  /** Paths where a new file would change the result. */
+  missing: string[];
+  failed: boolean;
+  /** Hands the warnings to `options.onWarning` or else to `warn`, or throws the error. */
+  finish(warn: (warning: Diagnostic) => void): Contents;
+}
+
+export type SyncResolver = (from: string, to: string) => Resolved;
+
+/**
+ * The host's text is used, since another plugin may have changed it. Hosts decode as UTF-8, though,
+ * so at a sign of any other encoding the core reads the bytes itself.
+ */
+export function entryOf(path: string, source: string): Entry {
+  const isMisread = source.includes('\uFFFD') || source.includes('\0');
+  return isMisread && isFile(path) ? path : { path, source };
+}
+
+function jobFor(entries: Entry[], options: HostOptions, resolver: Resolver | undefined): Job {
+  return {
+    entries,
+    options: { ...options, onConflict: options.onConflict ?? 'first', noLocation: true, resolver },
+    task: { noText: !wantsText(options) },
+  };
+}
+
+const wantsText = (options: HostOptions): boolean => options.output === 'string' || !options.noLocation;
+
+function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
+  return {
+    dependencies: options.tsconfig ? [...outcome.dependencies, resolve(options.tsconfig)] : outcome.dependencies,
+    // A folder can stand where a file was looked for, and watchers would follow all that is in it.
+    missing: outcome.missing.filter((path) => !existsSync(path)),
+    failed: outcome.errors.length > 0,
+    finish(warn) {
+      outcome.settle({ onWarning: options.onWarning ?? warn });
+      return contentsOf(outcome, { text: wantsText(options), trees: options.output !== 'string' });
+    },
+  };
+}
+
+/** An import goes to the user's resolver, then to the host's unless it is relative, then to the core's rules. */
+export async function compile(entry: Entry, options: HostOptions, host: Resolver): Promise<Compiled> {
+  const own = options.resolver;
+  const askHost: Resolver = (from, to) => (isForHost(to) ? host(from, to) : undefined);
+  const resolver: Resolver = own ? async (from, to) => (await own(from, to)) ?? askHost(from, to) : askHost;
+  const [outcome] = await runWithResolver(jobFor([entry], options, resolver), resolver);
+  return compiledFrom(outcome, options);
+}
+
+/** For hosts that cannot wait. Here `host` is asked about relative paths too. */
+export function compileSync(entries: Entry[], options: HostOptions, host?: SyncResolver): Compiled[] {
+  const own = options.resolver;
+  const resolver: Resolver | undefined = own && host ? (from, to) => own(from, to) ?? host(from, to) : (own ?? host);
+  return runSync(jobFor(entries, options, resolver)).map((outcome) => compiledFrom(outcome, options));
+}

@@ -1,0 +1,52 @@
+// What the module of one GraphQL file holds, whatever the host and the format.
+import type { DefinitionNode, SelectionSetNode } from 'graphql';
+import type { Outcome } from '../../core/outcome.js';
+import { minifyDefinitions } from './minify.js';
+import type { NamedExport } from './runtime.js';
+
+export interface Contents {
+  /** The minified text of each definition. */
+  texts: string[];
+  /** The tree of each definition, unless only text is wanted. */
+  trees: DefinitionNode[] | undefined;
+  /** Operations come first, so that the first export of a name is the one to keep. */
+  named: NamedExport[];
+}
+
+function collectSpreads(set: SelectionSetNode | undefined, names: string[]): string[] {
+  for (const selection of set?.selections ?? []) {
+    if (selection.kind === 'FragmentSpread') names.push(selection.name.value);
+    else collectSpreads(selection.selectionSet, names);
+  }
+  return names;
+}
+
+/** Each of the first `own` operations and fragments, then the fragments that it reaches, breadth first. */
+function namedExports(definitions: DefinitionNode[], own: number): NamedExport[] {
+  const fragments = new Map<string, number>();
+  const spreads: string[][] = [];
+  const named: NamedExport[] = [];
+  let executables = 0;
+  definitions.forEach((node, index) => {
+    if (node.kind !== 'OperationDefinition' && node.kind !== 'FragmentDefinition') return;
+    const isOperation = node.kind === 'OperationDefinition';
+    spreads[index] = collectSpreads(node.selectionSet, []);
+    if (!isOperation) fragments.set(node.name.value, index);
+    if (executables++ < own && node.name) named.push([node.name.value, isOperation ? 1 : 0, [index]]);
+  });
+  for (const entry of named) {
+    const reach = new Set(entry[2]);
+    for (const index of reach) for (const name of spreads[index]) reach.add(fragments.get(name) ?? index);
+    entry[2] = [...reach];
+  }
+  return named.sort((a, b) => b[1] - a[1]);
+}
+
+export function contentsOf(outcome: Outcome, wanted: { text: boolean; trees: boolean }): Contents {
+  const definitions = outcome.definitions();
+  return {
+    texts: wanted.text ? minifyDefinitions(outcome.text()) : definitions.map(() => ''),
+    trees: wanted.trees ? definitions : undefined,
+    named: namedExports(definitions, outcome.ownExecutables),
+  };
+}

@@ -1,0 +1,46 @@
+// The loader for webpack 5 and Rspack.
+import { dirname } from 'node:path';
+import type { LoaderContext } from 'webpack';
+import { GraphQLImportError } from '../core/errors.js';
+import { compile, entryOf } from './compile.js';
+import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
+import { checkHostOptions, type HostOptions } from './options.js';
+import { answer, EXTENSIONS } from './resolve.js';
+
+/** One object for all modules: webpack keeps a resolver for each that it is given. */
+const RESOLVE_OPTIONS = { extensions: EXTENSIONS, fullySpecified: false };
+
+/** An unescaped `#` or `?` starts a suffix. webpack escapes with a null character, and Rspack with a zero-width space. */
+const filePart = (resource: string): string =>
+  resource.replace(/(?<![\0\u200B])[?#].*/s, '').replace(/[\0\u200B](?=[?#])/g, '');
+
+/** webpack prints an error's stack, which says nothing about a fault in a GraphQL file. */
+const withoutStack = <T extends Error>(error: T): T => Object.assign(error, { stack: '', hideStack: true });
+
+async function loader(this: LoaderContext<loader.Options>, source: string): Promise<string> {
+  const options = this.getOptions();
+  checkHostOptions(options);
+  // The host's resolver adds what it looked at to the module's dependencies.
+  const compiled = await compile(entryOf(this.resourcePath, source), options, async (from, to) => {
+    const found = await this.getResolve(RESOLVE_OPTIONS)(dirname(from), to)?.catch(() => undefined);
+    return answer(found && filePart(found), to);
+  });
+  for (const file of compiled.dependencies) this.addDependency(file);
+  for (const file of compiled.missing) this.addMissingDependency(file);
+  try {
+    const contents = compiled.finish((warning) => this.emitWarning(withoutStack(new Error(warning.message))));
+    const runtimeId = this.utils.contextify(this.context ?? this.rootContext, RUNTIME_FILE);
+    return options.esModule ? emitEsModule(contents, runtimeId) : emitCommonJs(contents, runtimeId);
+  } catch (error) {
+    throw error instanceof GraphQLImportError ? withoutStack(error) : error;
+  }
+}
+
+declare namespace loader {
+  interface Options extends HostOptions {
+    /** Emit an ES module, whose unused exports are shaken out. Default: CommonJS. */
+    esModule?: boolean;
+  }
+}
+
+export = loader;
