@@ -1,0 +1,64 @@
+// The example app in Chromium. Run by `npm run test:browser`; CHROMIUM names a browser that is not on the PATH.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+const { chromium } = require('playwright-core');
+const { app, change, eventually, installed, link, REPOSITORY } = require('./support.js');
+
+const EXAMPLE = path.join(REPOSITORY, 'examples/vite-apollo');
+
+/** The browser can reach nothing but the dev server. */
+const FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+
+function findChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const places = names.flatMap((name) =>
+    process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
+  );
+  const found = process.env.CHROMIUM ?? places.find((place) => fs.existsSync(place));
+  assert.ok(found, 'Chromium is not on the PATH. Install it, or set CHROMIUM to its executable.');
+  return found;
+}
+
+/** A copy that the test may edit. */
+function installExample() {
+  const root = app({});
+  fs.cpSync(EXAMPLE, root, { recursive: true, filter: (file) => path.basename(file) !== 'node_modules' });
+  const { dependencies, devDependencies } = require(path.join(EXAMPLE, 'package.json'));
+  for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
+    if (name !== 'graphql-import-native') link(installed(name), path.join(root, 'node_modules', name));
+  }
+  return root;
+}
+
+test('the example shows a field that is added to a fragment, and an error until it is mended', async (t) => {
+  const root = installExample();
+  const { createServer } = await import('vite');
+  const server = await createServer({ root, logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } });
+  t.after(() => server.close());
+  await server.listen();
+  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+
+  const save = (fields) => change(root, { 'src/boat.graphql': `fragment Boat on Boat {\n  ${fields}\n}\n` });
+  const showsRow = (cells) => async () =>
+    assert.deepEqual(await page.locator('tr:last-child td').allTextContents(), cells);
+  const overlay = page.locator('vite-error-overlay .message-body');
+  const showsError = async () => assert.match((await overlay.allTextContents()).join(), /boat\.graphql:2:9[\s\S]*\^/);
+
+  await page.goto(server.resolvedUrls.local[0]);
+  await eventually(showsRow(['2', 'Pequod']));
+  await page.evaluate(() => Object.assign(window, { isFirstLoad: true }));
+
+  save('id name captain');
+  await eventually(showsRow(['2', 'Pequod', 'Ahab']), () => save('id name captain'));
+  assert.equal(await page.evaluate(() => window.isFirstLoad), true, 'the page was reloaded');
+
+  save('id(id:)');
+  await eventually(showsError);
+  save('id length');
+  await eventually(showsRow(['2', '32.5']), () => save('id length'));
+  assert.equal(await overlay.count(), 0);
+});

@@ -1,0 +1,53 @@
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const project = require('./project.js');
+const { app, documented, node, succeed } = require('./support.js');
+
+const REGISTER = 'graphql-import-native/register';
+const entries = Object.entries(project.ENTRIES);
+const PROJECT = JSON.stringify(require.resolve('./project.js'));
+
+test("the documented commands give the shared project's documents", async () => {
+  const root = project.sharedProject({
+    'server.js': `const modules = { ${entries.map(([name, file]) => `${name}: require('./src/${file}')`)} };
+      require(${PROJECT}).assertModules(__dirname, modules, { isCommonJs: true });
+      console.log('checked');`,
+    'server.mjs': `${entries.map(([name, file]) => `import * as ${name} from './src/${file}';`).join('\n')}
+      import { createRequire } from 'node:module';
+      createRequire(import.meta.url)(${PROJECT}).assertModules(process.cwd(), { ${entries.map(([name]) => name)} });
+      console.log('checked');`,
+  });
+  project.linkAlias(root);
+  const commands = documented('Starting Node')['Starting Node'].trim().split(/\r?\n/);
+  assert.equal(commands.length, 2);
+  for (const command of commands) assert.equal((await succeed(root, command.split(' ').slice(1))).output, 'checked\n');
+});
+
+for (const flag of ['-r', '--import']) {
+  test(`${flag} serves require and import, in workers too`, async () => {
+    const root = app({
+      'a.gqls': 'scalar A',
+      'main.js': `const { isMainThread, Worker } = require('node:worker_threads');
+        import('./a.gqls').then((module) => {
+          console.log(module.default.kind, require('./a.gqls').kind);
+          if (isMainThread) new Worker(__filename);
+        });`,
+    });
+    assert.equal((await succeed(root, [flag, REGISTER, 'main.js'])).output, 'Document Document\n'.repeat(2));
+  });
+}
+
+for (const load of ['require', 'import']) {
+  test(`${load} throws a located error, and a warning is a process warning`, async () => {
+    const main = { 'main.js': `${load}('./src/query.graphql');` };
+    const broken = await node(app({ ...project.CHAIN, ...main, 'src/inner.gql': '\n{ ! }' }), [
+      '-r',
+      REGISTER,
+      'main.js',
+    ]);
+    assert.equal(broken.status, 1);
+    assert.match(broken.stderr, /inner\.gql:2:3[\s\S]*\^/);
+    const { stderr } = await succeed(app({ ...project.UNDEFINED_SPREAD, ...main }), ['-r', REGISTER, 'main.js']);
+    assert.match(stderr, /\[UNDEFINED\] GraphQLImportWarning: .*inner\.gql:2/);
+  });
+}

@@ -1,0 +1,109 @@
+const assert = require('node:assert/strict');
+const path = require('node:path');
+const { test } = require('node:test');
+const { rollup, watch } = require('rollup');
+const graphql = require('graphql-import-native/rollup');
+const project = require('./project.js');
+const { app, change, documented, follow, importFresh, installed, succeed } = require('./support.js');
+
+const aliasPlugin = (root) => ({
+  name: 'alias',
+  resolveId: (id) => (id.startsWith('~/') ? path.join(root, 'src', id.slice(2)) : null),
+});
+
+function settingsFor(root, options, ...plugins) {
+  return {
+    input: path.join(root, 'src/app.js'),
+    output: { file: path.join(root, 'dist/app.mjs') },
+    plugins: [aliasPlugin(root), graphql(options), ...plugins],
+  };
+}
+
+async function build(settings) {
+  const bundle = await rollup(settings);
+  const { output } = await bundle.write(settings.output);
+  return { code: output[0].code, cache: bundle.cache, module: await importFresh(settings.output.file) };
+}
+
+test("the documented config gives the shared project's documents", async () => {
+  const root = project.sharedProject(documented('rollup.config.mjs'));
+  await succeed(root, [installed('rollup/dist/bin/rollup'), '--config', '--failAfterWarnings']);
+  project.assertModules(root, await importFresh(path.join(root, 'dist/app.mjs')));
+  project.assertPortable(root, path.join(root, 'dist/app.mjs'));
+});
+
+test("asks other plugins' resolvers, and never takes a script for an answer", async () => {
+  const root = project.sharedProject();
+  const scripts = {
+    name: 'scripts',
+    resolveId: (id) => (id === 'fleet/flag.graphql' ? `${root}/src/parts/User.js` : null),
+  };
+  project.assertModules(root, (await build(settingsFor(root, {}, scripts))).module);
+});
+
+for (const output of ['document', 'string']) {
+  test(`shakes out unused exports (${output})`, async () => {
+    project.assertShaken((await build(settingsFor(app(project.SHAKEN), { output }))).code);
+  });
+}
+
+test('include and exclude leave other files to other plugins', async () => {
+  const root = app({
+    'src/app.js': "export { default as a } from './a.graphql'; export { default as b } from './raw/b.GQL';",
+    'src/a.graphql': '{ a }',
+    'src/raw/b.GQL': '{ b }',
+  });
+  const text = { name: 'text', transform: (code) => (code.startsWith('{') ? 'export default "left";' : null) };
+  const kinds = async (options) => {
+    const { a, b } = (await build(settingsFor(root, options, text))).module;
+    return [a.kind ?? a, b.kind ?? b];
+  };
+  assert.deepEqual(await kinds({}), ['Document', 'Document']);
+  assert.deepEqual(await kinds({ exclude: '**/raw/**' }), ['Document', 'left']);
+  assert.deepEqual(await kinds({ include: [/raw/, '**/*.js'] }), ['left', 'Document']);
+});
+
+test('expands the text that earlier plugins made, and passes the expansion options on', async () => {
+  const root = app({ ...project.CHAIN, 'src/outer.graphql': 'fragment Outer on T { a }\nfragment Idle on T { b }' });
+  const resolver = (_from, to) =>
+    to === 'made' ? { path: '/made.graphql', source: 'fragment M on T { m }' } : undefined;
+  const settings = settingsFor(root, { prune: true, noLocation: true, resolver });
+  const transform = (code, id) => (id.endsWith('.graphql') ? `#import "made"\n${code} query Added { ...M }` : null);
+  settings.plugins.unshift({ name: 'earlier', transform });
+  const document = (await build(settings)).module.default;
+  assert.deepEqual(project.namesIn(document), ['Q', 'Added', 'M', 'Outer']);
+  assert.deepEqual(Object.keys(document), ['kind', 'definitions']);
+});
+
+test('keeps the first of two namesakes with a located warning, unless onConflict says otherwise', async () => {
+  const root = app({ ...project.CHAIN, 'src/query.graphql': '#import "./inner"\nfragment Inner on T { own }' });
+  const logs = [];
+  const { module } = await build({ ...settingsFor(root), onwarn: (log) => logs.push(log) });
+  assert.equal(project.fieldOf(module.default), 'own');
+  assert.deepEqual(
+    logs.map(({ pluginCode, loc }) => [pluginCode, path.basename(loc.file), loc.line]),
+    [['CONFLICT', 'inner.gql', 1]],
+  );
+  await assert.rejects(build(settingsFor(root, { onConflict: 'error' })), { pluginCode: 'CONFLICT' });
+});
+
+test('a cache handed to the next build does not hide an edited fragment', async () => {
+  const root = app(project.CHAIN);
+  const { cache } = await build(settingsFor(root));
+  change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
+  assert.equal(project.fieldOf((await build({ ...settingsFor(root), cache })).module.default), 'edited');
+});
+
+test('watch mode follows edited, new and deleted files, and recovers from errors', async (t) => {
+  const root = app(project.CHAIN);
+  const settings = settingsFor(root);
+  const watcher = watch(settings);
+  t.after(() => watcher.close());
+  let latest;
+  watcher.on('event', async ({ code, error, result }) => {
+    if (code === 'ERROR') latest = error.message;
+    if (code === 'BUNDLE_END') latest = project.fieldOf((await importFresh(settings.output.file)).default);
+    await result?.close();
+  });
+  await follow(root, project.STORY, () => latest);
+});
