@@ -78,7 +78,7 @@ function defineShapes(): void {
   defineWithExtension('InputObjectType', Flat.InputObject, 'name! directives fields');
 }
 
-/** Above anything the nesting limit lets through. It ends the walk of a tree that contains itself. */
+/** Ends the walk of a tree that contains itself. The core then refuses what was written, for its depth. */
 const MAX_DEPTH = 4100;
 
 function flagOf(node: AnyNode, shape: Shape): number {
@@ -100,42 +100,26 @@ function flagOf(node: AnyNode, shape: Shape): number {
 const hasText = (flat: Flat): boolean =>
   flat === Flat.Name || (flat >= Flat.Int && flat <= Flat.String) || flat === Flat.EnumValue;
 
-class Encoder {
-  readonly words: number[] = [];
-  cooked = '';
-  /** Past `MAX_DEPTH` nothing more is written, and the core refuses what there is for its depth. */
-  #tooDeep = false;
+function shapeOf(node: AnyNode, isDefinition: boolean): Shape {
+  const shape = shapes.get(node?.kind);
+  if (shape && isDefinition === (shape.flat > Flat.Document && shape.flat <= Flat.DirectiveDefinition)) return shape;
+  throw new TypeError(`The DocumentNode holds something that does not belong there (kind: ${node?.kind}).`);
+}
 
-  constructor(private readonly source: Source | undefined) {}
-
-  /** A node from another source, or with no `loc`, is placed at `parentStart`. */
-  write(node: AnyNode, parentStart: number, depth: number): void {
-    const shape = shapes.get(node?.kind);
-    if (!shape)
-      throw new TypeError(`The DocumentNode holds something that is not a GraphQL node (kind: ${node?.kind}).`);
-    const { words } = this;
-    const at = words.length;
-    const loc = node.loc?.source === this.source ? node.loc : undefined;
-    const start = loc?.start ?? parentStart;
-    words.push(shape.flat | (flagOf(node, shape) << Tag.FlagShift), start, loc?.end ?? start, 1);
-
-    if (hasText(shape.flat)) {
-      const from = this.cooked.length;
-      this.cooked += node.value;
-      words.push(Flat.Cooked, from, this.cooked.length, 1);
-    }
-    this.#tooDeep ||= depth > MAX_DEPTH;
-    for (const key of shape.keys) {
-      const child = node[key] as AnyNode | AnyNode[] | undefined;
-      if (this.#tooDeep) break;
-      if (Array.isArray(child)) for (const item of child) this.write(item, start, depth + 1);
-      else if (child != null) this.write(child, start, depth + 1);
-      else if (shape.required.includes(key))
-        throw new TypeError(`The DocumentNode holds a ${node.kind} with no "${key}".`);
-    }
-    words[at + Word.Size] = (words.length - at) / Word.PerNode;
+/** Pushes the last child first. */
+function pushChildren(node: AnyNode, shape: Shape, stack: unknown[]): void {
+  for (let k = shape.keys.length - 1; k >= 0; k--) {
+    const key = shape.keys[k];
+    const child = node[key];
+    if (Array.isArray(child)) for (let i = child.length - 1; i >= 0; i--) stack.push(child[i]);
+    else if (child != null) stack.push(child);
+    else if (shape.required.includes(key))
+      throw new TypeError(`The DocumentNode holds a ${node.kind} with no "${key}".`);
   }
 }
+
+/** On the stack of nodes to write, it marks the end of the innermost open node. */
+const CLOSE = Symbol('close');
 
 export function isDocument(value: unknown): value is DocumentNode {
   const document = value as DocumentNode | undefined;
@@ -144,7 +128,36 @@ export function isDocument(value: unknown): value is DocumentNode {
 
 export function encodeDocument(document: DocumentNode): { words: Uint32Array; cooked: string } {
   if (shapes.size === 0) defineShapes();
-  const encoder = new Encoder(document.loc?.source);
-  encoder.write(document as unknown as AnyNode, 0, 0);
-  return { words: new Uint32Array(encoder.words), cooked: encoder.cooked };
+  const source = document.loc?.source;
+  const words: number[] = [];
+  const open: number[] = [];
+  const stack: unknown[] = [document];
+  let cooked = '';
+  let isTooDeep = false;
+  while (stack.length > 0) {
+    const node = stack.pop() as AnyNode | typeof CLOSE;
+    if (node === CLOSE) {
+      const at = open.pop() as number;
+      words[at + Word.Size] = (words.length - at) / Word.PerNode;
+      continue;
+    }
+    isTooDeep ||= open.length > MAX_DEPTH;
+    if (isTooDeep) continue;
+
+    const shape = shapeOf(node, open.length === 1);
+    // A node from another source, or with no `loc`, stands where its parent starts.
+    const loc = node.loc?.source === source ? node.loc : undefined;
+    const start = loc?.start ?? (open.length > 0 ? words[open[open.length - 1] + Word.Start] : 0);
+    open.push(words.length);
+    stack.push(CLOSE);
+    words.push(shape.flat | (flagOf(node, shape) << Tag.FlagShift), start, loc?.end ?? start, 1);
+    if (hasText(shape.flat)) {
+      const from = cooked.length;
+      cooked += node.value;
+      words.push(Flat.Cooked, from, cooked.length, 1);
+    } else {
+      pushChildren(node, shape, stack);
+    }
+  }
+  return { words: new Uint32Array(words), cooked };
 }

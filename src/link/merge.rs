@@ -85,6 +85,11 @@ pub fn member_name(member: Node<'_>) -> &str {
     if member.kind() == Kind::OperationType { member.operation() } else { member.name() }
 }
 
+/// What messages call a definition or a member.
+pub fn title(node: Node<'_>) -> &str {
+    if node.kind() == Kind::Schema { "schema" } else { member_name(node) }
+}
+
 /// Everything keeps the order in which it is first seen. Of descriptions and default values the first stays,
 /// and of two types that differ only in `!`, the `!`. The result is an extension only if every part is one.
 pub fn merge<'a>(parts: &'a [Part<'a>]) -> Result<Draft, Clash<'a>> {
@@ -152,7 +157,7 @@ impl<'a> Merger<'a> {
             kind == Kind::DirectiveDefinition && pieces.iter().any(|piece| piece.node.flag() == 1);
         let record = Record { flag: first.node.flag() | u8::from(is_repeatable), ..first.node.record() };
         let opened = self.draft.open(record, self.parts[first.part].origin);
-        self.path.push(if kind == Kind::Schema { "schema" } else { member_name(first.node) });
+        self.path.push(title(first.node));
 
         self.copy(below(pieces, |node| node.description().into_iter()).first());
         self.copy(below(&[*first], |node| node.all(Kind::Name)).first());

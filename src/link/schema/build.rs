@@ -3,13 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::graph::{DefId, Graph, Site};
-use super::super::merge::{Clash, Fields, Part, Piece, kind_clash, member_name, members, merge, type_clash};
+use super::super::merge::{
+    Clash, Fields, Part, Piece, kind_clash, member_name, members, merge, title, type_clash,
+};
 use super::super::output::Output;
 use super::super::report::Report;
 use super::asks::Asked;
 use super::choose::Choice;
 use crate::diagnostic::{Code, Fault};
-use crate::syntax::{Node, print};
+use crate::syntax::{Kind, Node, print};
 
 #[derive(Default)]
 pub struct Built {
@@ -54,8 +56,10 @@ fn extend<'p>(
         for member in members(node).filter(|member| fields.admits(*member)) {
             let (name, piece) = (member_name(member), Piece { part, node: member });
             let first = *known.entry(name).or_insert(piece);
-            if first.part == part || !first.node.same_as(member) {
-                clash = clash.or_else(|| type_clash(&[graph.defs[*def].name, name], first, piece));
+            if first.part == part {
+                added.insert(name);
+            } else if !first.node.same_as(member) {
+                clash = clash.or_else(|| type_clash(&[title(node), name], first, piece));
                 added.insert(name);
             }
         }
@@ -66,7 +70,8 @@ fn extend<'p>(
         let heading = heading_of(node);
         let adds_heading = !heading.is_empty() && known_headings.insert(heading);
         if adds_heading || !added.is_empty() {
-            let fields = if added.len() == members(node).count() { Fields::All } else { Fields::Only(added) };
+            let is_complete = members(node).all(|member| added.contains(member_name(member)));
+            let fields = if is_complete { Fields::All } else { Fields::Only(added) };
             outputs.push((*def, join(graph, &[(*def, fields)], report)));
         }
     }
@@ -82,7 +87,7 @@ fn heading_of(extension: Node<'_>) -> Vec<String> {
 
 fn report_clash(graph: &Graph<'_>, parts: &[Asked<'_>], clash: Clash<'_>, report: &mut Report<'_>) {
     let site = |piece: Piece<'_>| {
-        let name = piece.node.first(crate::syntax::Kind::Name).unwrap_or(piece.node);
+        let name = piece.node.first(Kind::Name).unwrap_or(piece.node);
         Site { unit: graph.defs[parts[piece.part].0].unit, at: name.start() }
     };
     let fault = Fault::new(Code::Conflict, clash.what, "Make the two agree, or rename one.");

@@ -3,12 +3,14 @@
 mod asks;
 mod build;
 mod choose;
+mod named;
 mod needs;
 mod visits;
 
 use std::collections::VecDeque;
+use std::mem::replace;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{DefId, ENTRY, Graph, Key, Site, Space};
 use super::output::Output;
@@ -19,6 +21,7 @@ use crate::settings::SchemaMode;
 use crate::syntax::Kind;
 use build::Built;
 use choose::{Choice, Chooser};
+use named::named_types;
 
 type SlotId = usize;
 
@@ -117,47 +120,21 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
     /// The roots, and the slots that follow the entry's own. The order is graphql-import's, which looks into
     /// the types that import lines name before it goes on to what is merely referred to.
     fn pick(&mut self, own: &[SlotId]) -> (Vec<SlotId>, Vec<SlotId>) {
-        let graph = self.graph;
-        // Each named type, and whether it stays even if nothing refers to it.
-        let mut named: Vec<(Key<'p>, bool)> = Vec::new();
-        for &id in &self.chooser.visits.lines {
-            let mut seeds = self.scope.seeds[id].clone();
-            seeds.sort_unstable();
-            for key in seeds.iter().map(|def| graph.defs[*def].key()).filter(|key| !key.0.is_executable()) {
-                let is_root = self.chooser.is_root(key);
-                named.push((
-                    key,
-                    if is_root {
-                        !self.chooser.direct.of(key).is_empty()
-                    } else {
-                        graph.lines[id].unit == ENTRY
-                    },
-                ));
-            }
-        }
-        // A root that exists only as extensions, as in a federation subgraph.
-        for key in self.chooser.roots.iter().map(|root| (Space::Type, *root)) {
-            if !self.chooser.direct.of(key).is_empty()
-                && graph.named(key).all(|def| graph.node(def).is_extension())
-            {
-                named.push((key, true));
-            }
-        }
-
+        let named = named_types(self.graph, self.scope, &self.chooser);
         let mut start = own.to_vec();
-        start.extend(named.iter().filter(|(_, stays)| *stays).map(|(key, _)| self.slot(*key)));
+        start.extend(named.iter().filter(|named| named.stays).map(|named| self.slot(named.key)));
         let roots: Vec<SlotId> =
             start.iter().copied().filter(|id| self.chooser.is_root(self.slots[*id].key)).collect();
         let placed = [own, &roots].concat();
-        let referred_to = self.traverse(&start, &placed, |_| false);
-        let mut is_referred_to = vec![false; self.slots.len()];
-        referred_to.iter().for_each(|id| is_referred_to[*id] = true);
+        let mut kept = FxHashSet::from_iter(self.traverse(&start, &placed, |_| false));
+        kept.extend(start);
 
-        let is_kept = |(key, stays): &(Key<'p>, bool)| {
-            self.ids.get(key).copied().filter(|id| *stays || is_referred_to[*id])
-        };
-        let start: Vec<SlotId> = own.iter().copied().chain(named.iter().filter_map(is_kept)).collect();
-        let rest = self.traverse(&start, &placed, |id| !is_referred_to[id]);
+        // The further passes only order what the first has kept.
+        let start: Vec<SlotId> =
+            own.iter().copied().chain(named.iter().map(|named| self.slot(named.key))).collect();
+        let referred_to = FxHashSet::from_iter(self.traverse(&start, &placed, |_| false));
+        let mut rest = self.traverse(&start, &placed, |id| !referred_to.contains(&id));
+        rest.retain(|id| kept.contains(id));
         (roots, rest)
     }
 
@@ -169,17 +146,19 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         placed: &[SlotId],
         stands_alone: impl Fn(SlotId) -> bool,
     ) -> Vec<SlotId> {
-        let mut has_place = rustc_hash::FxHashSet::from_iter(placed.iter().copied());
-        let mut is_done = rustc_hash::FxHashSet::default();
+        let mut has_place = FxHashSet::from_iter(placed.iter().copied());
+        let mut is_done = FxHashSet::default();
         let mut queue = VecDeque::from_iter(start.iter().copied());
+        // The types of a directive's arguments come just before its first use, or else last.
+        let mut directives = VecDeque::new();
         let mut rest = Vec::new();
-        while let Some(id) = queue.pop_front() {
-            if !is_done.insert(id) {
+        while let Some(id) = queue.pop_front().or_else(|| directives.pop_front()) {
+            rest.extend((stands_alone(id) && has_place.insert(id)).then_some(id));
+            if self.slots[id].key.0 == Space::Directive && !queue.is_empty() {
+                directives.push_back(id);
                 continue;
             }
-            rest.extend((stands_alone(id) && has_place.insert(id)).then_some(id));
-            for need in self.needs(id) {
-                // The types of a directive's arguments come before the directive.
+            for need in if is_done.insert(id) { self.needs(id) } else { Vec::new() } {
                 let is_new_directive =
                     self.slots[need].key.0 == Space::Directive && !has_place.contains(&need);
                 let arguments = if is_new_directive { self.needs(need) } else { Vec::new() };
@@ -238,7 +217,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
     /// Only a definition that was chosen counts: a hidden one may implement what the winner does not.
     fn add_implementers(&mut self, interface: SlotId, needs: &mut Vec<SlotId>) {
         let (space, name) = self.slots[interface].key;
-        if space != Space::Type || std::mem::replace(&mut self.slots[interface].has_implementers, true) {
+        if space != Space::Type || replace(&mut self.slots[interface].has_implementers, true) {
             return;
         }
         for def in self.implementers.remove(name).unwrap_or_default() {
