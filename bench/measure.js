@@ -7,7 +7,7 @@ async function time(work) {
 }
 
 function printRow(name, figure) {
-  console.log(`  ${name.padEnd(64)} ${figure}`);
+  console.log(`  ${name.padEnd(72)} ${figure}`);
 }
 
 /**

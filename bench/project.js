@@ -68,4 +68,6 @@ function corpusProject(folder, aliases) {
   };
 }
 
-module.exports = { corpusProject, generatedProject };
+const GITHUB_SCHEMA = path.join(__dirname, '../node_modules/@octokit/graphql-schema/schema.graphql');
+
+module.exports = { corpusProject, generatedProject, GITHUB_SCHEMA };
