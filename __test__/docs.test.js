@@ -1,0 +1,24 @@
+// Runs the `js` blocks of the core pages. Each `console.log(…); // text` must print that text.
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+
+const root = path.join(__dirname, '..');
+const read = (page) => fs.readFileSync(path.join(root, page), 'utf8');
+
+for (const page of ['docs/api.md', 'docs/errors.md', 'docs/schemas.md']) {
+  test(`the examples of ${page} print what they say`, () => {
+    const blocks = [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
+    assert.ok(blocks.length > 0);
+    for (const code of blocks) {
+      const expected = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map((match) => match[1]);
+      const printed = execFileSync(process.execPath, ['-e', `(async () => {${code}})()`], {
+        cwd: root,
+        encoding: 'utf8',
+      });
+      assert.deepEqual(printed.trimEnd().split('\n'), expected, code);
+    }
+  });
+}
