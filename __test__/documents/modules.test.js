@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const graphql = require('graphql');
-const { parseDocumentImports, processDocumentImports } = require('../..');
+const { parseDocumentImports, processDocumentImports, resolver } = require('../..');
 const { names, tidy } = require('../support/documents.js');
 const { codes, failure, project } = require('../support/project.js');
 const { seeded } = require('../support/random.js');
@@ -58,6 +58,16 @@ test('a statement takes every form, keeps its place among comments, and leaves p
   assert.deepEqual([warnings[0].line, warnings[0].column], [4, 8]);
   failure('BAD_IMPORT', project({ entry: 'import "./parts" { a }', parts }).expand);
   failure('SYNTAX', project({ entry: 'import things' }).expand);
+});
+
+test('statements count in a document that a resolver hands back', async () => {
+  const { at } = project({ index: "import Sail from './parts'\n{ import }", parts });
+  const document = graphql.parse(new graphql.Source('#import "./index"\nquery Q { a }', at('entry')));
+  assert.deepEqual(names(await processDocumentImports(document, (from, to) => resolver(from, to))), [
+    'Q',
+    undefined,
+    'Sail',
+  ]);
 });
 
 test("a renamed node of the caller's is a copy that still points into its source", async () => {

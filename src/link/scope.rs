@@ -10,7 +10,7 @@ use super::merge::{member_name, members};
 use super::report::Report;
 use crate::diagnostic::{Code, Fault};
 use crate::syntax::Node;
-use crate::syntax::import_line::{Form, Item};
+use crate::syntax::import_line::{Form, Import, Item};
 
 pub struct Scope<'g, 'p> {
     graph: &'g Graph<'p>,
@@ -25,13 +25,16 @@ pub struct Scope<'g, 'p> {
     answers: FxHashMap<(UnitId, Key<'p>), Option<DefId>>,
     nearest: FxHashMap<&'p str, Option<DefId>>,
     depths: Vec<usize>,
+    /// For each unit, the lines that import it.
+    importers: Vec<Vec<LineId>>,
 }
 
 impl<'g, 'p> Scope<'g, 'p> {
     pub fn new(graph: &'g Graph<'p>, report: &mut Report<'_>) -> Self {
         let (seeds, targets) = (vec![Vec::new(); graph.lines.len()], vec![None; graph.spread_count]);
-        let (originals, unknown, answers, nearest, depths) = Default::default();
-        let mut scope = Self { graph, seeds, targets, originals, unknown, answers, nearest, depths };
+        let (originals, unknown, answers, nearest, depths, importers) = Default::default();
+        let mut scope =
+            Self { graph, seeds, targets, originals, unknown, answers, nearest, depths, importers };
         scope.resolve_all(report);
         // Within a cycle, a name may come through lines that were not resolved yet. A second pass sees them all.
         // So may a copy, which a spread in a file that it does not import can mean.
@@ -139,13 +142,40 @@ impl<'g, 'p> Scope<'g, 'p> {
 
     /// The first definition of `key` that `unit` has or imports, at any depth.
     pub fn supplied(&mut self, unit: UnitId, key: Key<'p>) -> Option<DefId> {
-        self.graph.lookup(key)?;
+        let (first, count) = self.graph.lookup(key)?;
         if let Some(own) = self.graph.named_in(unit, key).next() {
             return Some(own);
+        }
+        if count == 1 && self.graph.defs[first].copied_by.is_none() && self.is_passed_up(first, unit) {
+            return Some(first);
         }
         let found = self.search(unit, key, true, |_| true);
         self.answers.insert((unit, key), found);
         found
+    }
+
+    /// A short look from a definition up along the imports that pass it on. An index file has thousands of lines
+    /// to search, and a file in it has one importer.
+    fn is_passed_up(&mut self, def: DefId, to: UnitId) -> bool {
+        const STEPS: usize = 32;
+        let graph = self.graph;
+        if self.importers.is_empty() {
+            self.importers = vec![Vec::new(); graph.units.len()];
+            graph.lines.iter().enumerate().for_each(|(id, line)| self.importers[line.target].push(id));
+        }
+        let key = graph.defs[def].key();
+        let mut units = vec![graph.defs[def].unit];
+        for next in 0..STEPS {
+            let Some(&unit) = units.get(next) else { break };
+            let lines = self.importers[unit].iter().take(STEPS).map(|id| &graph.lines[*id]);
+            for line in lines.filter(|line| passes_on(line.import, key)) {
+                if line.unit == to {
+                    return true;
+                }
+                units.push(line.unit);
+            }
+        }
+        false
     }
 
     /// Offers `accept` the definitions of `key` that `start` has or imports, first import first, until it takes one.
@@ -179,7 +209,7 @@ impl<'g, 'p> Scope<'g, 'p> {
             if let Some(copy) = line.copies.clone().find(is_wanted) {
                 return Some(copy);
             }
-            if line.import.is_whole || line.import.items.iter().any(|item| brings(item, key)) {
+            if passes_on(line.import, key) {
                 next = Some(line.target);
             } else if key.0 == Space::Fragment
                 && let Some(found) = self.reach(&self.seeds[id], &mut seen_defs).find(is_wanted)
@@ -260,6 +290,10 @@ impl<'g, 'p> Scope<'g, 'p> {
             }
         }
     }
+}
+
+fn passes_on(import: &Import, key: Key<'_>) -> bool {
+    import.is_whole || import.items.iter().any(|item| brings(item, key))
 }
 
 /// What a spread would call the fragment that an item brings.

@@ -1,7 +1,9 @@
 //! A tree that JavaScript flattened from a caller's `DocumentNode`.
 
+use std::ops::Range;
+
 use super::error::{Problem, SyntaxError};
-use super::parser::{MAX_NESTING, Parsed};
+use super::parser::{MAX_NESTING, ParseOptions, Parsed, parse};
 use super::tree::{Kind, Record, Tree};
 use super::utf16::Utf16Map;
 use super::{comments, import_line};
@@ -21,9 +23,20 @@ pub fn tree_from_words(words: &[u32], source: String, cooked: String, nesting: u
     if error.is_some() {
         records = vec![Record { size: 1, ..records[0] }];
     }
-    let import_lines =
-        comments(&source).filter(|line| import_line::may_be_import(&source[line.clone()])).collect();
+    let import_lines = import_lines(&source, nesting);
     Parsed { tree: Tree { records, source, cooked }, import_lines, error }
+}
+
+/// A document that we parsed earlier may come back with `import` statements, which only the parser can tell
+/// from fields. It runs only if the word occurs outside the import comments.
+fn import_lines(source: &str, nesting: u32) -> Vec<Range<usize>> {
+    let lines: Vec<_> =
+        comments(source).filter(|line| import_line::may_be_import(&source[line.clone()])).collect();
+    if memchr::memmem::find_iter(source.as_bytes(), b"import").count() == lines.len() {
+        return lines;
+    }
+    let parsed = parse(source.to_owned(), ParseOptions { nesting, imports: true, lone_surrogate: None });
+    if parsed.error.is_none() { parsed.import_lines } else { lines }
 }
 
 /// Holds the tree to the limit that the parser enforces, since everything after it recurses.
