@@ -63,6 +63,8 @@ pub struct Settings {
     pub content: Content,
     /// In-memory files. With these, an entry may also be one of the keys, or SDL text.
     pub schemas: Option<BTreeMap<String, String>>,
+    /// Callers' documents may hold only the kinds, names and spreads of their definitions.
+    pub outlines: bool,
     pub no_tree: bool,
     pub no_text: bool,
 }

@@ -145,8 +145,8 @@ test('the deepest input that is let through also fits in a worker with a small s
 });
 
 test('a panic in the core becomes an exception, on the calling thread and off it', async () => {
-  const unknownKind = { source: '', cooked: '', handle: 0, words: Uint32Array.of(63, 0, 0, 1) };
-  assert.throws(() => native.expand('{}', [unknownKind]), /index out of bounds/);
+  const unknownKind = [0, undefined, '', Uint32Array.of(63, 0, 0, 1), ''];
+  assert.throws(() => native.expand('{}', [unknownKind], new Uint32Array(1)), /index out of bounds/);
   await assert.rejects(native.expandAll('{}', Array(200).fill(unknownKind)), /index out of bounds/);
   assert.equal(parse('{ a }').definitions.length, 1);
 });

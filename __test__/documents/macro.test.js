@@ -88,6 +88,22 @@ test("the caller's nodes come back as the same objects, and their edits count", 
   assert.equal(JSON.stringify(document), before);
 });
 
+test('documents whose definitions must be compared still ask the resolver once', async () => {
+  const calls = [];
+  const resolver = async (_, to) => {
+    calls.push(to);
+    return parse(new Source(`fragment A on T { ${to.replace(/\d/, '')} }`, `/${to}.graphql`));
+  };
+  const run = (...paths) =>
+    ours.processDocumentImports(
+      parse(new Source(`${paths.map((to) => `#import "${to}"\n`).join('')}{ ...A }`, entry)),
+      resolver,
+    );
+  assert.deepEqual(names(await run('same1', 'same2')), [undefined, 'A']);
+  await assert.rejects(run('one', 'other'), { code: 'CONFLICT' });
+  assert.deepEqual(calls, ['same1', 'same2', 'one', 'other']);
+});
+
 test("a fault in a caller's document is placed in its source", async () => {
   const warnings = [];
   const document = parse(new Source('# é😀\n{ a(b: "😀") ...Absent }', 'relative.graphql'));

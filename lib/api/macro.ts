@@ -4,7 +4,7 @@ import type { DocumentNode } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
 import { Foreign, UNNAMED_SOURCE } from '../core/foreign.js';
 import { listImports } from '../core/imports.js';
-import { readOutcomes } from '../core/outcome.js';
+import { NEEDS_TREES, readOutcomes } from '../core/outcome.js';
 import { runHere } from '../core/run.js';
 import { checkOptions, checkPath, settingsOf } from '../core/settings.js';
 import type { Options, Resolver } from '../core/types.js';
@@ -24,6 +24,25 @@ function requireNamedSource(document: DocumentNode): void {
   if (!document.loc?.source) throw new TypeError(`The DocumentNode has no loc, so its imports cannot be read. ${cure}`);
   if (document.loc.source.name === UNNAMED_SOURCE) {
     throw new TypeError(`The DocumentNode was not given an explicit path, so its imports cannot be found. ${cure}`);
+  }
+}
+
+/** Lets a job run twice while its resolver is asked once. */
+class Recorder {
+  readonly #calls: [string, string, ReturnType<Resolver>][] = [];
+
+  constructor(private readonly original: Resolver) {}
+
+  readonly ask: Resolver = (from, to) => {
+    const { original } = this;
+    const answer = original(from, to);
+    this.#calls.push([from, to, answer]);
+    return answer;
+  };
+
+  replay(): Resolver {
+    const answers = new Map(this.#calls.map(([from, to, answer]) => [`${from}\0${to}`, answer]));
+    return (from, to) => (answers.has(`${from}\0${to}`) ? answers.get(`${from}\0${to}`) : this.ask(from, to));
   }
 }
 
@@ -51,12 +70,16 @@ export async function processDocumentImports(
   if (loadImport !== undefined && typeof loadImport !== 'function')
     throw wrongArgument('resolver', 'a function', loadImport);
   const chosen = loadImport ?? options.resolver;
-  const [outcome] = await runHere({
-    entries: [document],
-    options: { ...options, resolver: chosen === resolver ? undefined : chosen },
-    task: { noText: true, content: 'executable' },
-    vet: requireNamedSource,
-  });
+  const run = (outlines: boolean, ask: Resolver | undefined) =>
+    runHere({
+      entries: [document],
+      options: { ...options, resolver: ask },
+      task: { noText: true, content: 'executable', outlines },
+      vet: requireNamedSource,
+    });
+  const recorder = chosen && chosen !== resolver ? new Recorder(chosen) : undefined;
+  let outcome = (await run(options.limits?.nesting === undefined, recorder?.ask))[0];
+  if (outcome.errors[0] === NEEDS_TREES) outcome = (await run(false, recorder?.replay()))[0];
   return { ...document, definitions: outcome.settle(options).definitions() };
 }
 

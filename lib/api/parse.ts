@@ -2,25 +2,23 @@ import type { DocumentNode, Source } from 'graphql';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { native } from '../native/binding.js';
+import { spareWords } from '../native/slab.js';
 import { decodeDefinitions, makeDocument } from '../tree/decode.js';
 import { makeSource } from '../tree/location.js';
-
-// Small trees are written here and decoded at once. A new typed array per call would cost as much as the parse.
-const scratch = new Uint32Array(16384);
 
 /** Parses plain GraphQL into the tree that graphql 16 gives. Imports are comments here. */
 export function parse(source: string | Source, options?: { noLocation?: boolean }): DocumentNode {
   const isText = typeof source === 'string';
   if (!isText && typeof source?.body !== 'string') throw wrongArgument('source', 'a string or a Source', source);
   const body = isText ? source : source.body;
-  const reply = isText
-    ? native.parse(body, scratch)
-    : native.parse(body, scratch, String(source.name ?? UNNAMED_SOURCE));
+  // A small tree is written here and decoded at once, so its words are never claimed.
+  const room = spareWords();
+  const reply = isText ? native.parse(body, room) : native.parse(body, room, String(source.name ?? UNNAMED_SOURCE));
   const fitted = typeof reply === 'string';
   if (!fitted && reply.length === 1) throw new GraphQLImportError(JSON.parse(reply[0]));
 
   let origin: Source | undefined;
   if (options?.noLocation !== true) origin = isText ? makeSource(body, UNNAMED_SOURCE) : source;
-  const tree = { words: fitted ? scratch : reply[0], cooked: fitted ? reply : reply[1], sources: origin && [origin] };
+  const tree = { words: fitted ? room : reply[0], cooked: fitted ? reply : reply[1], sources: origin && [origin] };
   return makeDocument(decodeDefinitions(tree, body), origin);
 }

@@ -1,6 +1,8 @@
 import type { DocumentNode } from 'graphql';
 import type { DocumentInput } from '../native/binding.js';
+import { toWords } from '../native/slab.js';
 import { encodeDocument } from '../tree/encode.js';
+import { outlineDocument } from '../tree/outline.js';
 
 /** The name that graphql gives a `Source` made from a bare string. */
 export const UNNAMED_SOURCE = 'GraphQL request';
@@ -10,11 +12,13 @@ export class Foreign {
   readonly documents: DocumentNode[] = [];
   readonly thrown: unknown[] = [];
 
+  constructor(private readonly outlines = false) {}
+
   addDocument(document: DocumentNode): DocumentInput {
     const source = document.loc?.source;
-    const { words, cooked } = encodeDocument(document);
+    const { words, cooked } = (this.outlines && outlineDocument(document)) || encodeDocument(document);
     const path = typeof source?.name === 'string' && source.name !== UNNAMED_SOURCE ? source.name : undefined;
-    return { path, source: source?.body ?? '', words, cooked, handle: this.documents.push(document) - 1 };
+    return [this.documents.push(document) - 1, path, source?.body ?? '', toWords(words), cooked];
   }
 
   addThrown(error: unknown): number {

@@ -1,6 +1,7 @@
 // Reads a transfer (src/transfer.rs has the layout) into one outcome per entry.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
 import type { Transfer } from '../native/binding.js';
+import { claimWords } from '../native/slab.js';
 import { decodeDefinition, type FlatTree, makeDocument } from '../tree/decode.js';
 import { makeSource } from '../tree/location.js';
 import { GraphQLImportError } from './errors.js';
@@ -24,10 +25,13 @@ const enum Slot {
 
 const FIRST_FILE = 4;
 
+/** The error of a job that sent outlines, when definitions must be compared or rewritten. */
+export const NEEDS_TREES = Symbol('needs trees');
+
 interface Report {
   entry: number;
-  /** A number stands for what a resolver threw. */
-  errors: (Diagnostic | number)[];
+  /** A number stands for what a resolver threw, and `null` for `NEEDS_TREES`. */
+  errors: (Diagnostic | number | null)[];
   warnings: Diagnostic[];
   missing: string[];
   /** Set when the text is too long for a string. */
@@ -46,7 +50,7 @@ class Pool {
     private readonly noLocation: boolean,
     private readonly foreign: Foreign | undefined,
   ) {
-    this.words = transfer[0];
+    this.words = typeof transfer[0] === 'number' ? claimWords(transfer[0]) : transfer[0];
     if (this.words[Header.EntryCount] > 1) this.#decoded = new Map();
   }
 
@@ -139,9 +143,10 @@ export class Outcome {
     this.missing = report.missing;
     this.#unprintable = report.unprintable;
     const watched = report.errors.length > 0 ? this.dependencies.concat(this.missing) : [];
-    this.errors = report.errors.map((error) =>
-      typeof error === 'number' ? foreign?.thrown[error] : new GraphQLImportError(error, watched),
-    );
+    this.errors = report.errors.map((error) => {
+      if (typeof error === 'number') return foreign?.thrown[error];
+      return error === null ? NEEDS_TREES : new GraphQLImportError(error, watched);
+    });
   }
 
   /** Builds the nodes; call it once. */

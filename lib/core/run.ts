@@ -2,6 +2,7 @@
 // it needs, level by level, and JavaScript answers: no Rust thread ever waits for JavaScript.
 import type { DocumentNode } from 'graphql';
 import { type Answer, type Input, native } from '../native/binding.js';
+import { spareWords } from '../native/slab.js';
 import { isDocument } from '../tree/encode.js';
 import { wrongArgument } from './errors.js';
 import { Foreign } from './foreign.js';
@@ -25,11 +26,12 @@ const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 
 class Call {
-  readonly foreign = new Foreign();
+  readonly foreign: Foreign;
   readonly settings: string;
   readonly inputs: Input[];
 
   constructor(private readonly job: Job) {
+    this.foreign = new Foreign(job.task?.outlines);
     this.settings = settingsOf(job.options, job.task ?? {});
     this.inputs = job.entries.map((entry) => (isDocument(entry) ? this.foreign.addDocument(entry) : entry));
   }
@@ -41,9 +43,13 @@ class Call {
       const resolved = resolver(from, to);
       if (!isThenable(resolved)) return this.#answerFor(resolved, from, to);
       return onPromise(
-        Promise.resolve(resolved)
-          .then((value) => this.#answerFor(value, from, to))
-          .catch(fail),
+        Promise.resolve(resolved).then((value) => {
+          try {
+            return this.#answerFor(value, from, to);
+          } catch (error) {
+            return fail(error);
+          }
+        }, fail),
       );
     } catch (error) {
       return fail(error);
@@ -76,7 +82,8 @@ function refusePromise(): never {
 export function runSync(job: Job): Outcome[] {
   const call = new Call(job);
   const { resolver } = job.options;
-  if (!resolver) return readOutcomes(native.expand(call.settings, call.inputs), job.options, call.foreign);
+  if (!resolver)
+    return readOutcomes(native.expand(call.settings, call.inputs, spareWords()), job.options, call.foreign);
   const loader = new native.Loader(call.settings, call.inputs);
   for (let requests = loader.requests(); requests.length > 0; ) {
     const answers: Answer[] = [];
@@ -85,7 +92,7 @@ export function runSync(job: Job): Outcome[] {
     }
     requests = loader.answer(answers);
   }
-  return readOutcomes(loader.finish(), job.options, call.foreign);
+  return readOutcomes(loader.finish(spareWords()), job.options, call.foreign);
 }
 
 /** Resolver calls in flight at once. A resolver that opens a file for each must not run out of descriptors. */
@@ -106,7 +113,7 @@ export async function runWithResolver(job: Job, resolver: Resolver): Promise<Out
     }
     requests = loader.answer(answers);
   }
-  return readOutcomes(loader.finish(), job.options, call.foreign);
+  return readOutcomes(loader.finish(spareWords()), job.options, call.foreign);
 }
 
 /** For one small job: a hop to another thread would cost more than the work. */

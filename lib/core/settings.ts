@@ -6,6 +6,8 @@ import type { Options } from './types.js';
 export interface Task {
   /** Send no trees: only `text` will be read. */
   noTree?: boolean;
+  /** Callers' documents may cross as outlines. An outcome then fails with `NEEDS_TREES` if that was not enough. */
+  outlines?: boolean;
   /** Print nothing: only `document` will be read. */
   noText?: boolean;
   /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */

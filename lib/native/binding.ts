@@ -2,13 +2,13 @@
 import { loadAddon } from './load.js';
 
 /** A caller's DocumentNode in flat form. `handle` comes back in place of the file. */
-export interface DocumentInput {
-  path?: string;
-  source: string;
-  words: Uint32Array;
-  cooked: string;
-  handle: number;
-}
+export type DocumentInput = [
+  handle: number,
+  name: string | undefined,
+  source: string,
+  words: Uint32Array,
+  cooked: string,
+];
 
 /** A file to read, a file whose text is known, or a caller's document. */
 export type Input = string | { path: string; source: string } | DocumentInput;
@@ -16,8 +16,14 @@ export type Input = string | { path: string; source: string } | DocumentInput;
 /** A resolver's answer: a file, `undefined` for the default rules, or the index of what it threw. */
 export type Answer = Input | number | undefined;
 
-/** The results of one call; src/transfer.rs describes the layout. */
-export type Transfer = [words: Uint32Array, cooked: string, printed: string, reports: string, ...files: string[]];
+/** The results of one call; src/transfer.rs has the layout. A number stands for so many words written to `room`. */
+export type Transfer = [
+  words: Uint32Array | number,
+  cooked: string,
+  printed: string,
+  reports: string,
+  ...files: string[],
+];
 
 /** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
 export interface Loader {
@@ -25,18 +31,18 @@ export interface Loader {
   /** Takes one answer per request, and returns the next requests. */
   answer(answers: Answer[]): string[];
   /** Links every entry and frees the native memory. */
-  finish(): Transfer;
+  finish(room: Uint32Array): Transfer;
 }
 
 export interface Binding {
   /**
-   * Returns the cooked strings when the tree fitted into `scratch`, the words too when it did not,
+   * Returns the cooked strings when the tree fitted into `room`, the words too when it did not,
    * and the JSON of a diagnostic on a syntax error.
    */
-  parse(source: string, scratch: Uint32Array, name?: string): string | [Uint32Array, string] | [string];
+  parse(source: string, room: Uint32Array, name?: string): string | [Uint32Array, string] | [string];
   /** The JSON of `{ imports }` or `{ error }` for one file, without following anything. */
   listImports(settings: string, input: Input): string;
-  expand(settings: string, entries: Input[]): Transfer;
+  expand(settings: string, entries: Input[], room: Uint32Array): Transfer;
   expandAll(settings: string, entries: Input[]): Promise<Transfer>;
   /** The one file that `to` means in `from`, unexpanded. */
   readImport(settings: string, from: string, to: string): Transfer;

@@ -126,7 +126,7 @@ export function isDocument(value: unknown): value is DocumentNode {
   return document?.kind === 'Document' && Array.isArray(document.definitions);
 }
 
-export function encodeDocument(document: DocumentNode): { words: Uint32Array; cooked: string } {
+export function encodeDocument(document: DocumentNode): { words: number[]; cooked: string } {
   if (shapes.size === 0) defineShapes();
   const source = document.loc?.source;
   const words: number[] = [];
@@ -159,5 +159,5 @@ export function encodeDocument(document: DocumentNode): { words: Uint32Array; co
       pushChildren(node, shape, stack);
     }
   }
-  return { words: new Uint32Array(words), cooked };
+  return { words, cooked };
 }

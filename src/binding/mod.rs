@@ -10,7 +10,7 @@ use napi_derive::napi;
 use crate::graph::{self, UNNAMED};
 use crate::jobs;
 use crate::settings::Settings;
-use values::{JsAnswer, JsInput, JsText, JsTransfer, words_to_js};
+use values::{JsAnswer, JsInput, JsText, JsTransfer, JsWords, try_write};
 
 fn read_settings(json: &str) -> Result<Settings> {
     serde_json::from_str(json)
@@ -33,25 +33,20 @@ fn use_small_runtime() {
 pub fn parse<'env>(
     env: &'env Env,
     source: JsText,
-    mut scratch: Uint32ArraySlice<'_>,
+    mut room: Uint32ArraySlice<'_>,
     name: Option<String>,
 ) -> Result<Either<String, Array<'env>>> {
-    let mut reply = match jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED)) {
-        Ok((words, cooked)) if words.len() <= scratch.len() => {
-            // SAFETY: JavaScript is not running, and the array is not shared with another thread.
-            unsafe { scratch.as_mut()[..words.len()].copy_from_slice(&words) };
-            return Ok(Either::A(cooked));
-        }
+    let parsed = jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED));
+    Ok(match parsed {
+        Ok((words, cooked)) if try_write(&words, &mut room) => Either::A(cooked),
         Ok((words, cooked)) => {
             let mut reply = env.create_array(2)?;
-            reply.set(0, words_to_js(&words))?;
+            reply.set(0, JsWords(&words))?;
             reply.set(1, cooked)?;
-            return Ok(Either::B(reply));
+            Either::B(reply)
         }
-        Err(diagnostic) => (env.create_array(1)?, diagnostic),
-    };
-    reply.0.set(0, serde_json::json!(reply.1).to_string())?;
-    Ok(Either::B(reply.0))
+        Err(diagnostic) => Either::B(Array::from_vec(env, vec![serde_json::json!(diagnostic).to_string()])?),
+    })
 }
 
 #[napi(catch_unwind)]
@@ -60,13 +55,19 @@ pub fn list_imports(settings: String, input: JsInput) -> Result<String> {
 }
 
 #[napi(catch_unwind)]
-pub fn expand(settings: String, entries: Vec<JsInput>) -> Result<JsTransfer> {
-    Ok(JsTransfer(jobs::expand(start_loading(&settings, entries)?)))
+pub fn expand<'env>(
+    env: &'env Env,
+    settings: String,
+    entries: Vec<JsInput>,
+    room: Uint32ArraySlice<'_>,
+) -> Result<Array<'env>> {
+    JsTransfer(jobs::expand(start_loading(&settings, entries)?)).into_array(env, Some(room))
 }
 
 #[napi(catch_unwind)]
 pub async fn expand_all(settings: String, entries: Vec<JsInput>) -> Result<JsTransfer> {
-    let job = tokio::task::spawn_blocking(move || expand(settings, entries));
+    let job =
+        tokio::task::spawn_blocking(move || Ok(JsTransfer(jobs::expand(start_loading(&settings, entries)?))));
     job.await.map_err(|panic| Error::from_reason(panic.to_string()))?
 }
 
@@ -112,10 +113,8 @@ impl Loader {
     }
 
     #[napi(catch_unwind)]
-    pub fn finish(&mut self) -> Result<JsTransfer> {
-        self.0
-            .take()
-            .map(|loader| JsTransfer(jobs::expand(loader)))
-            .ok_or_else(|| Error::from_reason("The load is finished."))
+    pub fn finish<'env>(&mut self, env: &'env Env, room: Uint32ArraySlice<'_>) -> Result<Array<'env>> {
+        let loader = self.0.take().ok_or_else(|| Error::from_reason("The load is finished."))?;
+        JsTransfer(jobs::expand(loader)).into_array(env, Some(room))
     }
 }

@@ -1,7 +1,9 @@
 //! How the core's values look in JavaScript.
 
-use napi::bindgen_prelude::{FromNapiValue, Object, ToNapiValue, TypeName, Uint32ArraySlice, Unknown};
-use napi::{Env, Error, JsString, Result, ValueType, check_status, sys};
+use napi::bindgen_prelude::{
+    Array, FromNapiValue, JsObjectValue, Object, ToNapiValue, TypeName, Uint32ArraySlice, Unknown,
+};
+use napi::{Env, Error, JsString, JsValue, Result, ValueType, check_status, sys};
 
 use crate::graph::decode::Text;
 use crate::graph::{Answer, ForeignDocument, Input};
@@ -39,8 +41,30 @@ from_js!(JsText, read_text);
 from_js!(JsInput, read_input);
 from_js!(JsAnswer, read_answer);
 
+/// `String::from_unknown` walks the string twice, first to measure it. This reserves for the worst case instead.
+fn read_string(value: Unknown<'_>) -> Result<String> {
+    let (env, value) = (value.value().env, value.raw());
+    let (mut units, mut written) = (0, 0);
+    // SAFETY: both handles come from a live value. Node writes at most `capacity` bytes, of valid UTF-8, and
+    // says how many.
+    unsafe {
+        check_status!(sys::napi_get_value_string_utf16(env, value, std::ptr::null_mut(), 0, &mut units))?;
+        let capacity = 3 * units + 1;
+        let mut bytes = Vec::<u8>::with_capacity(capacity);
+        check_status!(sys::napi_get_value_string_utf8(
+            env,
+            value,
+            bytes.as_mut_ptr().cast(),
+            capacity,
+            &mut written
+        ))?;
+        bytes.set_len(written);
+        Ok(String::from_utf8_unchecked(bytes))
+    }
+}
+
 fn read_text(value: Unknown<'_>) -> Result<Text> {
-    let text = String::from_unknown(value)?;
+    let text = read_string(value)?;
     // V8 writes U+FFFD for a lone surrogate. Only the units can tell that from a real U+FFFD.
     if text.is_ascii() || memchr::memmem::find(text.as_bytes(), "\u{fffd}".as_bytes()).is_none() {
         return Ok(text.into());
@@ -51,23 +75,19 @@ fn read_text(value: Unknown<'_>) -> Result<Text> {
 
 fn read_input(value: Unknown<'_>) -> Result<Input> {
     if value.get_type()? == ValueType::String {
-        return Ok(Input::Path(String::from_unknown(value)?));
+        return Ok(Input::Path(read_string(value)?));
     }
     let object = Object::from_unknown(value)?;
-    let missing = || Error::from_reason("An input lacks one of its properties.");
-    let path: Option<String> = object.get("path")?;
-    let Some(handle) = object.get("handle")? else {
-        return Ok(Input::Text {
-            path: path.ok_or_else(missing)?,
-            text: object.get::<JsText>("source")?.ok_or_else(missing)?.0,
-        });
-    };
+    if !object.is_array()? {
+        let text = read_text(object.get_named_property("source")?)?;
+        return Ok(Input::Text { path: object.get_named_property("path")?, text });
+    }
     Ok(Input::Document(ForeignDocument {
-        handle,
-        name: path,
-        source: object.get("source")?.ok_or_else(missing)?,
-        words: object.get::<Uint32ArraySlice<'_>>("words")?.ok_or_else(missing)?.to_vec(),
-        cooked: object.get("cooked")?.ok_or_else(missing)?,
+        handle: object.get_element(0)?,
+        name: object.get_element(1)?,
+        source: read_string(object.get_element(2)?)?,
+        words: object.get_element::<Uint32ArraySlice<'_>>(3)?.to_vec(),
+        cooked: read_string(object.get_element(4)?)?,
     }))
 }
 
@@ -90,10 +110,12 @@ impl JsInput {
 
 /// Becomes a `Uint32Array` that V8 owns. One that Rust owned would be freed only when the event loop turns,
 /// so a synchronous loop of calls would grow without bound.
-pub struct JsWords<'a>(&'a [u32]);
+pub struct JsWords<'a>(pub &'a [u32]);
 
-pub fn words_to_js(words: &[u32]) -> JsWords<'_> {
-    JsWords(words)
+/// Copies `words` to the start of `room`, if they fit.
+pub fn try_write(words: &[u32], room: &mut Uint32ArraySlice<'_>) -> bool {
+    // SAFETY: JavaScript is not running, and the array is not shared with another thread.
+    unsafe { room.as_mut() }.get_mut(..words.len()).map(|start| start.copy_from_slice(words)).is_some()
 }
 
 impl ToNapiValue for JsWords<'_> {
@@ -112,24 +134,31 @@ impl ToNapiValue for JsWords<'_> {
     }
 }
 
-impl ToNapiValue for JsTransfer {
-    unsafe fn to_napi_value(raw_env: sys::napi_env, JsTransfer(transfer): Self) -> Result<sys::napi_value> {
-        let env = Env::from_raw(raw_env);
-        let string = |text: &str| {
-            if text.is_ascii() { env.create_string_latin1(text) } else { env.create_string(text) }
-        };
-        let mut array = env.create_array(4 + 2 * transfer.files.len() as u32)?;
-        array.set(0, JsWords(&transfer.words))?;
-        let files = transfer.files.iter();
-        let files = files.flat_map(|(file, needs_source)| {
+impl JsTransfer {
+    /// If the words fit into `room`, they go there, and their count takes their place.
+    pub fn into_array<'env>(self, env: &'env Env, room: Option<Uint32ArraySlice<'_>>) -> Result<Array<'env>> {
+        let Transfer { words, cooked, printed, reports, files } = &self.0;
+        let mut array = env.create_array(4 + 2 * files.len() as u32)?;
+        if room.is_some_and(|mut room| try_write(words, &mut room)) {
+            array.set(0, words.len() as u32)?;
+        } else {
+            array.set(0, JsWords(words))?;
+        }
+        let files = files.iter().flat_map(|(file, needs_source)| {
             [file.path.as_str(), if *needs_source { file.tree.source.as_str() } else { "" }]
         });
-        for (text, index) in
-            [transfer.cooked.as_str(), &transfer.printed, &transfer.reports].into_iter().chain(files).zip(1..)
-        {
-            array.set(index, string(text)?)?;
+        for (text, index) in [cooked.as_str(), printed, reports].into_iter().chain(files).zip(1..) {
+            array.set(
+                index,
+                if text.is_ascii() { env.create_string_latin1(text) } else { env.create_string(text) }?,
+            )?;
         }
-        // SAFETY: the caller vouches for `raw_env`.
-        unsafe { ToNapiValue::to_napi_value(raw_env, array) }
+        Ok(array)
+    }
+}
+
+impl ToNapiValue for JsTransfer {
+    unsafe fn to_napi_value(env: sys::napi_env, transfer: Self) -> Result<sys::napi_value> {
+        Ok(transfer.into_array(&Env::from_raw(env), None)?.raw())
     }
 }

@@ -113,6 +113,7 @@ struct Namesakes {
 pub enum Obstacle {
     Fault(Site, Fault),
     Thrown(u32),
+    NeedsTrees,
 }
 
 pub struct Graph<'p> {
@@ -175,6 +176,10 @@ impl<'p> Graph<'p> {
         }
         graph.add_copies();
         graph.index_names();
+        let has_copies = graph.defs.last().is_some_and(|def| def.copied_by.is_some());
+        if project.settings.outlines && (has_copies || graph.names.len() < graph.defs.len()) {
+            obstacles.push(Obstacle::NeedsTrees);
+        }
         (graph, obstacles)
     }
 

@@ -13,6 +13,8 @@ pub enum Failure {
     Diagnostic(Diagnostic),
     /// What a resolver threw, by the number that JavaScript gave it.
     Thrown(u32),
+    /// Outlines of the caller's documents were not enough.
+    NeedsTrees,
 }
 
 /// The imports that a message shows, besides the entry's.
@@ -45,6 +47,7 @@ impl<'g> Report<'g> {
     pub fn obstacle(&mut self, obstacle: Obstacle) {
         match obstacle {
             Obstacle::Fault(site, fault) => self.error(site, &fault, None),
+            Obstacle::NeedsTrees => self.errors.push(Failure::NeedsTrees),
             Obstacle::Thrown(index) => self.errors.push(Failure::Thrown(index)),
         }
     }
