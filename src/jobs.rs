@@ -11,7 +11,7 @@ use crate::syntax::import_line::{Import, read_item};
 use crate::syntax::{self, ParseOptions, Utf16Map};
 use crate::transfer::{Cooked, Transfer, write_tree};
 
-fn diagnose((at, fault): (u32, Fault), name: &str, text: &str) -> Diagnostic {
+pub(crate) fn diagnose((at, fault): (u32, Fault), name: &str, text: &str) -> Diagnostic {
     Diagnostic::new(&fault, &Lines::new(text).place(name, text, at), None)
 }
 

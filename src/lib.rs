@@ -1,5 +1,5 @@
-//! Parses GraphQL and expands `#import`. Modules use only those below them: binding, jobs, transfer, link,
-//! graph, syntax.
+//! Parses GraphQL and expands `#import`. Modules use only those below them: binding, toolkit, jobs,
+//! transfer, link, pluck, graph, syntax.
 
 #[cfg(all(feature = "binding", not(test)))]
 mod binding;
@@ -8,6 +8,8 @@ pub mod graph;
 pub mod jobs;
 pub mod link;
 pub mod parallel;
+pub mod pluck;
 pub mod settings;
 pub mod syntax;
+pub mod toolkit;
 pub mod transfer;

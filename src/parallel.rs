@@ -1,7 +1,7 @@
 //! Spreads one call's work over the cores. The threads end with the call, so nothing outlives a worker's unload.
 
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, Mutex};
 use std::thread;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
@@ -12,6 +12,24 @@ const STACK_BYTES: usize = 4 << 20;
 /// Maps `items` in order. A thread is started only for each `per_thread` items, since starting one costs about
 /// as much as reading five files.
 pub fn map<T: Sync, R: Send>(items: &[T], per_thread: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    map_on_stacks(items, per_thread, STACK_BYTES, work)
+}
+
+/// Like `map`, for work that consumes its item.
+pub fn map_owned<T: Send, R: Send>(items: Vec<T>, per_thread: usize, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+    let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
+    map(&items, per_thread, |item| {
+        work(item.lock().ok().and_then(|mut item| item.take()).expect("each item is taken once"))
+    })
+}
+
+/// Like `map`. The calling thread works too, so it must have such a stack itself.
+pub fn map_on_stacks<T: Sync, R: Send>(
+    items: &[T],
+    per_thread: usize,
+    stack_bytes: usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
     let wanted = items.len() / per_thread;
     if wanted < 2 || *CORES < 2 {
         return items.iter().map(work).collect();
@@ -28,7 +46,7 @@ pub fn map<T: Sync, R: Send>(items: &[T], per_thread: usize, work: impl Fn(&T) -
     };
     let mut chunks = thread::scope(|scope| {
         // A thread that cannot be started leaves its share to the others.
-        let spawn = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, drain).ok();
+        let spawn = |_| thread::Builder::new().stack_size(stack_bytes).spawn_scoped(scope, drain).ok();
         let others: Vec<_> = (1..wanted.min(*CORES)).filter_map(spawn).collect();
         let mut chunks = drain();
         for other in others {

@@ -31,7 +31,7 @@ function isToolkitPointer(pointer: string): boolean {
 const emitted = new Set<string>();
 const MAX_REMEMBERED = 10_000;
 
-function emitOnce({ message, code }: Diagnostic): void {
+export function emitOnce({ message, code }: Diagnostic): void {
   if (emitted.has(message)) return;
   if (emitted.size === MAX_REMEMBERED) emitted.clear();
   emitted.add(message);

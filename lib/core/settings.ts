@@ -4,6 +4,8 @@ import type { Options } from './types.js';
 
 /** What a call wants from the core, beyond the caller's options. */
 export interface Task {
+  /** Where relative paths start, in place of the process's folder. */
+  cwd?: string;
   /** Send no trees: only `text` will be read. */
   noTree?: boolean;
   /** Callers' documents may cross as outlines. An outcome then fails with `NEEDS_TREES` if that was not enough. */

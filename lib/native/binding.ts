@@ -34,6 +34,9 @@ export interface Loader {
   finish(room: Uint32Array): Transfer;
 }
 
+/** A text, or the JSON of a diagnostic. */
+export type TextReply = string | [string];
+
 export interface Binding {
   /**
    * Returns the cooked strings when the tree fitted into `room`, the words too when it did not,
@@ -48,6 +51,14 @@ export interface Binding {
   readImport(settings: string, from: string, to: string): Transfer;
   /** Links `entry` to documents that are already expanded. `names[i]` is what it takes from `imported[i]`. */
   linkDocuments(settings: string, entry: Input, imported: Input[], names: string[][]): Transfer;
+  readTexts(settings: string, paths: string[]): TextReply[];
+  /** Each code file's templates, at their own lines and columns. `config` is the JSON of `Config` in src/pluck. */
+  pluckFiles(settings: string, config: string, paths: string[]): TextReply[];
+  pluckFilesInBackground(settings: string, config: string, paths: string[]): Promise<TextReply[]>;
+  /** The JSON of a code file's template texts. Without `code`, the file is read. */
+  pluckTemplates(settings: string, config: string, path: string, code: string | null): TextReply;
+  /** `request` is the JSON of `Request` in src/link/type_defs.rs. */
+  mergeTypeDefs(settings: string, request: string, files: Input[]): Transfer;
   Loader: new (settings: string, entries: Input[]) => Loader;
 }
 

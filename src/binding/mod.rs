@@ -1,6 +1,7 @@
 //! The addon: converts arguments, calls `jobs`, converts the answer. `lib/native/binding.ts` has its types.
 //! Every function catches panics, which would otherwise abort Node.
 
+mod toolkit;
 mod values;
 
 use napi::bindgen_prelude::{Array, Either, Uint32ArraySlice};
@@ -13,6 +14,10 @@ use crate::settings::Settings;
 use values::{JsAnswer, JsInput, JsText, JsTransfer, JsWords, try_write};
 
 fn read_settings(json: &str) -> Result<Settings> {
+    read_json(json)
+}
+
+fn read_json<T: serde::de::DeserializeOwned>(json: &str) -> Result<T> {
     serde_json::from_str(json)
         .map_err(|error| Error::from_reason(format!("An option holds text that is not valid: {error}")))
 }

@@ -58,6 +58,11 @@ impl Text {
     }
 }
 
+/// The fault of a damaged place.
+pub fn undecodable() -> Fault {
+    Fault::new(Code::Encoding, "This is not valid UTF-8 or UTF-16 text.", SAVE_AS_UTF8)
+}
+
 pub fn decode(bytes: Vec<u8>) -> Result<Text, Fault> {
     let refuse = |what: &str| Err(Fault::new(Code::Encoding, what, SAVE_AS_UTF8));
     let unit = match bytes.as_slice() {

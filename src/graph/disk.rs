@@ -15,6 +15,18 @@ pub enum Miss {
     Refused(Fault),
 }
 
+impl Miss {
+    pub fn into_fault(self, path: &str) -> Fault {
+        match self {
+            Miss::Absent => Fault::new(Code::NotFound, format!("Cannot find {path}."), "Check the path."),
+            Miss::Folder => {
+                Fault::new(Code::Unreadable, format!("{path} is a folder."), "Name a file in it.")
+            }
+            Miss::Refused(fault) => fault,
+        }
+    }
+}
+
 pub struct Opened {
     file: fs::File,
     /// The path with every link followed, if that differs from the one opened.

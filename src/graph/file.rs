@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::decode::{SAVE_AS_UTF8, Text};
+use super::decode::{Text, undecodable};
 use super::imports::{Faults, is_import_directive, read_directive, read_lines};
 use crate::diagnostic::{Code, Fault, Lines, Place};
 use crate::syntax::import_line::{self, Import};
@@ -56,10 +56,7 @@ impl File {
         if let Some(at) = misread {
             // Whatever else looks wrong may only be a result of this.
             file.imports.clear();
-            file.faults = vec![(
-                at,
-                Fault::new(Code::Encoding, "This is not valid UTF-8 or UTF-16 text.", SAVE_AS_UTF8),
-            )];
+            file.faults = vec![(at, undecodable())];
         }
         file
     }
@@ -162,7 +159,7 @@ impl File {
 }
 
 /// The first damaged place that is not in an ordinary comment.
-fn first_harmful(text: &str, damage: &[u32]) -> Option<u32> {
+pub fn first_harmful(text: &str, damage: &[u32]) -> Option<u32> {
     let mut harmless = comments(text).map(|comment| match import_line::read(text, comment.clone()) {
         None => comment,
         Some(Ok(import)) => import.end as usize..comment.end,

@@ -11,8 +11,8 @@ mod project;
 mod resolve;
 mod store;
 
-pub use file::{File, Origin};
+pub use file::{File, Origin, first_harmful};
 pub use imports::{is_import_directive, list_imports};
 pub use memory::UNNAMED;
 pub use project::{Answer, Edge, Loader, Module, ModuleId, Project, Target};
-pub use store::{ForeignDocument, Input};
+pub use store::{ForeignDocument, Input, Store};

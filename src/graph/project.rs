@@ -1,7 +1,7 @@
 //! All that one call loads, for any number of entries. Loading goes level by level and never waits: whoever
 //! drives it may answer each level's imports, or leave them to the default rules.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -79,13 +79,10 @@ pub struct Loader {
 impl Loader {
     pub fn new(settings: Settings, inputs: Vec<Input>) -> Self {
         let store = Store::new(settings);
-        let inputs: Vec<_> = inputs.into_iter().map(|input| Mutex::new(Some(input))).collect();
-        let searches = parallel::map(&inputs, FILES_PER_THREAD, |input| {
-            let input =
-                input.lock().ok().and_then(|mut input| input.take()).expect("each input is taken once");
+        let searches = parallel::map_owned(inputs, FILES_PER_THREAD, |input| {
             (!matches!(input, Input::Path(_)), take_entry(&store, input))
         });
-        let counts = vec![0; inputs.len()];
+        let counts = vec![0; searches.len()];
         let (modules, ids, entries, requests) = Default::default();
         let mut loader = Self { store, modules, ids, entries, counts, requests, has_skipped: false };
         for (entry, (is_supplied, search)) in searches.into_iter().enumerate() {
@@ -247,6 +244,12 @@ fn distinct_imports(file: &File) -> impl Iterator<Item = usize> {
 }
 
 impl Project {
+    /// Files with no entry among them. Their imports lead nowhere.
+    pub fn unlinked(settings: Settings, files: Vec<File>) -> Self {
+        let module = |file| Module { file: Arc::new(file), edges: Vec::new(), link: None };
+        Self { settings, modules: files.into_iter().map(module).collect(), entries: Vec::new() }
+    }
+
     /// A project of one entry whose imports, in order, lead to `imported`. Nothing is resolved or read.
     pub fn from_files(settings: Settings, entry: File, imported: Vec<File>) -> Self {
         let to = |module| Edge { target: Target::Module(module), missing: Vec::new() };

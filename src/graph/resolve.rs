@@ -35,22 +35,9 @@ impl Search {
                 let link = (file.origin != Origin::Memory && file.path != path).then_some(path);
                 Self { result: Ok(Found { file, link }), missing: Vec::new() }
             }
-            Err(miss) => {
-                let fault = match miss {
-                    Miss::Absent => {
-                        Fault::new(Code::NotFound, format!("Cannot find {path}."), "Check the path.")
-                    }
-                    Miss::Folder => is_a_folder(&path),
-                    Miss::Refused(fault) => fault,
-                };
-                Self { result: Err(fault), missing: vec![path] }
-            }
+            Err(miss) => Self { result: Err(miss.into_fault(&path)), missing: vec![path] },
         }
     }
-}
-
-fn is_a_folder(path: &str) -> Fault {
-    Fault::new(Code::Unreadable, format!("{path} is a folder."), "Name a file in it.")
 }
 
 /// The file that a caller or a resolver named or supplied. A document with no name stands at `fallback`.
@@ -174,7 +161,7 @@ impl Attempt<'_> {
 
     fn explain(&self, written: &str) -> Fault {
         if let Some(folder) = &self.folder_found {
-            return is_a_folder(folder);
+            return Miss::Folder.into_fault(folder);
         }
         let cure = match (&self.package_reason, self.missing.first()) {
             (Some(reason), _) => format!("{}.", reason.trim_end_matches('.')),

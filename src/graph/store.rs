@@ -109,6 +109,16 @@ impl Store {
         self.slot(path).get_or_init(load).clone()
     }
 
+    /// The text of a file that need not be GraphQL.
+    pub fn read_text(&self, path: &str) -> Result<Text, Fault> {
+        let path = self.absolute(path);
+        let bytes = disk::open(&path).and_then(|opened| {
+            self.check_root(opened.real_path.as_ref().unwrap_or(&path))?;
+            opened.read(&path, self.settings.limits.file_bytes)
+        });
+        decode(bytes.map_err(|miss| miss.into_fault(&path))?)
+    }
+
     pub fn parse_text(&self, path: String, origin: Origin, text: Text) -> Result<Arc<File>, Miss> {
         let limits = self.settings.limits;
         if text.text.len() > limits.file_bytes as usize {

@@ -1,6 +1,9 @@
 //! Joins type-system definitions of one name into one.
 
+use std::cmp::Reverse;
+
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Deserialize;
 
 use super::draft::Draft;
 use crate::graph::ModuleId;
@@ -64,6 +67,17 @@ pub struct Clash<'a> {
     pub second: Piece<'a>,
 }
 
+/// Where `mergeTypeDefs` departs from the way that imports merge.
+#[derive(Debug, Default, Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Style {
+    /// Types that differ in `!` clash too.
+    exact_types: bool,
+    later_directives_first: bool,
+    /// Of enums.
+    later_values_first: bool,
+}
+
 fn member_kind(kind: Kind) -> Option<Kind> {
     match kind {
         Kind::Object | Kind::Interface => Some(Kind::FieldDefinition),
@@ -93,12 +107,16 @@ pub fn title(node: Node<'_>) -> &str {
 /// Everything keeps the order in which it is first seen. Of descriptions and default values the first stays,
 /// and of two types that differ only in `!`, the `!`. The result is an extension only if every part is one.
 pub fn merge<'a>(parts: &'a [Part<'a>]) -> Result<Draft, Clash<'a>> {
+    merge_in_style(parts, Style::default())
+}
+
+pub fn merge_in_style<'a>(parts: &'a [Part<'a>], style: Style) -> Result<Draft, Clash<'a>> {
     let pieces: Vec<Piece<'a>> =
         parts.iter().enumerate().map(|(part, Part { node, .. })| Piece { part, node: *node }).collect();
     if let Some(other) = pieces.iter().find(|piece| piece.node.kind() != pieces[0].node.kind()) {
         return Err(kind_clash(pieces[0], *other));
     }
-    let mut merger = Merger { parts, draft: Draft::default(), path: Vec::new() };
+    let mut merger = Merger { parts, style, draft: Draft::default(), path: Vec::new() };
     merger.join(&pieces)?;
     Ok(merger.draft)
 }
@@ -117,6 +135,15 @@ pub fn kind_clash<'a>(first: Piece<'a>, second: Piece<'a>) -> Clash<'a> {
 
 /// The clash of two members called `path`, if their types differ in more than `!`.
 pub fn type_clash<'a>(path: &[&str], first: Piece<'a>, second: Piece<'a>) -> Option<Clash<'a>> {
+    clash_of_types(path, first, second, false)
+}
+
+fn clash_of_types<'a>(
+    path: &[&str],
+    first: Piece<'a>,
+    second: Piece<'a>,
+    is_exact: bool,
+) -> Option<Clash<'a>> {
     let (there, here) = (first.node.type_reference()?, second.node.type_reference()?);
     let shape = |of: Node<'a>| {
         (of.descendants(Kind::ListType).count(), of.descendants(Kind::Name).next().map(Node::text))
@@ -124,11 +151,13 @@ pub fn type_clash<'a>(path: &[&str], first: Piece<'a>, second: Piece<'a>) -> Opt
     let what = || {
         format!("\"{}\" has the type {} here and {} elsewhere.", path.join("."), print(here), print(there))
     };
-    (shape(there) != shape(here)).then(|| Clash { what: what(), first, second })
+    let agree = if is_exact { there.same_as(here) } else { shape(there) == shape(here) };
+    (!agree).then(|| Clash { what: what(), first, second })
 }
 
 struct Merger<'a> {
     parts: &'a [Part<'a>],
+    style: Style,
     draft: Draft,
     /// The names from the definition down to what is being joined.
     path: Vec<&'a str>,
@@ -171,7 +200,10 @@ impl<'a> Merger<'a> {
             _ => {}
         }
         if matches!(kind, Kind::FieldDefinition | Kind::InputValue | Kind::OperationType) {
-            if let Some(clash) = pieces.iter().find_map(|other| type_clash(&self.path, *first, *other)) {
+            if let Some(clash) = pieces
+                .iter()
+                .find_map(|other| clash_of_types(&self.path, *first, *other, self.style.exact_types))
+            {
                 return Err(clash);
             }
             self.join_types(&below(pieces, |node| node.type_reference().into_iter()));
@@ -182,6 +214,9 @@ impl<'a> Merger<'a> {
 
         let mut wanted = below(pieces, members);
         wanted.retain(|member| self.parts[member.part].fields.admits(member.node));
+        if kind == Kind::Enum && self.style.later_values_first {
+            wanted.sort_by_key(|value| Reverse(value.part));
+        }
         self.join_by_name(wanted)?;
         if kind == Kind::DirectiveDefinition {
             let mut seen = FxHashSet::default();
@@ -227,7 +262,10 @@ impl<'a> Merger<'a> {
 
     /// Two uses of a directive that differ both stay: dropping one could drop a guard, and a server refuses what
     /// may not repeat. The built-in ones only annotate, so there the first stays.
-    fn join_directives(&mut self, directives: Vec<Piece<'a>>) {
+    fn join_directives(&mut self, mut directives: Vec<Piece<'a>>) {
+        if self.style.later_directives_first {
+            directives.sort_by_key(|directive| Reverse(directive.part));
+        }
         let mut first_parts: FxHashMap<String, usize> = FxHashMap::default();
         for directive in &directives {
             let name = directive.node.name();

@@ -12,6 +12,7 @@ mod report;
 mod schema;
 mod scope;
 mod spreads;
+pub mod type_defs;
 
 pub use draft::Draft;
 pub use output::Output;

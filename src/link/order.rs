@@ -121,7 +121,7 @@ impl Walk<'_, '_, '_> {
 
     fn follow(&mut self, id: LineId) -> Option<Frame> {
         let (line, seeds) = (&self.graph.lines[id], &self.scope.seeds[id]);
-        for copy in seeds.iter().filter(|seed| line.copies.contains(seed)) {
+        for copy in seeds.iter().filter(|seed| line.copies.contains(*seed)) {
             let known = self.copies.entry(self.scope.body(*copy)).or_default();
             known.extend((!known.contains(copy)).then_some(*copy));
         }

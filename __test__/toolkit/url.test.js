@@ -1,0 +1,122 @@
+const { fieldsOf, toolkit } = require('./support.js');
+const assert = require('node:assert/strict');
+const { once } = require('node:events');
+const http = require('node:http');
+const { test } = require('node:test');
+const { createSchema, createYoga } = require('graphql-yoga');
+const { NoSchemaIntrospectionCustomRule } = require('node:module').createRequire(require.resolve('graphql-yoga'))(
+  'graphql',
+);
+
+const { loadSchema, loadSchemaSync, loadDocuments } = toolkit;
+const typeDefs = 'type Query { "Greets" hello(name: String = "you"): String }';
+const yoga = (options) => createYoga({ schema: createSchema({ typeDefs }), logging: false, ...options });
+const headers = { Authorization: 'Bearer s3cr3t-token', 'X-Api-Key': 'k3y-k3y' };
+
+/** Listens on a free local port until the test ends. `seen` gets the headers of each request. */
+async function serve(t, handler) {
+  const seen = [];
+  const server = http.createServer((request, response) => {
+    seen.push(request.headers);
+    handler(request, response);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => server.close().closeAllConnections());
+  return { url: `http://127.0.0.1:${server.address().port}/graphql`, seen, server };
+}
+
+const reply = (status, body, head) => (_, response) =>
+  response.writeHead(status, head).end(typeof body === 'string' ? body : JSON.stringify(body));
+
+async function assertFails(url, pattern, options) {
+  await assert.rejects(loadSchema(url, { headers, ...options }), (error) => {
+    assert.match(error.message, pattern);
+    assert.ok(error.message.includes(url), error.message);
+    assert.doesNotMatch(require('node:util').inspect(error), /s3cr3t|k3y/);
+    return true;
+  });
+}
+
+test('introspects a real server by POST or GET, and merges the result', async (t) => {
+  const { url, seen } = await serve(t, yoga());
+  const { hello } = (await loadSchema(url, { headers })).getQueryType().getFields();
+  assert.equal(hello.description, 'Greets');
+  assert.deepEqual([seen[0].authorization, seen[0]['x-api-key']], Object.values(headers));
+  const merged = await loadSchema([
+    { [url]: { method: 'GET', headers: [{ a: '1' }, { b: '2' }] } },
+    'extend type Query { local: ID }',
+  ]);
+  assert.deepEqual(fieldsOf(merged, 'Query'), ['hello', 'local']);
+  assert.deepEqual([seen[1].a, seen[1].b, seen[1].authorization], ['1', '2', undefined]);
+});
+
+test('uses customFetch', async () => {
+  const schema = await loadSchema('http://127.0.0.1/graphql', { customFetch: yoga().fetch });
+  assert.deepEqual(fieldsOf(schema, 'Query'), ['hello']);
+});
+
+test('headers follow a redirect within the origin, and are dropped for good when it leaves', async (t) => {
+  const api = yoga();
+  const home = await serve(t, (request, response) => {
+    const location = { '/graphql/moved': '/graphql', '/graphql/away': other.url }[request.url];
+    return location ? reply(308, '', { location })(request, response) : api(request, response);
+  });
+  const other = await serve(t, reply(302, '', { location: home.url }));
+  await loadSchema(`${home.url}/moved`, { headers });
+  await loadSchema(`${home.url}/away`, { headers });
+  const secrets = ({ seen }) => seen.map((got) => [got.authorization, got['x-api-key']].filter(Boolean).length);
+  assert.deepEqual([secrets(home), secrets(other)], [[2, 2, 2, 0], [0]]);
+});
+
+test('a login in the URL is sent, and not shown', async (t) => {
+  const { url, seen } = await serve(t, reply(500, ''));
+  await assert.rejects(loadSchema(url.replace('//', '//ada:s3cr3t@')), {
+    message: `Unable to load a schema from ${url}: the server answered with status 500.`,
+  });
+  assert.equal(seen[0].authorization, `Basic ${btoa('ada:s3cr3t')}`);
+});
+
+const noIntrospection = { onValidate: ({ addValidationRule }) => addValidationRule(NoSchemaIntrospectionCustomRule) };
+const endless = (_, response) => {
+  const write = () => response.destroyed || response.write(' '.repeat(4096), () => setImmediate(write));
+  write();
+};
+const failures = {
+  'no answer': [() => {}, /timed out after 50 ms/, { timeout: 50 }],
+  'a reply that stalls': [(_, response) => response.write('{'), /timed out/, { timeout: 100 }],
+  'a status other than 200': [reply(503, '<html>'), /status 503/],
+  'a refused token, quoted back': [reply(401, { errors: [{ message: 'Bad s3cr3t-token' }] }), /status 401.*Bad \*\*\*/],
+  'an HTML page': [reply(200, '\n<!doctype html><title>Sign in</title>'), /an HTML page/],
+  'plain text': [reply(200, 'OK'), /not JSON/],
+  'errors in the reply': [
+    reply(200, { errors: [{ message: 'One' }, { message: 'Two\x1b[2J' }] }),
+    /errors: One; Two \[2J/,
+  ],
+  'introspection switched off': [yoga({ plugins: [noIntrospection] }), /introspection is disabled/],
+  'no schema in the data': [reply(200, { data: {} }), /no data\.__schema/],
+  'a large reply': [yoga(), /above the size limit of 100 bytes/, { limits: { fileBytes: 100 } }],
+  'an endless reply': [endless, /above the size limit/, { limits: { fileBytes: 50_000 } }],
+  'a redirect loop': [reply(307, '', { location: '/graphql' }), /redirects more than 10 times/],
+  'a dropped connection': [(request) => request.socket.destroy(), /the request failed/],
+};
+for (const [name, [handler, pattern, options]] of Object.entries(failures)) {
+  test(`says so on ${name}`, async (t) => assertFails((await serve(t, handler)).url, pattern, options));
+}
+
+test('says so on a refused connection', async (t) => {
+  const { url, server } = await serve(t, () => {});
+  await once(server.close(), 'close');
+  await assertFails(url, /connection was refused/);
+});
+
+test('nothing is fetched by an import, by loadDocuments, by a synchronous call or with a bad header', async (t) => {
+  const { url, seen } = await serve(t, yoga());
+  await assert.rejects(loadSchema(`# import * from "${url}"\ntype A { a: ID }`), { code: 'NOT_FOUND' });
+  await assert.rejects(loadDocuments(url), /a URL gives a schema/);
+  assert.throws(() => loadSchemaSync(url), /Use the asynchronous loadSchema/);
+  await assert.rejects(
+    loadSchema(url, { headers: { a: 's3cr3t\nb' } }),
+    ({ message }) => /line break/.test(message) && !/s3cr3t/.test(message),
+  );
+  assert.deepEqual(seen, []);
+});

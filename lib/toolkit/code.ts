@@ -1,0 +1,90 @@
+// GraphQL in code files. src/pluck finds it.
+import { resolve } from 'node:path';
+import { parse } from '../api/parse.js';
+import { GraphQLImportError, wrongArgument } from '../core/errors.js';
+import { UNNAMED_SOURCE } from '../core/foreign.js';
+import { isRecord, settingsOf } from '../core/settings.js';
+import { native } from '../native/binding.js';
+import { makeSource } from '../tree/location.js';
+import { asList, type OneOrMany } from './lists.js';
+import { GRAPHQL_FILE, readTexts, unwrap } from './load/texts.js';
+
+export interface PluckConfig {
+  /** The packages whose tags may be imported under any name. Without `identifier`, the default export. */
+  modules?: readonly { name: string; identifier?: string }[];
+  /** Default: `'graphql'`, in any case. */
+  magicComment?: string;
+  /** Names that are tags wherever they come from. Default: `gql` and `graphql`. */
+  globalIdentifier?: OneOrMany<string>;
+  /** graphql-tag-pluck's name for `magicComment`. */
+  gqlMagicComment?: string;
+  /** graphql-tag-pluck's name for `globalIdentifier`. */
+  globalGqlIdentifierName?: OneOrMany<string>;
+  /** Extract templates with their indentation. */
+  skipIndent?: boolean;
+}
+
+export const CODE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/i;
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+
+/** The JSON of `Config` in src/pluck. */
+export function pluckSettings(config: PluckConfig = {}): string {
+  if (!isRecord(config as unknown)) throw wrongArgument('The pluck configuration', 'an object', config);
+  const { modules, magicComment = config.gqlMagicComment, globalIdentifier = config.globalGqlIdentifierName } = config;
+  const globals = globalIdentifier === undefined ? undefined : asList(globalIdentifier);
+  const isModule = (module: unknown) => isRecord(module) && isText(module.name) && isText(module.identifier ?? '');
+  if (modules !== undefined && !(Array.isArray(modules) && modules.every(isModule))) {
+    throw wrongArgument('modules', 'an array of { name, identifier? }', modules);
+  }
+  if (magicComment !== undefined && !isText(magicComment))
+    throw wrongArgument('magicComment', 'a string', magicComment);
+  if (globals?.every(isText) === false) throw wrongArgument('globalIdentifier', 'one or more names', globalIdentifier);
+  return JSON.stringify({ modules, magicComment, globals });
+}
+
+function dedent(text: string): string {
+  const lines = text.split('\n');
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/[^ ]/)) : least), Infinity);
+  return lines
+    .map((line) => (/^ +$/.test(line) ? '' : line.slice(indent)))
+    .join('\n')
+    .trim();
+}
+
+function isGraphQL(text: string): boolean {
+  try {
+    parse(text, { noLocation: true });
+    return true;
+  } catch (error) {
+    if (error instanceof GraphQLImportError) return false;
+    throw error;
+  }
+}
+
+/**
+ * The GraphQL templates of a code file, joined by blank lines, or `null` if it has none. A body that is GraphQL
+ * already is returned as it is. Given a path, or a source with an empty body, the file is read.
+ */
+export async function extractDocumentStringFromCodeFile(
+  source: string | { body: string; name?: string },
+  options: { tagPluck?: PluckConfig } = {},
+): Promise<string | null> {
+  const { body, name = UNNAMED_SOURCE } = isText(source) ? { body: '', name: source } : (source ?? {});
+  if (!isText(body) || !isText(name)) throw wrongArgument('source', 'a Source or a path', source);
+  const isOnDisk = body === '' && name !== UNNAMED_SOURCE;
+  if (GRAPHQL_FILE.test(name)) {
+    const text = isOnDisk ? readTexts([resolve(name)], {})[0] : body;
+    parse(makeSource(text, name), { noLocation: true });
+    return text;
+  }
+  if (isGraphQL(body)) return body;
+  const reply = native.pluckTemplates(
+    settingsOf({}, {}),
+    pluckSettings(options.tagPluck),
+    name,
+    isOnDisk ? null : body,
+  );
+  const templates: string[] = JSON.parse(unwrap(reply));
+  return (options.tagPluck?.skipIndent ? templates : templates.map(dedent)).join('\n\n') || null;
+}

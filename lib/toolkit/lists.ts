@@ -1,0 +1,9 @@
+export type OneOrMany<T> = T | readonly T[];
+
+export function asList<T>(value: OneOrMany<T> | undefined | null): readonly T[] {
+  if (value === undefined || value === null) return [];
+  return Array.isArray(value) ? value : [value as T];
+}
+
+/** By UTF-16 units: unlike `localeCompare`, the same on every machine. */
+export const compareTexts = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -1,0 +1,134 @@
+// Collects the schema files and resolver modules of a folder.
+import { basename, resolve } from 'node:path';
+import { isSchema, print } from 'graphql';
+import { wrongArgument } from '../core/errors.js';
+import { checkPath, isRecord } from '../core/settings.js';
+import { isDocument } from '../tree/encode.js';
+import { asList, type OneOrMany } from './lists.js';
+import { type FindOptions, findFiles, isGlob, statOf } from './load/glob.js';
+import { messageOf, pickExport, runModule } from './load/modules.js';
+import { runSteps, runStepsSync, type Steps, settled } from './load/steps.js';
+import { readTexts } from './load/texts.js';
+import { schemaDocument } from './merge/schema-document.js';
+import type { Resolvers } from './resolvers/types.js';
+
+export interface ScanOptions {
+  /** File endings to take, with or without the dot. */
+  extensions?: readonly string[];
+  /** Endings to leave out, last or last but one: `spec` skips `user.spec.js`. */
+  ignoredExtensions?: readonly string[];
+  /** The exports to look for, before the default one. */
+  exportNames?: readonly string[];
+  /** Look into subfolders too. Default: true. */
+  recursive?: boolean;
+  /** Leave out files named `index`. */
+  ignoreIndex?: boolean;
+  /** Loads a module in place of `require` or `import`. */
+  requireMethod?: ((path: string) => unknown) | null;
+  globOptions?: FindOptions;
+}
+
+export interface SchemaScanOptions extends ScanOptions {
+  /** Load GraphQL files as modules too, through a require hook. */
+  useRequire?: boolean;
+}
+
+const MODULES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'];
+const GRAPHQL = ['gql', 'graphql', 'graphqls'];
+const NOT_SOURCES = ['spec', 'test', 'd', 'map'];
+
+const hasEnding = (name: string, endings: readonly string[]): boolean =>
+  endings.some((ending) => name.endsWith(ending.startsWith('.') ? ending : `.${ending}`));
+
+function* filesOf(pointer: string, options: ScanOptions, usual: string[]): Steps<string[]> {
+  checkPath('The folder or glob', pointer);
+  const { globOptions = {}, recursive = true, ignoredExtensions = NOT_SOURCES } = options;
+  const { cwd = '.' } = globOptions;
+  const path = resolve(cwd, pointer);
+  const stats = statOf(path);
+  if (!stats && !isGlob(pointer, cwd))
+    throw new Error(`Unable to scan ${pointer}: there is no folder or file at ${path}.`);
+  const isFolder = stats?.isDirectory();
+  const pattern = isFolder ? `${path}/${recursive ? '**/*' : '*'}` : pointer;
+  const files = stats && !isFolder ? [path] : yield* findFiles(pattern, globOptions);
+  // A glob or a path that spells out an ending asks for it.
+  const extensions = options.extensions ?? (isFolder || pointer.endsWith('*') ? usual : undefined);
+  return files.filter((file) => {
+    const name = basename(file);
+    const stem = name.replace(/\.[^.]*$/, '');
+    if (hasEnding(name, ignoredExtensions) || hasEnding(stem, ignoredExtensions)) return false;
+    return !(options.ignoreIndex && stem === 'index') && (!extensions || hasEnding(name, extensions));
+  });
+}
+
+function* scan(pointers: OneOrMany<string>, options: ScanOptions, usual: string[]): Steps<string[]> {
+  if (!isRecord(options)) throw wrongArgument('options', 'an object', options);
+  const files: string[][] = [];
+  for (const pointer of asList(pointers ?? [pointers])) files.push(yield* filesOf(pointer, options, usual));
+  return [...new Set(files.flat())];
+}
+
+function* load(path: string, kind: string, { requireMethod }: ScanOptions): Steps<unknown> {
+  try {
+    return yield* requireMethod ? settled(requireMethod(path), 'What requireMethod returns') : runModule(path);
+  } catch (error) {
+    throw new Error(`Unable to load ${kind} file: ${path}, error: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** Nothing for an export that is no type definitions, such as the resolvers next door. */
+function textsOf(exported: unknown): string[] {
+  if (typeof exported === 'string') return [exported];
+  if (Array.isArray(exported)) return exported.flatMap(textsOf);
+  if (isSchema(exported)) return [print(schemaDocument(exported))];
+  return isDocument(exported) ? [print(exported)] : [];
+}
+
+function* schemaFiles(pointers: OneOrMany<string>, options: SchemaScanOptions): Steps<string[]> {
+  const files = yield* scan(pointers, options, [...GRAPHQL, ...MODULES]);
+  const plain = options.useRequire ? [] : files.filter((file) => !hasEnding(file, [...MODULES, 'jsx', 'tsx']));
+  const read = new Map(readTexts(plain, {}).map((text, index) => [plain[index], text]));
+  const names = options.exportNames ?? ['typeDefs', 'schema'];
+  const texts: string[] = [];
+  for (const file of files) {
+    texts.push(...textsOf(read.get(file) ?? pickExport(yield* load(file, 'schema', options), names)));
+  }
+  return texts.filter(Boolean);
+}
+
+/** What a module without resolvers exports: nothing, or only type definitions. */
+function holdsNoResolvers(exported: unknown): boolean {
+  const isTypeDefs = (value: unknown): boolean => textsOf(value).length > 0;
+  return !exported || isTypeDefs(exported) || (isRecord(exported) && Object.values(exported).every(isTypeDefs));
+}
+
+function* resolverFiles(pointers: OneOrMany<string>, options: ScanOptions): Steps<Resolvers[]> {
+  const files = yield* scan(pointers, options, MODULES);
+  const names = options.exportNames ?? ['resolvers', 'resolver'];
+  const found: Resolvers[] = [];
+  for (const file of files.filter((path) => !hasEnding(path, GRAPHQL))) {
+    const exported = pickExport(yield* load(file, 'resolver', options), names);
+    if (!holdsNoResolvers(exported)) found.push(exported as Resolvers);
+  }
+  return found;
+}
+
+/** The type definitions in a folder or glob, as texts in path order. Imports are not expanded. */
+export function loadSchemaFiles(pointers: OneOrMany<string>, options: SchemaScanOptions = {}): string[] {
+  return runStepsSync(schemaFiles(pointers, options));
+}
+
+/** Like `loadSchemaFiles`, and loads ES modules too. */
+export function loadSchemaFilesAsync(pointers: OneOrMany<string>, options: SchemaScanOptions = {}): Promise<string[]> {
+  return runSteps(schemaFiles(pointers, options));
+}
+
+/** What the modules in a folder or glob export as resolvers, in path order. */
+export function loadResolversFiles(pointers: OneOrMany<string>, options: ScanOptions = {}): Resolvers[] {
+  return runStepsSync(resolverFiles(pointers, options));
+}
+
+/** Like `loadResolversFiles`, and loads ES modules too. */
+export function loadResolversFilesAsync(pointers: OneOrMany<string>, options: ScanOptions = {}): Promise<Resolvers[]> {
+  return runSteps(resolverFiles(pointers, options));
+}

@@ -1,0 +1,167 @@
+//! `mergeTypeDefs`: every type definition of every file, joined by name. No import is followed.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Deserialize;
+
+use super::merge::{Clash, Fields, Part, Piece, Style, member_name, members, merge_in_style};
+use super::{Failure, Linked, Output};
+use crate::diagnostic::{Code, Diagnostic, Fault};
+use crate::graph::{File, ModuleId, Origin, UNNAMED};
+use crate::parallel;
+use crate::syntax::{DEFAULT_NESTING, Kind, Node};
+
+/// The next definitions of a file. A caller's document is one `item`, but a file for each source that it draws on.
+#[derive(Debug, Deserialize)]
+pub struct Run {
+    item: u32,
+    file: ModuleId,
+    /// `None` for all of them.
+    count: Option<u32>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Request {
+    runs: Vec<Run>,
+    /// `Type`, `Type.*`, `Type.field` or `@directive`.
+    exclusions: FxHashSet<String>,
+    /// List the types with the usual root names in `schema { }`.
+    add_roots: bool,
+    /// Fall back on `schema { query: Query }`.
+    force_root: bool,
+    style: Style,
+}
+
+const USUAL_ROOTS: [(&str, &str); 3] =
+    [("query", "Query"), ("mutation", "Mutation"), ("subscription", "Subscription")];
+
+#[derive(Clone, Copy)]
+struct Written<'a> {
+    item: u32,
+    module: ModuleId,
+    index: u32,
+    node: Node<'a>,
+}
+
+/// The definitions of each name, in the order in which the names are first seen.
+#[derive(Default)]
+struct Groups<'a> {
+    named: Vec<Vec<Written<'a>>>,
+    /// Directives have names of their own.
+    places: FxHashMap<(bool, &'a str), usize>,
+    schema: Vec<Written<'a>>,
+}
+
+impl Request {
+    fn excludes(&self, kind: Kind, name: &str) -> bool {
+        match kind {
+            _ if self.exclusions.is_empty() => false,
+            Kind::DirectiveDefinition => self.exclusions.contains(&format!("@{name}")),
+            _ => self.exclusions.contains(name) || self.exclusions.contains(&format!("{name}.*")),
+        }
+    }
+
+    fn kept_members<'a>(&self, group: &[Written<'a>]) -> Fields<'a> {
+        let owner = group[0].node.name();
+        let is_excluded = |member: &Node<'_>| match member.type_reference() {
+            Some(root) if member.kind() == Kind::OperationType => self.excludes(Kind::Object, root.name()),
+            _ => self.exclusions.contains(&format!("{owner}.{}", member.name())),
+        };
+        let all = || group.iter().flat_map(|written| members(written.node));
+        if self.exclusions.is_empty() || !all().any(|member| is_excluded(&member)) {
+            return Fields::All;
+        }
+        Fields::Only(all().filter(|member| !is_excluded(member)).map(member_name).collect())
+    }
+}
+
+impl<'a> Groups<'a> {
+    fn new(files: &'a [File], request: &Request) -> Self {
+        let mut groups = Self::default();
+        let mut taken = vec![0; files.len()];
+        for Run { item, file: module, count } in &request.runs {
+            let (file, next) = (&files[*module as usize], &mut taken[*module as usize]);
+            let first =
+                std::mem::replace(next, count.map_or(file.definitions.len() as u32, |count| *next + count));
+            for index in first..*next {
+                let (node, name) = (file.definition(index), file.definition_name(index));
+                let written = Written { item: *item, module: *module, index, node };
+                if node.kind() == Kind::Schema {
+                    groups.schema.push(written);
+                } else if !node.kind().is_executable() && !request.excludes(node.kind(), name) {
+                    let key = (node.kind() == Kind::DirectiveDefinition, name);
+                    let place = *groups.places.entry(key).or_insert(groups.named.len());
+                    groups.named.resize_with(groups.named.len().max(place + 1), Vec::new);
+                    groups.named[place].push(written);
+                }
+            }
+        }
+        groups
+    }
+
+    /// The text of a `schema { }` with the roots that no other one lists. An item that has a `schema { }` and
+    /// leaves its own `Subscription` out means it: that may well be a type for billing.
+    fn implied_schema(&self, request: &Request) -> Option<String> {
+        let listed = || self.schema.iter().flat_map(|written| members(written.node));
+        let definitions = self.schema.iter().filter(|written| !written.node.is_extension());
+        let explicit: FxHashSet<u32> = definitions.map(|written| written.item).collect();
+        let is_implied = |(operation, name): &&(&str, &str)| {
+            let parts = self.places.get(&(false, name)).map_or(&[][..], |place| &self.named[*place]);
+            parts.first().is_some_and(|part| part.node.kind() == Kind::Object)
+                && !parts.iter().any(|part| explicit.contains(&part.item))
+                && !listed().any(|root| root.operation() == *operation)
+        };
+        let mut roots: Vec<_> =
+            USUAL_ROOTS.iter().filter(|root| request.add_roots && is_implied(root)).collect();
+        if request.force_root && roots.is_empty() && listed().next().is_none() {
+            roots.push(&USUAL_ROOTS[0]);
+        }
+        let lines: Vec<_> = roots.iter().map(|(operation, name)| format!("{operation}: {name}")).collect();
+        (!lines.is_empty()).then(|| format!("schema {{ {} }}", lines.join(" ")))
+    }
+}
+
+fn join(files: &[&File], group: &[Written<'_>], request: &Request) -> Result<Output, Box<Diagnostic>> {
+    let fields = request.kept_members(group);
+    if let ([Written { module, index, .. }], Fields::All) = (group, &fields) {
+        return Ok(Output::Whole { module: *module, index: *index });
+    }
+    let parts: Vec<_> =
+        group.iter().map(|part| Part { node: part.node, origin: part.module, fields: &fields }).collect();
+    let place = |piece: Piece<'_>| {
+        let name = piece.node.first(Kind::Name).unwrap_or(piece.node);
+        files[group[piece.part].module as usize].place(name.start())
+    };
+    let explain = |Clash { what, first, second }| {
+        let (keyword, name) = (group[0].node.kind().keyword(), group[0].node.name());
+        let subject = if name.is_empty() { keyword.to_owned() } else { format!("{keyword} \"{name}\"") };
+        let what = format!("Unable to merge GraphQL {subject}: {what}");
+        let fault = Fault::new(Code::Conflict, what, "Make the two agree, or rename one.");
+        Box::new(Diagnostic::new(&fault, &place(second), Some(&place(first))))
+    };
+    merge_in_style(&parts, request.style).map(|draft| Output::Built(Box::new(draft))).map_err(explain)
+}
+
+/// Adds to `files` the one that the implied `schema { }` is written in.
+pub fn merge_type_defs(files: &mut Vec<File>, request: &Request) -> Linked {
+    const GROUPS_PER_THREAD: usize = 512;
+    let failed = |diagnostic| Linked { errors: vec![Failure::Diagnostic(diagnostic)], ..Linked::default() };
+    if let Some((file, (at, fault))) = files.iter().find_map(|file| Some((file, file.faults.first()?))) {
+        return failed(Diagnostic::new(fault, &file.place(*at), None));
+    }
+    let groups = Groups::new(files, request);
+    let text = groups.implied_schema(request).unwrap_or_default();
+    let implied = File::parse(UNNAMED.to_owned(), Origin::Memory, text.into(), DEFAULT_NESTING);
+
+    let Groups { mut named, mut schema, .. } = groups;
+    let module = files.len() as ModuleId;
+    schema.extend(implied.tree.root().children().map(|node| Written { item: 0, module, index: 0, node }));
+    named.extend((!schema.is_empty()).then_some(schema));
+    let all: Vec<&File> = files.iter().chain([&implied]).collect();
+    let joined = parallel::map(&named, GROUPS_PER_THREAD, |group| join(&all, group, request));
+    files.push(implied);
+    match joined.into_iter().collect() {
+        Ok(outputs) => Linked { outputs, ..Linked::default() },
+        Err(diagnostic) => failed(*diagnostic),
+    }
+}

@@ -1,0 +1,93 @@
+//! GraphQL templates in JavaScript, TypeScript, Vue and Svelte files. No code is run.
+
+mod finder;
+mod layout;
+mod scripts;
+mod stack;
+
+use std::ops::Range;
+
+use oxc_allocator::Allocator;
+use oxc_parser::{ParseOptions, Parser};
+use serde::Deserialize;
+
+use crate::diagnostic::{Code, Fault};
+use finder::Finder;
+pub use layout::{bodies, in_place};
+use scripts::{Script, scripts};
+pub use stack::{Stack, map_with_stack};
+
+/// A package whose export is a GraphQL tag, whatever the importer calls it.
+#[derive(Debug, Deserialize)]
+pub struct TagModule {
+    pub name: String,
+    /// `None` for the default export.
+    pub identifier: Option<String>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Config {
+    /// `None` accepts `gql` and `graphql` from any package, and the default export of the well-known ones.
+    pub modules: Option<Vec<TagModule>>,
+    pub magic_comment: String,
+    /// Names that are tags without being imported.
+    pub globals: Vec<String>,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            modules: None,
+            magic_comment: "graphql".into(),
+            globals: finder::USUAL_TAGS.map(String::from).into(),
+        }
+    }
+}
+
+/// The stretches of a template between its `${…}`, as byte ranges of the file. There is at least one.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Template(pub Vec<Range<usize>>);
+
+/// A fault and its byte offset.
+pub type Located = (u32, Fault);
+
+/// The templates of a file in source order. `path` decides the language.
+pub fn pluck(stack: Stack, path: &str, code: &str, config: &Config) -> Result<Vec<Template>, Located> {
+    stack.fit(code, || {
+        let mut finder = Finder::new(config);
+        for script in scripts(path, code)? {
+            search(&mut finder, code, &script)?;
+        }
+        Ok(finder.finish())
+    })
+}
+
+fn search(finder: &mut Finder<'_>, code: &str, script: &Script) -> Result<(), Located> {
+    let text = &code[script.range.clone()];
+    let options = ParseOptions { allow_return_outside_function: true, ..ParseOptions::default() };
+    let mut first_error = None;
+    for language in &script.languages {
+        let allocator = Allocator::default();
+        let parsed = Parser::new(&allocator, text, *language).with_options(options).parse();
+        let Some(error) = parsed.diagnostics.first() else {
+            return finder.search(&parsed.program, script.range.start);
+        };
+        // We cannot tell whether Flow is sound, but without a backtick there is nothing to find in it.
+        if parsed.is_flow_language && !text.contains('`') {
+            return Ok(());
+        }
+        first_error.get_or_insert_with(|| {
+            let label = error.labels.iter().find(|label| label.primary()).or(error.labels.first());
+            let at = text.floor_char_boundary(label.map_or(0, |label| label.offset() as usize));
+            let cure = if parsed.is_flow_language {
+                "Flow is read only as far as it is also TypeScript. Strip the types first, or ignore this file."
+            } else {
+                "Mend the code, or leave the file out with the ignore option."
+            };
+            let what = format!("Syntax error in the code. {}", error.message);
+            ((script.range.start + at) as u32, Fault::new(Code::Syntax, what, cure))
+        });
+    }
+    first_error.map_or(Ok(()), Err)
+}
