@@ -39,6 +39,23 @@ test('takes text, sources, documents and schemas, nested or alone, and changes n
   assert.throws(() => mergeTypeDefs(['scalar A', undefined]), /typeDefs\[1\] must be SDL text/);
 });
 
+test('a schema without an AST keeps its default values, objects in custom scalars too', () => {
+  const field = 'a(j: JSON = {k: [1, "s", null, {b: true}]}, i: In = {e: [A], j: {x: 1.5}}): ID';
+  const Json = new graphql.GraphQLScalarType({ name: 'JSON' });
+  const E = new graphql.GraphQLEnumType({ name: 'E', values: { A: { value: 1 } } });
+  const In = new graphql.GraphQLInputObjectType({
+    name: 'In',
+    fields: { e: { type: new graphql.GraphQLList(E) }, j: { type: Json } },
+  });
+  const args = {
+    j: { type: Json, defaultValue: { k: [1, 's', null, { b: true }] } },
+    i: { type: In, defaultValue: { e: [1], j: { x: 1.5 } } },
+  };
+  const query = new graphql.GraphQLObjectType({ name: 'Query', fields: { a: { type: graphql.GraphQLID, args } } });
+  const [first] = mergeTypeDefs([new graphql.GraphQLSchema({ query })]).definitions;
+  assert.equal(compact(first), compact(graphql.parse(`type Query { ${field} }`)));
+});
+
 test('a conflict names both sources', () => {
   const source = (name, type) => new graphql.Source(`type A {\n  f: ${type}\n}`, name);
   const pairs = [

@@ -6,9 +6,12 @@ import {
   type GraphQLArgument,
   type GraphQLDirective,
   type GraphQLInputField,
+  type GraphQLInputType,
   type GraphQLNamedType,
+  GraphQLScalarType,
   type GraphQLSchema,
   type GraphQLType,
+  getNullableType,
   isEnumType,
   isInputObjectType,
   isIntrospectionType,
@@ -23,6 +26,7 @@ import {
   type Location,
   type ValueNode,
 } from 'graphql';
+import { isRecord } from '../../core/settings.js';
 import { directivesOn, type SchemaElement } from '../directives.js';
 
 interface Element extends SchemaElement {
@@ -34,6 +38,8 @@ interface Element extends SchemaElement {
   specifiedByUrl?: string | null;
   isOneOf?: boolean;
 }
+
+const ANY_SCALAR = new GraphQLScalarType({ name: 'Any' });
 
 const nameNode = (value: string) => ({ kind: Kind.NAME, value });
 const stringNode = (value: string) => ({ kind: Kind.STRING, value, block: false });
@@ -74,12 +80,34 @@ function node(kind: string, element: Element, rest: object = {}): object {
   };
 }
 
-function defaultNode(input: GraphQLArgument | GraphQLInputField): ValueNode | null | undefined {
+/** graphql's `astFromValue` throws on an object or a list inside a custom scalar such as `JSON`. */
+function valueNode(value: unknown, of: GraphQLInputType | undefined): object | null | undefined {
+  const type = of && getNullableType(of);
+  if (value === null) return { kind: Kind.NULL };
+  if (isListType(type) && !Array.isArray(value)) return valueNode(value, type.ofType);
+  if (isEnumType(type)) return astFromValue(value, type);
+  const sent = isScalarType(type) ? type.serialize(value) : value;
+  if (Array.isArray(sent)) {
+    return { kind: Kind.LIST, values: sent.map((item) => valueNode(item, isListType(type) ? type.ofType : undefined)) };
+  }
+  if (!isRecord(sent)) return astFromValue(value, type ?? ANY_SCALAR);
+  const known = isInputObjectType(type) ? type.getFields() : undefined;
+  const fields = Object.entries(sent)
+    .filter(([name, item]) => item !== undefined && (!known || name in known))
+    .map(([name, item]) => ({
+      kind: Kind.OBJECT_FIELD,
+      name: nameNode(name),
+      value: valueNode(item, known?.[name].type),
+    }));
+  return { kind: Kind.OBJECT, fields };
+}
+
+function defaultNode(input: GraphQLArgument | GraphQLInputField): object | null | undefined {
   // graphql 17 holds a default as a literal, or as the value that a client would send.
   const modern = (input as { default?: { literal?: ValueNode; value?: unknown } }).default;
   if (modern) return modern.literal ?? require('graphql').valueToLiteral(modern.value, input.type);
   if (input.defaultValue === undefined) return undefined;
-  return input.astNode?.defaultValue ?? astFromValue(input.defaultValue, input.type);
+  return input.astNode?.defaultValue ?? valueNode(input.defaultValue, input.type);
 }
 
 const inputNode = (input: GraphQLArgument | GraphQLInputField): object =>
