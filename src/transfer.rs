@@ -19,7 +19,7 @@ use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::{File, ModuleId, Origin, Project};
 use crate::link::{Failure, Linked, Output};
 use crate::parallel;
-use crate::syntax::{Kind, Node, Tree, Utf16Map, print_into, utf16_len};
+use crate::syntax::{Kind, Node, Utf16Map, print_into, utf16_len};
 
 /// Just under the longest string that V8 can hold.
 const MAX_PRINTED: usize = 500 << 20;
@@ -169,28 +169,45 @@ pub struct Cooked {
     units: u32,
 }
 
-/// Appends the words of `node`. `origin` gives the file of the record at an index, and that file's offsets.
-pub fn write_tree<'a>(
+pub fn word_count(node: Node<'_>) -> usize {
+    4 * node.records().len()
+}
+
+/// Fills the start of `words` with `node`, which is all in one file.
+pub fn write_tree(
     node: Node<'_>,
-    words: &mut Vec<u32>,
+    file: ModuleId,
+    offsets: &Utf16Map,
+    words: &mut [u32],
     cooked: &mut Cooked,
-    mut origin: impl FnMut(usize) -> (ModuleId, &'a Utf16Map),
 ) {
-    let Tree { cooked: values, .. } = node.tree;
-    words.reserve(node.records().len() * 4);
-    for (index, record) in node.records().iter().enumerate() {
+    if !offsets.is_identity() || !node.tree.cooked.is_empty() {
+        return write_converted(node, |_| (file, offsets), words, cooked);
+    }
+    for (record, out) in node.records().iter().zip(words.as_chunks_mut().0) {
+        *out = [record.tag(file), record.start, record.end, record.size];
+    }
+}
+
+/// `origin` gives the file of the record at an index, and that file's offsets.
+fn write_converted<'a>(
+    node: Node<'_>,
+    origin: impl Fn(usize) -> (ModuleId, &'a Utf16Map),
+    words: &mut [u32],
+    cooked: &mut Cooked,
+) {
+    for (index, (record, out)) in node.records().iter().zip(words.as_chunks_mut().0).enumerate() {
         let (file, offsets) = origin(index);
         let (start, end) = if record.kind == Kind::Cooked {
-            let (value, start) = (&values[record.start as usize..record.end as usize], cooked.units);
+            let (value, start) =
+                (&node.tree.cooked[record.start as usize..record.end as usize], cooked.units);
             cooked.text.push_str(value);
             cooked.units += utf16_len(value) as u32;
             (start, cooked.units)
-        } else if offsets.is_identity() {
-            (record.start, record.end)
         } else {
             (offsets.to_units(record.start), offsets.to_units(record.end))
         };
-        words.extend_from_slice(&[record.tag(file), start, end, record.size]);
+        *out = [record.tag(file), start, end, record.size];
     }
 }
 
@@ -249,12 +266,14 @@ impl<'a> Writer<'a> {
             (module, all_offsets[module as usize].get_or_init(|| Utf16Map::new(source)))
         };
         let node = node_of(project, output);
+        let start = self.words.len();
+        self.words.resize(start + word_count(node), 0);
+        let words = &mut self.words[start..];
         if let Output::Built(draft) = output {
-            write_tree(node, &mut self.words, &mut self.cooked, |index| origin(draft.origins[index]));
+            write_converted(node, |index| origin(draft.origins[index]), words, &mut self.cooked);
             draft.origins.iter().for_each(|module| self.need_source(*module));
         } else {
-            let only = origin(module);
-            write_tree(node, &mut self.words, &mut self.cooked, |_| only);
+            write_tree(node, module, origin(module).1, words, &mut self.cooked);
             self.need_source(module);
         }
         place

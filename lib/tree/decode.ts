@@ -1,5 +1,6 @@
 // Builds graphql 16's nodes from the flat tree, with the same keys in the same order.
-// Frequent kinds spell out a literal with `loc` and one without: adding `loc` afterwards costs a second allocation.
+// Every literal holds `loc`, since adding it afterwards costs a second allocation. For `noLocation`, frequent kinds
+// spell out a second literal, and the others are copied without it.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
 import { Flat, OPERATIONS, Tag, Word } from './format.js';
 import { DocumentLocation, NodeLocation } from './location.js';
@@ -38,26 +39,34 @@ function locate(at: number): NodeLocation | undefined {
   return new NodeLocation(words[at + Word.Start], words[at + Word.End], sources[words[at] >>> Tag.FileShift]);
 }
 
-function located(at: number, node: Node): Node {
-  if (sources !== undefined) (node as { loc?: NodeLocation }).loc = locate(at);
+function withoutLocation({ loc: _, ...node }: { loc?: NodeLocation }): Node {
   return node;
 }
 
+function finish<T extends { loc?: NodeLocation }>(node: T): Node {
+  return sources === undefined ? withoutLocation(node) : node;
+}
+
 /** Lists are sized exactly: one grown by `push` would reserve 17 places. */
-function rest(end: number, item: () => Node): Node[] {
-  let count = 0;
-  for (let at = next; at < end; at = endOf(at)) count++;
+function take(count: number, item: () => Node): Node[] {
   const nodes = new Array<Node>(count);
   for (let i = 0; i < count; i++) nodes[i] = item();
   return nodes;
 }
 
-function run(kind: Flat, end: number, item: () => Node): Node[] {
-  let stop = next;
-  while (stop < end && kindAt(stop) === kind) stop = endOf(stop);
-  return rest(stop, item);
+function countUpTo(end: number): number {
+  let count = 0;
+  for (let at = next; at < end; at = endOf(at)) count++;
+  return count;
 }
 
+function run(kind: Flat, end: number, item: () => Node): Node[] {
+  let count = 0;
+  for (let at = next; at < end && kindAt(at) === kind; at = endOf(at)) count++;
+  return take(count, item);
+}
+
+const rest = (end: number, item: () => Node): Node[] => take(countUpTo(end), item);
 const all = (kind: Flat, end: number, item: () => Node): Node[] => (comes(kind, end) ? run(kind, end, item) : []);
 const directives = (end: number): Node[] => (comes(Flat.Directive, end) ? run(Flat.Directive, end, directive) : []);
 const description = (): Node | undefined => (kindAt(next) === Flat.String ? stringValue() : undefined);
@@ -78,9 +87,27 @@ function name(): Node {
   return loc ? { kind: 'Name', value, loc } : { kind: 'Name', value };
 }
 
+/** Whether the next node is of `kind` and is nothing but a name in the source, with which it can share a `loc`. */
+const isBare = (kind: Flat): boolean => words[next + Word.Size] === 2 && kindAt(next) === kind;
+
+function bareName(at: number, loc: NodeLocation | undefined): Node {
+  const value = body.slice(words[at + Word.Start], words[at + Word.End]);
+  next = at + 2 * Word.PerNode;
+  return loc ? { kind: 'Name', value, loc } : { kind: 'Name', value };
+}
+
+function bareField(): Node {
+  const loc = locate(next);
+  const own = bareName(next, loc);
+  return loc
+    ? { kind: 'Field', alias: undefined, name: own, arguments: [], directives: [], selectionSet: undefined, loc }
+    : { kind: 'Field', alias: undefined, name: own, arguments: [], directives: [], selectionSet: undefined };
+}
+
 function selectionSet(): Node {
   const at = enter();
-  const selections = rest(endOf(at), selection);
+  const selections = new Array<Node>(countUpTo(endOf(at)));
+  for (let i = 0; i < selections.length; i++) selections[i] = isBare(Flat.Field) ? bareField() : selection();
   const loc = locate(at);
   return loc ? { kind: 'SelectionSet', selections, loc } : { kind: 'SelectionSet', selections };
 }
@@ -90,12 +117,14 @@ function selection(): Node {
   const end = endOf(at);
   const kind = kindAt(at);
   if (kind === Flat.Field) return field(at, end);
-  if (kind === Flat.Spread) return located(at, { kind: 'FragmentSpread', name: name(), directives: directives(end) });
-  return located(at, {
+  if (kind === Flat.Spread)
+    return finish({ kind: 'FragmentSpread', name: name(), directives: directives(end), loc: locate(at) });
+  return finish({
     kind: 'InlineFragment',
     typeCondition: comes(Flat.NamedType, end) ? type() : undefined,
     directives: directives(end),
     selectionSet: selectionSet(),
+    loc: locate(at),
   });
 }
 
@@ -121,7 +150,12 @@ function argument(): Node {
 
 function directive(): Node {
   const at = enter();
-  return located(at, { kind: 'Directive', name: name(), arguments: all(Flat.Argument, endOf(at), argument) });
+  return finish({
+    kind: 'Directive',
+    name: name(),
+    arguments: all(Flat.Argument, endOf(at), argument),
+    loc: locate(at),
+  });
 }
 
 function stringValue(): Node {
@@ -133,7 +167,8 @@ function stringValue(): Node {
 }
 
 function objectField(): Node {
-  return located(enter(), { kind: 'ObjectField', name: name(), value: value() });
+  const at = enter();
+  return finish({ kind: 'ObjectField', name: name(), value: value(), loc: locate(at) });
 }
 
 function value(): Node {
@@ -146,28 +181,30 @@ function value(): Node {
       return loc ? { kind: 'Variable', name: name(), loc } : { kind: 'Variable', name: name() };
     }
     case Flat.Int:
-      return located(at, { kind: 'IntValue', value: text(at, 0) });
+      return finish({ kind: 'IntValue', value: text(at, 0), loc: locate(at) });
     case Flat.Float:
-      return located(at, { kind: 'FloatValue', value: text(at, 0) });
+      return finish({ kind: 'FloatValue', value: text(at, 0), loc: locate(at) });
     case Flat.EnumValue:
-      return located(at, { kind: 'EnumValue', value: text(at, 0) });
+      return finish({ kind: 'EnumValue', value: text(at, 0), loc: locate(at) });
     case Flat.Boolean:
-      return located(at, { kind: 'BooleanValue', value: flagAt(at) === 1 });
+      return finish({ kind: 'BooleanValue', value: flagAt(at) === 1, loc: locate(at) });
     case Flat.List:
-      return located(at, { kind: 'ListValue', values: rest(endOf(at), value) });
+      return finish({ kind: 'ListValue', values: rest(endOf(at), value), loc: locate(at) });
     case Flat.ObjectValue:
-      return located(at, { kind: 'ObjectValue', fields: rest(endOf(at), objectField) });
+      return finish({ kind: 'ObjectValue', fields: rest(endOf(at), objectField), loc: locate(at) });
     default:
-      return located(at, { kind: 'NullValue' });
+      return finish({ kind: 'NullValue', loc: locate(at) });
   }
 }
 
 function type(): Node {
+  const isBareName = isBare(Flat.NamedType);
   const at = enter();
   const loc = locate(at);
   const flat = kindAt(at);
   if (flat === Flat.NamedType) {
-    return loc ? { kind: 'NamedType', name: name(), loc } : { kind: 'NamedType', name: name() };
+    const own = isBareName ? bareName(at, loc) : name();
+    return loc ? { kind: 'NamedType', name: own, loc } : { kind: 'NamedType', name: own };
   }
   const kind = flat === Flat.ListType ? 'ListType' : 'NonNullType';
   return loc ? { kind, type: type(), loc } : { kind, type: type() };
@@ -176,18 +213,19 @@ function type(): Node {
 function variableDefinition(): Node {
   const at = enter();
   const end = endOf(at);
-  return located(at, {
+  return finish({
     kind: 'VariableDefinition',
     description: description(),
     variable: value(),
     type: type(),
     defaultValue: defaultValue(end),
     directives: directives(end),
+    loc: locate(at),
   });
 }
 
 function operation(at: number, end: number): Node {
-  return {
+  return finish({
     kind: 'OperationDefinition',
     operation: OPERATIONS[flagAt(at)],
     description: description(),
@@ -195,10 +233,11 @@ function operation(at: number, end: number): Node {
     variableDefinitions: all(Flat.VariableDefinition, end, variableDefinition),
     directives: directives(end),
     selectionSet: selectionSet(),
-  };
+    loc: locate(at),
+  });
 }
 
-function fragment(end: number): Node {
+function fragment(at: number, end: number): Node {
   const about = description();
   const own = name();
   // Only a caller's own parser gives a fragment variables.
@@ -211,8 +250,9 @@ function fragment(end: number): Node {
     typeCondition: type(),
     directives: directives(end),
     selectionSet: selectionSet(),
+    loc: locate(at),
   };
-  return variableDefinitions ? { ...node, variableDefinitions } : node;
+  return finish(variableDefinitions ? { ...node, variableDefinitions } : node);
 }
 
 function fieldDefinition(): Node {
@@ -252,21 +292,22 @@ function inputValue(): Node {
 function enumValueDefinition(): Node {
   const at = enter();
   const end = endOf(at);
-  return located(at, {
+  return finish({
     kind: 'EnumValueDefinition',
     description: description(),
     name: name(),
     directives: directives(end),
+    loc: locate(at),
   });
 }
 
 function operationType(): Node {
   const at = enter();
-  return located(at, { kind: 'OperationTypeDefinition', operation: OPERATIONS[flagAt(at)], type: type() });
+  return finish({ kind: 'OperationTypeDefinition', operation: OPERATIONS[flagAt(at)], type: type(), loc: locate(at) });
 }
 
 function directiveDefinition(at: number, end: number): Node {
-  return {
+  return finish({
     kind: 'DirectiveDefinition',
     description: description(),
     name: name(),
@@ -274,7 +315,8 @@ function directiveDefinition(at: number, end: number): Node {
     directives: directives(end),
     repeatable: flagAt(at) === 1,
     locations: rest(end, name),
-  };
+    loc: locate(at),
+  });
 }
 
 /** From `Flat.Schema` on: the kind of a definition, then of its extension. */
@@ -303,6 +345,7 @@ function typeSystemDefinition(at: number, end: number): Node {
   else if (flat === Flat.Enum) node.values = rest(end, enumValueDefinition);
   else if (flat === Flat.Union) node.types = rest(end, type);
   else if (flat === Flat.Schema) node.operationTypes = rest(end, operationType);
+  if (sources !== undefined) node.loc = locate(at);
   return node;
 }
 
@@ -311,13 +354,13 @@ function definition(): Node {
   const end = endOf(at);
   switch (kindAt(at)) {
     case Flat.Operation:
-      return located(at, operation(at, end));
+      return operation(at, end);
     case Flat.Fragment:
-      return located(at, fragment(end));
+      return fragment(at, end);
     case Flat.DirectiveDefinition:
-      return located(at, directiveDefinition(at, end));
+      return directiveDefinition(at, end);
     default:
-      return located(at, typeSystemDefinition(at, end));
+      return typeSystemDefinition(at, end);
   }
 }
 

@@ -11,7 +11,7 @@ use napi_derive::napi;
 use crate::graph::{self, UNNAMED};
 use crate::jobs;
 use crate::settings::Settings;
-use values::{JsAnswer, JsInput, JsText, JsTransfer, JsWords, try_write};
+use values::{JsAnswer, JsInput, JsText, JsTransfer, JsWords, writable};
 
 fn read_settings(json: &str) -> Result<Settings> {
     read_json(json)
@@ -41,10 +41,10 @@ pub fn parse<'env>(
     mut room: Uint32ArraySlice<'_>,
     name: Option<String>,
 ) -> Result<Either<String, Array<'env>>> {
-    let parsed = jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED));
+    let parsed = jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED), writable(&mut room));
     Ok(match parsed {
-        Ok((words, cooked)) if try_write(&words, &mut room) => Either::A(cooked),
-        Ok((words, cooked)) => {
+        Ok((None, cooked)) => Either::A(cooked),
+        Ok((Some(words), cooked)) => {
             let mut reply = env.create_array(2)?;
             reply.set(0, JsWords(&words))?;
             reply.set(1, cooked)?;

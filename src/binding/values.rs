@@ -112,10 +112,9 @@ impl JsInput {
 /// so a synchronous loop of calls would grow without bound.
 pub struct JsWords<'a>(pub &'a [u32]);
 
-/// Copies `words` to the start of `room`, if they fit.
-pub fn try_write(words: &[u32], room: &mut Uint32ArraySlice<'_>) -> bool {
+pub fn writable<'a>(room: &'a mut Uint32ArraySlice<'_>) -> &'a mut [u32] {
     // SAFETY: JavaScript is not running, and the array is not shared with another thread.
-    unsafe { room.as_mut() }.get_mut(..words.len()).map(|start| start.copy_from_slice(words)).is_some()
+    unsafe { room.as_mut() }
 }
 
 impl ToNapiValue for JsWords<'_> {
@@ -136,10 +135,15 @@ impl ToNapiValue for JsWords<'_> {
 
 impl JsTransfer {
     /// If the words fit into `room`, they go there, and their count takes their place.
-    pub fn into_array<'env>(self, env: &'env Env, room: Option<Uint32ArraySlice<'_>>) -> Result<Array<'env>> {
+    pub fn into_array<'env>(
+        self,
+        env: &'env Env,
+        mut room: Option<Uint32ArraySlice<'_>>,
+    ) -> Result<Array<'env>> {
         let Transfer { words, cooked, printed, reports, files } = &self.0;
         let mut array = env.create_array(4 + 2 * files.len() as u32)?;
-        if room.is_some_and(|mut room| try_write(words, &mut room)) {
+        if let Some(start) = room.as_mut().and_then(|room| writable(room).get_mut(..words.len())) {
+            start.copy_from_slice(words);
             array.set(0, words.len() as u32)?;
         } else {
             array.set(0, JsWords(words))?;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::lexer::is_name_byte;
+use super::names::is_name_byte;
 
 pub const EXTENSIONS: [&str; 3] = [".graphql", ".gql", ".graphqls"];
 const QUOTES: [char; 2] = ['"', '\''];

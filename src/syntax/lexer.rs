@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::comments::line_end;
 use super::error::{Result, describe_char, fail};
+use super::names::{is_name_byte, name_end};
 use super::strings::{Value, read_block_string, read_string};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,19 +31,23 @@ pub(super) enum Token {
     Pipe,
 }
 
-const NAME_BYTES: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 128 {
-        table[byte] = (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_';
-        byte += 1;
-    }
+const PUNCTUATORS: [Option<Token>; 256] = {
+    let mut table = [None; 256];
+    table[b'!' as usize] = Some(Token::Bang);
+    table[b'$' as usize] = Some(Token::Dollar);
+    table[b'&' as usize] = Some(Token::Ampersand);
+    table[b'(' as usize] = Some(Token::ParenOpen);
+    table[b')' as usize] = Some(Token::ParenClose);
+    table[b':' as usize] = Some(Token::Colon);
+    table[b'=' as usize] = Some(Token::Equals);
+    table[b'@' as usize] = Some(Token::At);
+    table[b'[' as usize] = Some(Token::BracketOpen);
+    table[b']' as usize] = Some(Token::BracketClose);
+    table[b'{' as usize] = Some(Token::BraceOpen);
+    table[b'}' as usize] = Some(Token::BraceClose);
+    table[b'|' as usize] = Some(Token::Pipe);
     table
 };
-
-pub(super) fn is_name_byte(byte: u8) -> bool {
-    NAME_BYTES[byte as usize]
-}
 
 pub(super) struct Lexer<'a> {
     pub source: &'a str,
@@ -84,47 +89,24 @@ impl<'a> Lexer<'a> {
         self.previous_end = self.end;
         let mut at = self.end;
         let (token, end) = loop {
-            let Some(&byte) = bytes.get(at) else { break (Token::End, at) };
-            if matches!(byte, b' ' | b'\n') {
+            while let Some(b' ' | b'\n' | b',' | b'\t' | b'\r') = bytes.get(at) {
                 at += 1;
-                continue;
             }
-            let punctuator = match byte {
-                b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
-                    let length = bytes[at..].iter().position(|byte| !is_name_byte(*byte));
-                    break (Token::Name, length.map_or(bytes.len(), |length| at + length));
-                }
-                b'\t' | b'\r' | b',' => {
-                    at += 1;
-                    continue;
-                }
-                b'#' => {
-                    at = self.comment(at)?;
-                    continue;
-                }
-                0xEF if bytes[at..].starts_with("\u{feff}".as_bytes()) => {
-                    at += 3;
-                    continue;
-                }
+            let Some(&byte) = bytes.get(at) else { break (Token::End, at) };
+            if byte.is_ascii_alphabetic() || byte == b'_' {
+                break (Token::Name, name_end(bytes, at));
+            }
+            if let Some(punctuator) = PUNCTUATORS[byte as usize] {
+                break (punctuator, at + 1);
+            }
+            match byte {
+                b'#' => at = self.comment(at)?,
+                0xEF if bytes[at..].starts_with("\u{feff}".as_bytes()) => at += 3,
                 b'"' => break self.string(at)?,
                 b'-' | b'0'..=b'9' => break self.number(at)?,
                 b'.' if bytes[at..].starts_with(b"...") => break (Token::Spread, at + 3),
-                b'!' => Token::Bang,
-                b'$' => Token::Dollar,
-                b'&' => Token::Ampersand,
-                b'(' => Token::ParenOpen,
-                b')' => Token::ParenClose,
-                b':' => Token::Colon,
-                b'=' => Token::Equals,
-                b'@' => Token::At,
-                b'[' => Token::BracketOpen,
-                b']' => Token::BracketClose,
-                b'{' => Token::BraceOpen,
-                b'}' => Token::BraceClose,
-                b'|' => Token::Pipe,
                 _ => return self.stray_character(at),
-            };
-            break (punctuator, at + 1);
+            }
         };
         (self.token, self.start, self.end) = (token, at, end);
         Ok(())

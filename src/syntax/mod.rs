@@ -5,6 +5,7 @@ mod error;
 mod foreign;
 pub mod import_line;
 mod lexer;
+mod names;
 mod parser;
 mod printer;
 mod strings;

@@ -16,6 +16,9 @@ pub struct Utf16Map {
 impl Utf16Map {
     pub fn new(text: &str) -> Self {
         const BLOCK: usize = 64;
+        if text.is_ascii() {
+            return Self::default();
+        }
         let mut marks = Vec::new();
         let mut surplus = 0;
         for (number, block) in
