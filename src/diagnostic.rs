@@ -20,6 +20,8 @@ pub enum Code {
     SpreadCycle,
     OutsideRoot,
     Limit,
+    UnusedImport,
+    MissingImport,
 }
 
 /// What is wrong and how to mend it, without a place.
@@ -123,7 +125,7 @@ pub struct Place<'a> {
 
 impl Place<'_> {
     /// `file:line:column: text`, then the line with a caret under the place.
-    fn write(&self, out: &mut String, text: &str) {
+    pub fn write(&self, out: &mut String, text: &str) {
         /// Bytes shown on each side of the place; a minified file is one line.
         const CONTEXT: usize = 100;
         out.extend(printable(self.file));

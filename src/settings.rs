@@ -67,4 +67,8 @@ pub struct Settings {
     pub outlines: bool,
     pub no_tree: bool,
     pub no_text: bool,
+    /// Also warn of unused and missing imports.
+    pub lint: bool,
+    /// Without `tsconfig`, use the one nearest each importing file, and then the one nearest `cwd`.
+    pub find_tsconfig: bool,
 }

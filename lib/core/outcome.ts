@@ -96,14 +96,17 @@ class Pool {
     return node;
   }
 
+  definitionText(at: number): string {
+    return this.transfer[2].slice(this.words[at + Slot.TextStart], this.words[at + Slot.TextEnd]);
+  }
+
   /** The text of the definitions listed from word `first` up to `stop`. */
   text(first: number, stop: number): string {
     const { words } = this;
-    const printed = this.transfer[2];
-    if (!this.#decoded) return printed;
+    if (!this.#decoded) return this.transfer[2];
     let text = '';
     for (let i = first; i < stop; i++) {
-      const part = printed.slice(words[words[i] + Slot.TextStart], words[words[i] + Slot.TextEnd]);
+      const part = this.definitionText(words[i]);
       text = i === first ? part : `${text}\n\n${part}`;
     }
     return text;
@@ -163,6 +166,12 @@ export class Outcome {
   text(): string {
     if (this.#unprintable) throw new GraphQLImportError(this.#unprintable, this.dependencies);
     return this.#pool.text(this.#first, this.#stop);
+  }
+
+  /** The text of the definition at `index` in `definitions()`. */
+  definitionText(index: number): string {
+    if (this.#unprintable) throw new GraphQLImportError(this.#unprintable, this.dependencies);
+    return this.#pool.definitionText(this.#pool.words[this.#first + index]);
   }
 
   /** Throws the first error, else hands each warning to `onWarning`. */

@@ -14,6 +14,10 @@ export interface Task {
   noText?: boolean;
   /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */
   content?: 'executable' | 'schema';
+  /** Also warn of `UNUSED_IMPORT` and `MISSING_IMPORT`. */
+  lint?: boolean;
+  /** Without the `tsconfig` option, use the one nearest each importing file, and then the one nearest the process. */
+  findTsconfig?: boolean;
   /** In-memory files. With these, an entry may also be one of the keys, or SDL text. */
   schemas?: Record<string, string>;
 }

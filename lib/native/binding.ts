@@ -59,6 +59,12 @@ export interface Binding {
   pluckTemplates(settings: string, config: string, path: string, code: string | null): TextReply;
   /** `request` is the JSON of `Request` in src/link/type_defs.rs. */
   mergeTypeDefs(settings: string, request: string, files: Input[]): Transfer;
+  /** The JSON of `ImportGraph` in src/graph/edges.rs. */
+  importGraph(settings: string, entries: Input[]): string;
+  /** Decodes bytes as a file's are decoded, or gives the JSON of a diagnostic. */
+  decodeText(bytes: Uint8Array, name: string): TextReply;
+  /** The JSON of `{ message, line, column }` for `what` at the place between two halves of a file's text. */
+  frame(file: string, before: string, after: string, what: string): string;
   Loader: new (settings: string, entries: Input[]) => Loader;
 }
 

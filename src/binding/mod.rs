@@ -1,6 +1,7 @@
 //! The addon: converts arguments, calls `jobs`, converts the answer. `lib/native/binding.ts` has its types.
 //! Every function catches panics, which would otherwise abort Node.
 
+mod command;
 mod toolkit;
 mod values;
 

@@ -2,6 +2,7 @@
 
 pub mod decode;
 mod disk;
+mod edges;
 mod file;
 mod imports;
 mod memory;
@@ -11,6 +12,7 @@ mod project;
 mod resolve;
 mod store;
 
+pub use edges::ImportGraph;
 pub use file::{File, Origin, first_harmful};
 pub use imports::{is_import_directive, list_imports};
 pub use memory::UNNAMED;

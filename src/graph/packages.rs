@@ -1,8 +1,10 @@
 //! Node's package resolution and tsconfig `paths`, through `oxc_resolver`.
 
-use std::sync::{Arc, OnceLock};
+use std::path::Path;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use oxc_resolver::{ResolveError, ResolveOptions, Resolver, TsConfig};
+use rustc_hash::FxHashMap;
 
 use super::paths::NATIVE;
 use crate::diagnostic::{Code, Fault};
@@ -12,7 +14,21 @@ use crate::syntax::import_line::{EXTENSIONS, has_graphql_extension};
 #[derive(Default)]
 pub struct Packages {
     resolver: OnceLock<Resolver>,
-    tsconfig: OnceLock<Result<Arc<TsConfig>, Fault>>,
+    tsconfigs: Memo<Result<Arc<TsConfig>, Fault>>,
+    nearest_tsconfigs: Memo<Option<String>>,
+}
+
+type Memo<T> = Mutex<FxHashMap<String, T>>;
+
+/// `make` runs without the lock, so it may use the memo too.
+fn remember<T: Clone>(memo: &Memo<T>, key: &str, make: impl FnOnce() -> T) -> T {
+    let lock = || memo.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = lock().get(key).cloned();
+    known.unwrap_or_else(|| {
+        let made = make();
+        lock().insert(key.to_owned(), made.clone());
+        made
+    })
 }
 
 impl Packages {
@@ -26,9 +42,19 @@ impl Packages {
         })
     }
 
+    /// The tsconfig.json or jsconfig.json in `folder`, else the nearest above it.
+    pub fn nearest_tsconfig(&self, folder: &str) -> Option<String> {
+        remember(&self.nearest_tsconfigs, folder, || {
+            let mut here =
+                ["tsconfig.json", "jsconfig.json"].into_iter().map(|name| NATIVE.resolve(folder, name));
+            let parent = Some(NATIVE.folder_of(folder)).filter(|parent| *parent != folder);
+            here.find(|path| Path::new(path).is_file()).or_else(|| self.nearest_tsconfig(parent?))
+        })
+    }
+
     /// The paths that `paths` and `baseUrl` give for `specifier`, in order.
     pub fn tsconfig_candidates(&self, tsconfig: &str, specifier: &str) -> Result<Vec<String>, Fault> {
-        let loaded = self.tsconfig.get_or_init(|| {
+        let loaded = remember(&self.tsconfigs, tsconfig, || {
             self.resolver().resolve_tsconfig(tsconfig).map_err(|error| {
                 let code = if matches!(error, ResolveError::TsconfigNotFound(_)) {
                     Code::NotFound
@@ -39,7 +65,7 @@ impl Packages {
                 Fault::new(code, what, "Mend that file, or the tsconfig option.")
             })
         });
-        let paths = loaded.as_ref().map_err(Fault::clone)?.resolve_path_alias_or_base_url(specifier);
+        let paths = loaded?.resolve_path_alias_or_base_url(specifier);
         Ok(paths.iter().filter_map(|path| Some(NATIVE.resolve("", path.to_str()?))).collect())
     }
 

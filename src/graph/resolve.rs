@@ -127,6 +127,8 @@ impl Attempt<'_> {
                     .map_err(Search::failed)?
                     .into_iter()
                     .try_for_each(|path| self.try_extensions(path))?;
+            } else if is_bare && settings.find_tsconfig {
+                self.try_nearest_tsconfigs(folder, specifier)?;
             }
         }
         if required.is_none() || !is_bare {
@@ -138,7 +140,23 @@ impl Attempt<'_> {
         if is_bare {
             match self.store.packages.resolve(folder, specifier) {
                 Ok(path) => self.try_path(path, true)?,
-                Err(reason) => self.package_reason = reason,
+                Err(reason) => self.package_reason = reason.or(self.package_reason.take()),
+            }
+        }
+        Ok(())
+    }
+
+    /// Nobody asked for these files, so one that is broken matters only if nothing else finds the import.
+    fn try_nearest_tsconfigs(&mut self, folder: &str, specifier: &str) -> Result<(), Search> {
+        let Store { packages, settings, .. } = self.store;
+        let mut tsconfigs = Vec::from_iter(
+            [folder, &settings.cwd].into_iter().filter_map(|from| packages.nearest_tsconfig(from)),
+        );
+        tsconfigs.dedup();
+        for tsconfig in tsconfigs {
+            match packages.tsconfig_candidates(&tsconfig, specifier) {
+                Ok(paths) => paths.into_iter().try_for_each(|path| self.try_extensions(path))?,
+                Err(fault) => _ = self.package_reason.get_or_insert(fault.what),
             }
         }
         Ok(())

@@ -5,6 +5,7 @@ mod conflicts;
 mod documents;
 mod draft;
 mod graph;
+mod lint;
 pub mod merge;
 mod order;
 mod output;
@@ -43,9 +44,12 @@ pub struct Linked {
 
 pub fn link_all(project: &Project) -> Vec<Linked> {
     const ENTRIES_PER_THREAD: usize = 128;
-    parallel::map(&Vec::from_iter(0..project.entries.len()), ENTRIES_PER_THREAD, |entry| {
-        link(project, *entry)
-    })
+    let entries = Vec::from_iter(0..project.entries.len());
+    let mut linked = parallel::map(&entries, ENTRIES_PER_THREAD, |entry| link(project, *entry));
+    if project.settings.lint {
+        lint::add_findings(project, &mut linked);
+    }
+    linked
 }
 
 pub fn link(project: &Project, entry: usize) -> Linked {

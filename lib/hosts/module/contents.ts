@@ -1,6 +1,7 @@
 // What the module of one GraphQL file holds, whatever the host and the format.
-import type { DefinitionNode, SelectionSetNode } from 'graphql';
+import type { DefinitionNode } from 'graphql';
 import type { Outcome } from '../../core/outcome.js';
+import { reachIn } from '../../core/reach.js';
 import { minifyDefinitions } from './minify.js';
 import type { NamedExport } from './runtime.js';
 
@@ -13,32 +14,16 @@ export interface Contents {
   named: NamedExport[];
 }
 
-function collectSpreads(set: SelectionSetNode | undefined, names: string[]): string[] {
-  for (const selection of set?.selections ?? []) {
-    if (selection.kind === 'FragmentSpread') names.push(selection.name.value);
-    else collectSpreads(selection.selectionSet, names);
-  }
-  return names;
-}
-
 /** Each of the first `own` operations and fragments, then the fragments that it reaches, breadth first. */
 function namedExports(definitions: DefinitionNode[], own: number): NamedExport[] {
-  const fragments = new Map<string, number>();
-  const spreads: string[][] = [];
+  const reach = reachIn(definitions);
   const named: NamedExport[] = [];
   let executables = 0;
   definitions.forEach((node, index) => {
     if (node.kind !== 'OperationDefinition' && node.kind !== 'FragmentDefinition') return;
     const isOperation = node.kind === 'OperationDefinition';
-    spreads[index] = collectSpreads(node.selectionSet, []);
-    if (!isOperation) fragments.set(node.name.value, index);
-    if (executables++ < own && node.name) named.push([node.name.value, isOperation ? 1 : 0, [index]]);
+    if (executables++ < own && node.name) named.push([node.name.value, isOperation ? 1 : 0, reach(index)]);
   });
-  for (const entry of named) {
-    const reach = new Set(entry[2]);
-    for (const index of reach) for (const name of spreads[index]) reach.add(fragments.get(name) ?? index);
-    entry[2] = [...reach];
-  }
   return named.sort((a, b) => b[1] - a[1]);
 }
 
