@@ -1,13 +1,9 @@
-// `npm start [-- FILE]`: prints the expansion of a file, or of the example.
+// `npm start [-- FILE]` prints the expansion of a file, or of the example. `npm start -- check src` runs any command.
 const path = require('node:path');
-const { expandSync, GraphQLImportError } = require('..');
+const { isCommand } = require('../dist/cli/usage.js');
+const { main } = require('../dist/cli/main.js');
 
 const example = path.join(__dirname, '../examples/operations/screens/order.graphql');
-try {
-  const file = path.resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? example);
-  console.log(expandSync(file, { onWarning: (warning) => console.error(warning.message) }).text);
-} catch (error) {
-  if (!(error instanceof GraphQLImportError)) throw error;
-  console.error(error.message);
-  process.exitCode = 1;
-}
+const args = process.argv.length > 2 ? process.argv.slice(2) : [example];
+process.chdir(process.env.INIT_CWD ?? '.');
+main(isCommand(args[0]) || ['--help', '--version'].includes(args[0]) ? args : ['expand', ...args]);

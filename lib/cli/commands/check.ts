@@ -1,0 +1,28 @@
+import { entriesOf, expandEntries } from '../entries.js';
+import type { Command } from '../main.js';
+import { Findings } from '../report/findings.js';
+import { asAnnotations, asText, summary } from '../report/formats.js';
+import { painter, print, withProgress } from '../report/terminal.js';
+import { existing } from '../usage.js';
+
+export const run: Command = async ({ paths, format, flags, options }) => {
+  const schemaFile = flags.schema && existing('schema', flags.schema, 'file');
+  const entries = await entriesOf(paths);
+  // Under `strict` the core would give no document for an entry with a warning, and its other faults would be missed.
+  const lenient = { ...options, strict: false };
+  const outcomes = await expandEntries(entries, lenient, { lint: true, noText: true, noTree: !schemaFile });
+  const findings = new Findings(options.strict).take(outcomes);
+
+  if (schemaFile) {
+    const { loadSchema }: typeof import('../operations/schema.js') = require('../operations/schema.js');
+    const { validateAll }: typeof import('../operations/validate.js') = require('../operations/validate.js');
+    const schema = await loadSchema(schemaFile, lenient, findings);
+    if (schema) await withProgress('Validating', () => validateAll(schema, outcomes, findings));
+  }
+
+  const list = findings.list();
+  if (format === 'json') print(`${JSON.stringify(list, null, 2)}\n`);
+  else if (format === 'github') print(asAnnotations(list));
+  else print(`${asText(list, painter('stdout'))}${summary(list, entries.length)}\n`);
+  return findings.status;
+};

@@ -1,0 +1,79 @@
+import { resolve } from 'node:path';
+import { settingsOf } from '../../core/settings.js';
+import type { Diagnostic } from '../../core/types.js';
+import { native } from '../../native/binding.js';
+import { entriesOf } from '../entries.js';
+import { wrongUsage } from '../failure.js';
+import { statsOf } from '../files/find.js';
+import { compare, nameOf, realPath } from '../files/names.js';
+import type { Command } from '../main.js';
+import { asDot, asJson, asMermaid, asTree, type FileNode } from '../report/drawings.js';
+import { Findings } from '../report/findings.js';
+import { tellFindings } from '../report/formats.js';
+import { count, print, printable, withProgress } from '../report/terminal.js';
+
+/** As in src/graph/edges.rs. */
+interface ImportGraph {
+  files: { path: string; imports: { written: string; target: number | null; missing: string[] }[] }[];
+  entries: (number | null)[];
+  errors: Diagnostic[];
+}
+
+const DRAWINGS: Record<string, (nodes: FileNode[]) => string> = {
+  tree: asTree,
+  json: asJson,
+  mermaid: asMermaid,
+  dot: asDot,
+};
+
+/** In the order of `files`. */
+function nodesOf({ files, entries }: ImportGraph): FileNode[] {
+  const entrySet = new Set(entries);
+  const nodes = files.map(({ path }, index): FileNode => {
+    return { name: nameOf(path), isEntry: entrySet.has(index), imports: [], unresolved: [] };
+  });
+  files.forEach(({ imports }, index) => {
+    nodes[index].imports = [...new Set(imports.flatMap(({ target }) => (target === null ? [] : [nodes[target]])))];
+    nodes[index].unresolved = [
+      ...new Set(imports.flatMap(({ target, written }) => (target === null ? [written] : []))),
+    ];
+  });
+  return nodes;
+}
+
+/** The file itself and all that import it, at any depth. A file that was deleted affects those that look for it. */
+function affectedBy(file: string, { files }: ImportGraph, nodes: FileNode[]): FileNode[] {
+  const paths = [resolve(file), realPath(resolve(file))];
+  const isSought = ({ missing }: { missing: string[] }) => missing.some((path) => paths.includes(path));
+  const affected = new Set(nodes.filter((_, at) => paths.includes(files[at].path) || files[at].imports.some(isSought)));
+  if (affected.size === 0 && !statsOf(file)?.isFile()) throw wrongUsage(`--importers: there is no file at ${file}.`);
+  const importers = new Map(nodes.map((node) => [node, [] as FileNode[]]));
+  for (const node of nodes) for (const imported of node.imports) importers.get(imported)?.push(node);
+  for (const node of affected) for (const importer of importers.get(node) ?? []) affected.add(importer);
+  return [...affected];
+}
+
+/** A list for the text formats, and for the others the part of the graph that leads to the file. */
+function describeAffected(affected: FileNode[], format: string): string {
+  const entries = affected.filter(({ isEntry }) => isEntry).map(({ name }) => name);
+  if (format === 'json') return `${JSON.stringify(entries, null, 2)}\n`;
+  if (format === 'tree') return entries.map((name) => `${printable(name)}\n`).join('');
+  const shown = new Set(affected);
+  for (const node of affected) node.imports = node.imports.filter((imported) => shown.has(imported));
+  return DRAWINGS[format](affected);
+}
+
+export const run: Command = async ({ paths, format, flags, options }) => {
+  const entries = await entriesOf(paths);
+  const load = () => native.importGraph(settingsOf(options, { findTsconfig: true }), entries);
+  const graph: ImportGraph = JSON.parse(await withProgress(`Reading ${count(entries.length, 'file')}`, load));
+  const nodes = nodesOf(graph);
+  const shown = flags.importers ? affectedBy(flags.importers, graph, nodes) : nodes;
+  shown.sort((a, b) => compare(a.name, b.name));
+
+  const findings = new Findings();
+  for (const error of graph.errors) findings.error(error);
+  tellFindings(findings);
+  print(flags.importers ? describeAffected(shown, format) : DRAWINGS[format](shown));
+  return findings.status;
+};

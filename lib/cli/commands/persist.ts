@@ -1,0 +1,76 @@
+import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
+import type { ASTNode } from 'graphql';
+import { entriesOf, expandEntries, inputsOf, STDIN } from '../entries.js';
+import { Failure, Status } from '../failure.js';
+import { compare, nameOf } from '../files/names.js';
+import { refuseToReplace, writeWhole } from '../files/write.js';
+import type { Command } from '../main.js';
+import { apolloBody } from '../operations/apollo.js';
+import { type Request, requestsOf, unmetSpreads } from '../operations/requests.js';
+import { Findings, problemAt } from '../report/findings.js';
+import { tellFindings } from '../report/formats.js';
+import { count, print, tell } from '../report/terminal.js';
+
+const hash = (algorithm: string, text: string): string => createHash(algorithm).update(text).digest('hex');
+
+function apolloManifest(requests: [string, Request][]) {
+  const operations = requests.flatMap(([name, request]) => {
+    const body = apolloBody(request);
+    return body ? [{ id: hash('sha256', body), name, type: request.root.operation, body }] : [];
+  });
+  return { size: operations.length, manifest: { format: 'apollo-persisted-query-manifest', version: 1, operations } };
+}
+
+function relayManifest(requests: [string, Request][]) {
+  const texts = requests.map(([, request]) => request.text());
+  return { size: texts.length, manifest: Object.fromEntries(texts.map((text) => [hash('md5', text), text])) };
+}
+
+/** Each operation that can be persisted, in the order of their names. */
+function byName(requests: Request[], findings: Findings): [string, Request][] {
+  const named = new Map<string, Request>();
+  for (const request of requests) {
+    const { root } = request;
+    for (const spread of unmetSpreads(request)) {
+      const what = `No loaded file defines the fragment "${spread.name.value}".`;
+      const cure = 'A persisted operation must hold all its fragments. Import the file that defines it.';
+      findings.error(problemAt(spread, 'UNDEFINED', what, { cure }));
+    }
+    if (!root.name) {
+      const cure = `Write "${root.operation} SomeName" before its braces.`;
+      findings.error(problemAt(root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }));
+      continue;
+    }
+    const first = named.get(root.name.value);
+    if (!first) named.set(root.name.value, request);
+    else if (first.text() !== request.text()) {
+      const what = `Two different operations are called "${root.name.value}".`;
+      const isSameText = first.rootText() === request.rootText();
+      const cure = isSameText ? 'They read alike, but their fragments differ. Rename one.' : 'Rename one.';
+      const others = [[first.root.name as ASTNode, 'The other one is here.'] as const];
+      findings.error(problemAt(root.name, 'CONFLICT', what, { cure, others }));
+    }
+  }
+  return [...named].sort(([a], [b]) => compare(a, b));
+}
+
+export const run: Command = async ({ paths, format, flags, options }) => {
+  const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
+  const entries = await entriesOf(paths);
+  const outcomes = await expandEntries(entries, options, {});
+  if (out) refuseToReplace(inputsOf(entries, outcomes, options), [out], 'Choose another --out.');
+
+  const findings = new Findings().take(outcomes);
+  const requests = byName(requestsOf(outcomes).operations, findings);
+  tellFindings(findings);
+  if (findings.status !== Status.Ok) throw new Failure('No manifest was written.', findings.status);
+
+  const { size, manifest } = (format === 'relay' ? relayManifest : apolloManifest)(requests);
+  const json = `${JSON.stringify(manifest, null, 2)}\n`;
+  if (out) writeWhole(out, json);
+  else print(json);
+  if (out) tell(`Wrote ${count(size, 'operation')} to ${nameOf(out)}.`);
+  else if (size === 0) tell('The files hold no operation to persist.');
+  return Status.Ok;
+};

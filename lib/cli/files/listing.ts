@@ -1,0 +1,76 @@
+// Lists folders without node_modules and without what .gitignore files name.
+import { type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import type { Ignore } from 'ignore';
+import { native } from '../../native/binding.js';
+
+/** One .gitignore file. `prefix` is its folder, with a separator at the end. */
+interface Layer {
+  prefix: string;
+  rules: Ignore;
+}
+
+const NEVER_SEARCHED = new Set(['node_modules', '.git']);
+
+export const withSeparator = (folder: string): string => (folder.endsWith(sep) ? folder : folder + sep);
+
+function layerAt(folder: string): Layer[] {
+  let text: string | [string];
+  try {
+    text = native.decodeText(readFileSync(join(folder, '.gitignore')), '');
+  } catch {
+    return [];
+  }
+  if (typeof text !== 'string') return [];
+  const ignore: typeof import('ignore') = require('ignore');
+  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(text);
+  return [{ prefix: withSeparator(folder), rules }];
+}
+
+/** `path` ends in a separator if it is a folder. */
+const ask = ({ prefix, rules }: Layer, path: string) => rules.test(path.slice(prefix.length).replaceAll(sep, '/'));
+
+/** The nearest file that says anything decides. */
+function isIgnored(layers: Layer[], path: string): boolean {
+  for (const layer of layers) {
+    const { ignored, unignored } = ask(layer, path);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+export class Listing {
+  /** Each folder that was listed, and the .gitignore files that apply in it, nearest first. */
+  readonly #layers = new Map<string, Layer[]>();
+
+  /** `mayMatter` is asked about the names of files, since matching against .gitignore is the slow part. */
+  constructor(private readonly mayMatter: (name: string) => boolean) {}
+
+  get folders(): Iterable<string> {
+    return this.#layers.keys();
+  }
+
+  /** Those of the folders above, up to the root of the repository. */
+  #inherited(folder: string): Layer[] {
+    const parent = dirname(folder);
+    const known = this.#layers.get(parent);
+    if (known) return known;
+    if (parent === folder || existsSync(join(folder, '.git'))) return [];
+    return [...layerAt(parent), ...this.#inherited(parent)];
+  }
+
+  /** Whoever asks for an ignored folder means it, so the files that ignore it do not apply inside. */
+  list(folder: string): Dirent[] {
+    const entries = readdirSync(folder, { withFileTypes: true });
+    const prefix = withSeparator(folder);
+    const has = (name: string) => entries.some((entry) => entry.name === name);
+    const inherited = has('.git') ? [] : this.#inherited(folder).filter((layer) => !ask(layer, prefix).ignored);
+    const layers = has('.gitignore') ? [...layerAt(folder), ...inherited] : inherited;
+    this.#layers.set(folder, layers);
+    return entries.filter((entry) => {
+      const { name } = entry;
+      if (entry.isFile()) return this.mayMatter(name) && !isIgnored(layers, prefix + name);
+      return !NEVER_SEARCHED.has(name) && !isIgnored(layers, prefix + name + sep);
+    });
+  }
+}

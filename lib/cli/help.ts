@@ -1,0 +1,67 @@
+import type { CommandName } from './usage.js';
+
+const COMMANDS: Record<CommandName, { about: string; flags: string; examples: string }> = {
+  expand: {
+    about: 'Print a file with its imports expanded, or write many',
+    flags: `  --format FORMAT      graphql (default), or json for the tree
+  --out-dir DIR        Write each file under DIR, keeping the layout
+  --watch              With --out-dir, keep the files current`,
+    examples: `  gql-import expand src/order.graphql
+  gql-import expand src --out-dir build/graphql --watch
+  gql-import expand - < query.graphql`,
+  },
+  check: {
+    about: 'Report every problem in every file',
+    flags: `  --format FORMAT      text (default), json or github
+  --schema FILE        Also validate operations against this SDL or introspection JSON`,
+    examples: `  gql-import check src --alias '~=src'
+  gql-import check 'src/**/*.graphql' --schema schema.graphql --strict`,
+  },
+  persist: {
+    about: 'Make a manifest of persisted queries',
+    flags: `  --format FORMAT      apollo (default) or relay
+  --out FILE           Write the manifest to FILE`,
+    examples: `  gql-import persist src --out persisted-query-manifest.json
+  gql-import persist src --format relay`,
+  },
+  graph: {
+    about: 'Show who imports what',
+    flags: `  --format FORMAT      tree (default), json, mermaid or dot
+  --importers FILE     List the entries that a change to FILE affects`,
+    examples: `  gql-import graph src --format mermaid
+  gql-import graph src --importers src/fragments/price.graphql`,
+  },
+};
+
+const PATHS = `A PATH is a file, a folder, a glob, or - for standard input.
+Folders and globs skip node_modules and what .gitignore lists.`;
+
+const SHARED = `Flags of every command:
+  --alias KEY=DIR      Look for imports that start with KEY in DIR; repeatable
+  --tsconfig FILE      Use its paths (default: the nearest tsconfig.json or jsconfig.json)
+  --root DIR           Refuse files outside DIR
+  --prune              Drop imported operations and fragments that nothing spreads
+  --on-conflict RULE   Two definitions with one name: error (default), first or rename
+  --schema-mode MODE   How types are imported: pick or merge
+  --strict             Treat warnings as errors
+  -h, --help           Show help
+  -v, --version        Show the version`;
+
+const STATUS = 'Exit status: 0 if there are no errors, 1 for a fault in the files, 2 for wrong usage.';
+
+export function helpFor(name: CommandName | undefined): string {
+  const all = Object.entries(COMMANDS);
+  const shown = all.filter(([key]) => name === undefined || key === name);
+  const sections = [
+    `Usage: gql-import ${name ?? 'COMMAND'} PATH... [FLAGS]`,
+    name
+      ? `${COMMANDS[name].about}.`
+      : `Commands:\n${all.map(([key, { about }]) => `  ${key.padEnd(9)}${about}`).join('\n')}`,
+    PATHS,
+    ...shown.map(([key, { flags }]) => `Flags of ${key}:\n${flags}`),
+    SHARED,
+    `Examples:\n${shown.map(([, { examples }]) => examples).join('\n')}`,
+    STATUS,
+  ];
+  return `${sections.join('\n\n')}\n`;
+}

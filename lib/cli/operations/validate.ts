@@ -1,0 +1,59 @@
+// Validation by graphql-js, reported in the file that holds each fault.
+import {
+  type DocumentNode,
+  type ExecutableDefinitionNode,
+  type GraphQLSchema,
+  KnownFragmentNamesRule,
+  NoFragmentCyclesRule,
+  NoUnusedFragmentsRule,
+  NoUnusedVariablesRule,
+  specifiedRules,
+  type ValidationRule,
+  validate,
+} from 'graphql';
+import type { Outcome } from '../../core/outcome.js';
+import { type Findings, problemAt } from '../report/findings.js';
+import { asClientSends } from './client.js';
+import { type Request, requestsOf, unmetSpreads } from './requests.js';
+
+/** The linker reports the first two, and a fragment may be checked without an operation. */
+const COVERED: ValidationRule[] = [KnownFragmentNamesRule, NoFragmentCyclesRule, NoUnusedFragmentsRule];
+const RULES = specifiedRules.filter((rule) => !COVERED.includes(rule));
+/** A fragment that is registered at run time may use any variable. */
+const RULES_IF_INCOMPLETE = RULES.filter((rule) => rule !== NoUnusedVariablesRule);
+/** The fault of two fields that cannot merge lists every field below them. */
+const MAX_OTHER_PLACES = 2;
+
+/** The server never sees Apollo Client's directives, nor `@client` fields. */
+function definitionsToValidate(request: Request<ExecutableDefinitionNode>) {
+  const sent = asClientSends(request);
+  return sent.hasClientParts ? sent.definitions : [request.root, ...request.fragments];
+}
+
+function rootTypeOf(schema: GraphQLSchema, operation: string) {
+  if (operation === 'query') return schema.getQueryType();
+  return operation === 'mutation' ? schema.getMutationType() : schema.getSubscriptionType();
+}
+
+function validateOne(schema: GraphQLSchema, request: Request<ExecutableDefinitionNode>, findings: Findings): void {
+  const definitions = definitionsToValidate(request);
+  const [root] = definitions;
+  if (!root) return;
+  // Before version 17, graphql lets such an operation pass without looking at it.
+  if (root.kind === 'OperationDefinition' && !rootTypeOf(schema, root.operation)) {
+    findings.error(problemAt(root, 'VALIDATION', `The schema has no ${root.operation} type.`));
+    return;
+  }
+  const rules = unmetSpreads(request).length > 0 ? RULES_IF_INCOMPLETE : RULES;
+  const document = { kind: 'Document', definitions } as DocumentNode;
+  for (const { message, nodes = [] } of validate(schema, document, rules, { maxErrors: Infinity })) {
+    const [node = root, ...rest] = nodes.filter(({ loc }) => loc);
+    const others = rest.slice(0, MAX_OTHER_PLACES).map((other) => [other, 'This is involved too.'] as const);
+    findings.error(problemAt(node, 'VALIDATION', message, { others }));
+  }
+}
+
+export function validateAll(schema: GraphQLSchema, outcomes: Outcome[], findings: Findings): void {
+  const { operations, unreached } = requestsOf(outcomes);
+  for (const request of [...operations, ...unreached()]) validateOne(schema, request, findings);
+}

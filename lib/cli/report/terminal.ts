@@ -1,0 +1,65 @@
+// Standard output and standard error.
+import { reasonOf, Status } from '../failure.js';
+
+export type Channel = 'stdout' | 'stderr';
+
+const opened = new Set<Channel>();
+let isProgressShown = false;
+
+function open(channel: Channel): NodeJS.WriteStream {
+  if (!opened.has(channel)) {
+    opened.add(channel);
+    process[channel].on('error', (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` has seen enough. The exit status stays what the files earned.
+      if (error.code === 'EPIPE' || channel === 'stderr') return;
+      complain(`Cannot write the output: ${reasonOf(error)}.`);
+      process.exit(Status.Fault);
+    });
+  }
+  return process[channel];
+}
+
+export function write(channel: Channel, text: string): void {
+  clearProgress();
+  if (text !== '') open(channel).write(text);
+}
+
+export const print = (text: string): void => write('stdout', text);
+export const tell = (line: string): void => write('stderr', `${printable(line)}\n`);
+
+export function complain(message: string): void {
+  write('stderr', `${painter('stderr')('red', 'error:')} ${printable(message)}\n`);
+}
+
+const isTerminal = (channel: Channel): boolean => process[channel].isTTY === true && process.env.TERM !== 'dumb';
+
+const STYLES = { red: '1;31', yellow: '1;33', bold: '1', dim: '2' };
+export type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+export function painter(channel: Channel): Paint {
+  if (process.env.NO_COLOR || !isTerminal(channel)) return (_, text) => text;
+  return (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m`;
+}
+
+function clearProgress(): void {
+  if (isProgressShown) open('stderr').write('\r\x1b[K');
+  isProgressShown = false;
+}
+
+/** Shows `line` on a terminal for as long as `work` takes. */
+export async function withProgress<T>(line: string, work: () => Promise<T> | T): Promise<T> {
+  if (isTerminal('stderr')) {
+    write('stderr', `${line}…`);
+    isProgressShown = true;
+  }
+  try {
+    return await work();
+  } finally {
+    clearProgress();
+  }
+}
+
+/** As `printable` in src/diagnostic.rs: a name must not move the cursor, recolour a terminal or reorder a line. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;

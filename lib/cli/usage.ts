@@ -1,0 +1,121 @@
+// From the command line to an `Invocation`.
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { Options } from '../core/types.js';
+import { wrongUsage } from './failure.js';
+
+const FLAGS = {
+  alias: { type: 'string', multiple: true },
+  tsconfig: { type: 'string' },
+  root: { type: 'string' },
+  prune: { type: 'boolean' },
+  'on-conflict': { type: 'string' },
+  'schema-mode': { type: 'string' },
+  strict: { type: 'boolean' },
+  format: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+  'out-dir': { type: 'string' },
+  watch: { type: 'boolean' },
+  schema: { type: 'string' },
+  out: { type: 'string' },
+  importers: { type: 'string' },
+} as const;
+
+/** The first format is the default. `own` lists the flags that no other command takes. */
+const COMMANDS = {
+  expand: { formats: ['graphql', 'json'], own: ['out-dir', 'watch'] },
+  check: { formats: ['text', 'json', 'github'], own: ['schema'] },
+  persist: { formats: ['apollo', 'relay'], own: ['out'] },
+  graph: { formats: ['tree', 'json', 'mermaid', 'dot'], own: ['importers'] },
+} as const;
+
+export type CommandName = keyof typeof COMMANDS;
+type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
+
+export interface Invocation {
+  kind: 'run';
+  command: CommandName;
+  paths: string[];
+  format: string;
+  flags: Flags;
+  options: Options;
+}
+
+type Request = Invocation | { kind: 'help'; command?: CommandName } | { kind: 'version' };
+
+export const isCommand = (word: string): word is CommandName => Object.hasOwn(COMMANDS, word);
+
+const SEE_HELP = 'See gql-import --help.';
+const oneOf = (words: readonly string[]): string => `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+
+function choice<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
+  if (value === undefined || choices.includes(value as T)) return value as T | undefined;
+  throw wrongUsage(`--${flag} takes ${oneOf(choices)}, not "${value}".`);
+}
+
+/** The flag's value as an absolute path. */
+export function existing(flag: string, value: string, kind: 'file' | 'folder'): string {
+  let isFolder: boolean | undefined;
+  try {
+    isFolder = statSync(value).isDirectory();
+  } catch {
+    // Reported below.
+  }
+  if (isFolder !== (kind === 'folder')) throw wrongUsage(`--${flag}: there is no ${kind} at ${value}.`);
+  return resolve(value);
+}
+
+function aliasOf(pair: string): [string, string] {
+  const [, key, folder] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
+  if (!key) throw wrongUsage(`--alias takes KEY=DIR, as in --alias '~=src', not "${pair}".`);
+  return [key, resolve(folder)];
+}
+
+function optionsOf(flags: Flags): Options {
+  return {
+    alias: flags.alias && Object.fromEntries(flags.alias.map(aliasOf)),
+    tsconfig: flags.tsconfig && existing('tsconfig', flags.tsconfig, 'file'),
+    root: flags.root && existing('root', flags.root, 'folder'),
+    prune: flags.prune,
+    onConflict: choice('on-conflict', flags['on-conflict'], ['error', 'first', 'rename']),
+    schemaMode: choice('schema-mode', flags['schema-mode'], ['pick', 'merge']),
+    strict: flags.strict,
+  };
+}
+
+/** Not `strict`, whose messages are Node's and change with its version. */
+function split(args: string[]): { flags: Flags; words: string[] } {
+  const { values, positionals, tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(FLAGS, name)) throw wrongUsage(`There is no flag ${rawName}. ${SEE_HELP}`);
+    if (FLAGS[name as keyof typeof FLAGS].type === 'boolean') {
+      if (value !== undefined) throw wrongUsage(`${rawName} takes no value.`);
+    } else if (!value || (!inlineValue && value.startsWith('--'))) {
+      throw wrongUsage(`${rawName} needs a value. ${SEE_HELP}`);
+    }
+  }
+  return { flags: values as Flags, words: positionals };
+}
+
+export function readArguments(args: string[]): Request {
+  const { flags, words } = split(args);
+  const [command, ...paths] = words;
+  if (flags.version) return { kind: 'version' };
+  if (flags.help || command === 'help') return { kind: 'help', command: words.find(isCommand) };
+  if (command === undefined || !isCommand(command)) {
+    const problem = command === undefined ? 'The command is missing' : `"${command}" is not a command`;
+    throw wrongUsage(`${problem}. Use ${oneOf(Object.keys(COMMANDS))}. ${SEE_HELP}`);
+  }
+  for (const [other, { own }] of Object.entries(COMMANDS)) {
+    const stray = own.find((flag) => other !== command && flag in flags);
+    if (stray) throw wrongUsage(`--${stray} belongs to ${other}, not to ${command}.`);
+  }
+  if (paths.length === 0) throw wrongUsage(`Name a file, a folder or a glob, as in: gql-import ${command} src`);
+  const { formats } = COMMANDS[command];
+  const format = choice<string>('format', flags.format, formats) ?? formats[0];
+  return { kind: 'run', command, paths, format, flags, options: optionsOf(flags) };
+}
