@@ -1,0 +1,90 @@
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+const { check, gqlImport } = require('../support/command.js');
+const { scratch } = require('../support/scratch.js');
+
+const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
+const found = (cwd, ...paths) =>
+  JSON.parse(gqlImport(cwd, ['graph', ...paths, '--format', 'json']).stdout).map(({ file }) => file);
+
+const project = scratch({
+  '.gitignore': '\ufeff# built\r\ngenerated/\r\n*.local.graphql\r\n/top.graphql\r\n',
+  'src/.gitignore': '!kept.local.graphql\nold\n',
+  'src/lib/.gitignore': '!generated/\n',
+  ...empty('top.graphql', 'node_modules/p/a.graphql', 'generated/a.graphql', 'src/node_modules/p/a.graphql'),
+  ...empty('src/a.graphql', 'src/b.gql', 'src/c.graphqls', 'src/d.ts', 'src/top.graphql', 'src/old/a.graphql'),
+  ...empty('src/mine.local.graphql', 'src/kept.local.graphql', 'src/generated/a.graphql'),
+  ...empty('src/lib/generated/a.graphql', 'src/[id]/(page).graphql'),
+});
+const visible = [
+  'src/[id]/(page).graphql',
+  'src/a.graphql',
+  'src/b.gql',
+  'src/c.graphqls',
+  'src/kept.local.graphql',
+  'src/lib/generated/a.graphql',
+  'src/top.graphql',
+];
+
+test('folders and globs skip node_modules and what .gitignore files list', () => {
+  for (const argument of ['.', 'src', '**', 'src/**/*.{graphql,gql,graphqls}', `${project}/**/*`]) {
+    assert.deepEqual(found(project, argument), visible, argument);
+  }
+});
+
+test('the .gitignore files above the current folder apply, up to the root of the repository', () => {
+  assert.deepEqual(found(path.join(project, 'src'), '*.local.graphql'), ['kept.local.graphql']);
+  const outer = scratch({ '.gitignore': 'a.graphql', ...empty('repo/.git/HEAD', 'repo/src/a.graphql') });
+  assert.deepEqual(found(outer, 'repo/src'), ['repo/src/a.graphql']);
+});
+
+test('what is named outright is taken, ignored or not, and each file once', () => {
+  const named = ['generated', 'node_modules/p/*.graphql', 'src/[id]', 'top.graphql', './top.graphql'];
+  assert.deepEqual(found(project, ...named), [
+    'generated/a.graphql',
+    'node_modules/p/a.graphql',
+    'src/[id]/(page).graphql',
+    'top.graphql',
+  ]);
+});
+
+test('links are followed, but not in circles or to nowhere', { skip: process.platform === 'win32' }, () => {
+  const folder = scratch(empty('src/a.graphql', 'shared/b.graphql'));
+  fs.symlinkSync('../shared', path.join(folder, 'src/shared'));
+  fs.symlinkSync('../src', path.join(folder, 'shared/back'));
+  fs.symlinkSync('editor@host', path.join(folder, 'src/.#a.graphql'));
+  for (const argument of ['src', 'src/**/*.graphql']) {
+    assert.deepEqual(found(folder, argument), ['shared/b.graphql', 'src/a.graphql']);
+  }
+});
+
+const config = (folder) => `{ "compilerOptions": { "paths": { "@/*": ["./${folder}/*"] } } } // comment`;
+
+test('each file uses its nearest tsconfig.json or jsconfig.json, unless --tsconfig names one', () => {
+  const folder = scratch({
+    'web/tsconfig.json': config('parts'),
+    'web/parts/f.graphql': 'fragment Web on T { a }',
+    'web/pages/q.graphql': '#import "@/f.graphql"\nquery W { ...Web }',
+    'app/jsconfig.json': config('bits'),
+    'app/bits/f.graphql': 'fragment App on T { a }',
+    'app/q.graphql': '#import "@/f.graphql"\nquery A { ...App }',
+  });
+  assert.deepEqual(check(folder), []);
+  assert.deepEqual(check(folder, '. --tsconfig web/tsconfig.json'), [
+    'UNUSED_IMPORT app/q.graphql:1:1',
+    'UNDEFINED app/q.graphql:2:11',
+  ]);
+});
+
+test('a broken tsconfig.json that nobody named matters only to imports that nothing else finds', () => {
+  const folder = scratch({
+    'tsconfig.json': '{ "extends": "not-installed" }',
+    'f.graphql': 'fragment F on T { a }',
+    'good.graphql': '#import "f.graphql"\n{ ...F }',
+    'bad.graphql': '#import "@/f.graphql"\n{ ...F }',
+  });
+  assert.deepEqual(check(folder), ['NOT_FOUND bad.graphql:1:1']);
+  assert.match(gqlImport(folder, 'check .').stdout, /Cannot use tsconfig\.json/);
+});

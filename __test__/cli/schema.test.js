@@ -1,0 +1,85 @@
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { buildSchema, introspectionFromSchema } = require('graphql');
+const { check, findingsIn, gqlImport } = require('../support/command.js');
+const { scratch } = require('../support/scratch.js');
+
+const QUERY = 'type Query { user(id: ID): User }';
+const USER = 'type User { id: ID name(short: Boolean): String }';
+const SCHEMA = { 'schema.graphql': `# import User from "user.graphql"\n${QUERY}`, 'user.graphql': USER };
+
+test('a fault is placed in the file that holds it, once, with SDL or introspection', () => {
+  const introspection = introspectionFromSchema(buildSchema(QUERY + USER));
+  const folder = scratch({
+    ...SCHEMA,
+    'bare.json': JSON.stringify(introspection),
+    'powershell.json': Buffer.from(`\ufeff${JSON.stringify({ data: introspection })}`, 'utf16le'),
+    'src/a.graphql': '#import "./f.graphql"\nquery A { user { ...F } }\nquery B($spare: ID) { user { id } }',
+    'src/c.graphql': '#import { F as G } from "./f.graphql"\nquery C { user { ...G } }',
+    'src/f.graphql': '# 😀\nfragment F on User { nmae }',
+    'src/lonely.graphql': 'fragment Lonely on User { name(short: $any) age }',
+    'src/m.graphql': 'mutation M { save }',
+  });
+  for (const schema of ['schema.graphql', 'bare.json', 'powershell.json']) {
+    assert.deepEqual(check(folder, `src --schema ${schema}`), [
+      'VALIDATION src/a.graphql:3:9',
+      'VALIDATION src/f.graphql:2:22',
+      'VALIDATION src/lonely.graphql:1:45',
+      'VALIDATION src/m.graphql:1:1',
+    ]);
+  }
+  const { status, stdout } = gqlImport(folder, 'check src/c.graphql --schema schema.graphql');
+  assert.equal(status, 1);
+  assert.match(stdout, /Did you mean "name"\?\n {2}2 \| fragment F on User \{ nmae \}\n {4}\| {22}\^\n/);
+});
+
+test('a fault of two places shows both', () => {
+  const folder = scratch({
+    ...SCHEMA,
+    'q.graphql': '#import "./f.graphql"\nquery Q { user { ...F } }',
+    'f.graphql': 'fragment F on User { name(short: $short) }',
+  });
+  const [{ message }, ...others] = findingsIn(folder, '. --schema schema.graphql');
+  assert.match(message, /f\.graphql:1:34: Variable "\$short" is not defined.*q\.graphql:2:1: This is involved too/s);
+  assert.deepEqual(others, []);
+});
+
+test("Apollo Client's local fields and directives are not the server's business", () => {
+  const folder = scratch({
+    ...SCHEMA,
+    'q.graphql': 'query Q($tab: Int) { user @connection(key: "u") { isOpen(tab: $tab) @client age } }',
+    'local.graphql': 'query Local { cart @client { size } }',
+  });
+  assert.deepEqual(check(folder, '. --schema schema.graphql'), ['VALIDATION q.graphql:1:77']);
+});
+
+test("the linker's warnings are not repeated, and under --strict hide nothing", () => {
+  const folder = scratch({
+    ...SCHEMA,
+    'q.graphql': 'query Q($v: ID) { user { ...Later ...Loop age } }\nfragment Loop on User { ...Loop }',
+  });
+  assert.deepEqual(check(folder, '. --schema schema.graphql --strict'), [
+    'UNDEFINED q.graphql:1:26',
+    'VALIDATION q.graphql:1:43',
+    'SPREAD_CYCLE q.graphql:2:25',
+  ]);
+});
+
+test('a schema that cannot be used is a finding', () => {
+  const schemas = {
+    'syntax.graphql': ['type Query {', ['SYNTAX']],
+    'unknown.graphql': ['type Query { a: Nope }', ['BAD_SCHEMA', 'UNDEFINED']],
+    'rootless.graphql': [USER, ['BAD_SCHEMA']],
+    'cut.json': ['{ "data": ', ['BAD_SCHEMA']],
+    'other.json': ['{ "errors": [] }', ['BAD_SCHEMA']],
+  };
+  for (const [name, [text, codes]] of Object.entries(schemas)) {
+    const findings = findingsIn(scratch({ [name]: text, 'q.graphql': '{ a }' }), `q.graphql --schema ${name}`);
+    assert.deepEqual(
+      findings.map(({ code }) => code),
+      codes,
+      name,
+    );
+    assert.ok(findings.every(({ file }) => file.endsWith(name)));
+  }
+});
