@@ -5,7 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { Kind, parse, print, stripIgnoredCharacters, visit } = require('graphql');
 const { compileSync } = require('../../dist/hosts/compile.js');
-const { emitCommonJs, RUNTIME_FILE } = require('../../dist/hosts/module/emit.js');
+const { emitCommonJs, exportsJson, RUNTIME_FILE } = require('../../dist/hosts/module/emit.js');
 const { seeded } = require('../support/random.js');
 
 function moduleOf(source, options = {}) {
@@ -94,6 +94,14 @@ test('awkward names leave a CommonJS document a plain document', () => {
   assert.equal(Object.getPrototypeOf(document), Object.prototype);
   assert.deepEqual(Object.keys(document), ['kind', 'definitions', 'loc']);
   assert.equal(Object.getOwnPropertyDescriptor(document, '__proto__').value.loc.source.body, 'query __proto__{a}');
+});
+
+test('nodes that a resolver made lose their loc in the module, and keep it themselves', () => {
+  const made = parse('fragment F on T { f }');
+  const entry = { path: path.resolve('a.graphql'), source: '#import "made"\n{ ...F }' };
+  const contents = compileSync([entry], { resolver: () => made })[0].finish(assert.fail);
+  assert.doesNotMatch(exportsJson(contents), /"loc"/);
+  assert.ok(made.definitions[0].loc);
 });
 
 test('the deepest document that the core accepts is written and read', () => {

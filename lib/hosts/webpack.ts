@@ -5,10 +5,12 @@ import { GraphQLImportError } from '../core/errors.js';
 import { compile, entryOf } from './compile.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
 import { checkHostOptions, type HostOptions } from './options.js';
-import { answer, EXTENSIONS } from './resolve.js';
+import { answer, EXTENSIONS, GRAPHQL_FILE } from './resolve.js';
 
-/** One object for all modules: webpack keeps a resolver for each that it is given. */
-const RESOLVE_OPTIONS = { extensions: EXTENSIONS, fullySpecified: false };
+// A path is resolved as `require` would. Other extensions cost a second resolver,
+// so they are asked for only when the path has none. webpack caches by the identity of these objects.
+const AS_WRITTEN = { dependencyType: 'commonjs' };
+const WITH_EXTENSIONS = { ...AS_WRITTEN, extensions: EXTENSIONS };
 
 /** An unescaped `#` or `?` starts a suffix. webpack escapes with a null character, and Rspack with a zero-width space. */
 const filePart = (resource: string): string =>
@@ -22,14 +24,17 @@ async function loader(this: LoaderContext<loader.Options>, source: string): Prom
   checkHostOptions(options);
   // The host's resolver adds what it looked at to the module's dependencies.
   const compiled = await compile(entryOf(this.resourcePath, source), options, async (from, to) => {
-    const found = await this.getResolve(RESOLVE_OPTIONS)(dirname(from), to)?.catch(() => undefined);
+    const resolve = this.getResolve(GRAPHQL_FILE.test(to) ? AS_WRITTEN : WITH_EXTENSIONS);
+    const found = await resolve(dirname(from), to)?.catch(() => undefined);
     return answer(found && filePart(found), to);
   });
   for (const file of compiled.dependencies) this.addDependency(file);
   for (const file of compiled.missing) this.addMissingDependency(file);
   try {
     const contents = compiled.finish((warning) => this.emitWarning(withoutStack(new Error(warning.message))));
-    const runtimeId = this.utils.contextify(this.context ?? this.rootContext, RUNTIME_FILE);
+    // In development size matters little, and linking each module to the runtime costs more time than its JSON.
+    const runtimeId =
+      this.mode === 'development' ? undefined : this.utils.contextify(dirname(this.resourcePath), RUNTIME_FILE);
     return options.esModule ? emitEsModule(contents, runtimeId) : emitCommonJs(contents, runtimeId);
   } catch (error) {
     throw error instanceof GraphQLImportError ? withoutStack(error) : error;

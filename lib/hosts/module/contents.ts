@@ -27,8 +27,13 @@ function namedExports(definitions: DefinitionNode[], own: number): NamedExport[]
   return named.sort((a, b) => b[1] - a[1]);
 }
 
+/** Only a node that came from a caller's resolver has a `loc`. It is the caller's, so it is copied. */
+function withoutLocations(node: DefinitionNode): DefinitionNode {
+  return node.loc ? JSON.parse(JSON.stringify(node, (key, value) => (key === 'loc' ? undefined : value))) : node;
+}
+
 export function contentsOf(outcome: Outcome, wanted: { text: boolean; trees: boolean }): Contents {
-  const definitions = outcome.definitions();
+  const definitions = outcome.definitions().map(withoutLocations);
   return {
     texts: wanted.text ? minifyDefinitions(outcome.text()) : definitions.map(() => ''),
     trees: wanted.trees ? definitions : undefined,

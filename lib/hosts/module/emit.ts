@@ -9,7 +9,7 @@ const PURE = '/*#__PURE__*/';
 const RESERVED = new Set(['default', '__esModule', '_queries', '_fragments']);
 
 /** What could end a script element, a comment or a line, or be taken for `process.env.X` by a textual replacer. */
-const RISKY = /[</\u2028\u2029]|(?<=\w)\.(?=\w)/g;
+const RISKY = /[</\u2028\u2029]|\.(?=\w)(?<=\w\.)/g;
 
 /** JSON has the risky characters only inside strings, where an escape can stand for them. */
 const defuse = (json: string): string =>
@@ -20,15 +20,11 @@ export const literal = (text: string): string => defuse(JSON.stringify(text));
 /** In single quotes, so that the JSON's own need no escapes. Engines and minifiers read it faster than a literal. */
 export const jsonLiteral = (json: string): string => `'${defuse(json).replace(/['\\]/g, '\\$&')}'`;
 
-/** Nodes that came from a caller's resolver have a `loc`. */
-const plainJson = (value: unknown): string =>
-  JSON.stringify(value, (key, inner) => (key === 'loc' ? undefined : inner));
-
 const plainParts = ({ texts, trees }: Contents) => (trees ? trees.map((tree, i) => [texts[i], tree]) : texts);
 const packedParts = ({ texts, trees = [] }: Contents) => trees.map((tree, i) => [texts[i], pack(tree)]);
 
 /** The first argument of `toExports`, as JSON. */
-export const exportsJson = (contents: Contents): string => plainJson([plainParts(contents), contents.named]);
+export const exportsJson = (contents: Contents): string => JSON.stringify([plainParts(contents), contents.named]);
 
 export const exportNames = ({ named }: Contents): string[] =>
   [...new Set(named.map(([name]) => name))].filter((name) => !RESERVED.has(name));
@@ -46,8 +42,13 @@ export ${runtime.parsePart}
 export ${runtime.toDocument}
 `;
 
-export function emitCommonJs(contents: Contents, runtimeId: string): string {
+/** Without a runtime to share, a module of either format stands alone and holds its trees as plain JSON. */
+export function emitCommonJs(contents: Contents, runtimeId?: string): string {
   if (!contents.trees) return `module.exports = ${literal(runtime.toText(contents.texts))};\n`;
+  if (runtimeId === undefined) {
+    const data = `JSON.parse(${jsonLiteral(exportsJson(contents))})`;
+    return `module.exports = (${runtime.toExports})(${data}, ${runtime.toDocument});\n`;
+  }
   const data = jsonLiteral(JSON.stringify([packedParts(contents), contents.named]));
   return `module.exports = require(${JSON.stringify(runtimeId)}).load(${data});\n`;
 }
@@ -76,11 +77,10 @@ function esModule(contents: Contents, head: string, parts: string[], build: (lis
 const joined = (list: string): string => `${PURE} ${list}.join("")`;
 const assembled = (list: string): string => `${PURE} toDocument(${list})`;
 
-/** Without a runtime to share, the module stands alone and holds its trees as plain JSON. */
 export function emitEsModule(contents: Contents, runtimeId?: string): string {
   if (!contents.trees) return esModule(contents, '', contents.texts.map(literal), joined);
   if (runtimeId === undefined) {
-    const parts = plainParts(contents).map((part) => `${PURE} JSON.parse(${jsonLiteral(plainJson(part))})`);
+    const parts = plainParts(contents).map((part) => `${PURE} JSON.parse(${jsonLiteral(JSON.stringify(part))})`);
     return esModule(contents, `${runtime.toDocument}`, parts, assembled);
   }
   const parts = packedParts(contents).map((part) => `${PURE} parsePart(${jsonLiteral(JSON.stringify(part))})`);

@@ -2,8 +2,10 @@ const BLOCK_STRING = /"""[^"\\]*(?:(?:\\"""|\\|"(?!""))[^"\\]*)*"""/;
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/;
 const ANY_STRING = new RegExp(`(${BLOCK_STRING.source}|${STRING.source})`, 's');
 
-const squeeze = (code: string): string =>
-  code.replace(/[\s,]+/g, ' ').replace(/ ?([!$&():=@[\]{|}]) ?|(\.\.\.) /g, '$1$2');
+/** A space beside a punctuator. One before `...` stays, as in graphql-js's `stripIgnoredCharacters`. */
+const NEEDLESS_SPACE = / (?:(?=[!$&():=@[\]{|}])|(?<=[!$&():=@[\]{|}.] ))/g;
+
+const squeeze = (code: string): string => code.replace(/[\s,]+/g, ' ').replace(NEEDLESS_SPACE, '');
 
 /**
  * Splits printed text into its definitions and drops the characters that GraphQL ignores. Printed text has no
