@@ -142,3 +142,11 @@ test('in random projects, removing every unused import breaks nothing, and each 
 test('the other commands do not lint', () => {
   assert.equal(gqlImport(project({ a: PARTS.a, q: '#import "./a"\n{ id }' }), 'expand q.graphql').stderr, '');
 });
+
+test('a list of thousands of names is checked name by name', () => {
+  const names = Array.from({ length: 5000 }, (_, n) => `F${n}`);
+  const q = `#import ${names} from "./all"\n{ ...${names.slice(1).join(' ...')} }`;
+  assert.deepEqual(check(project({ q, all: names.map((name) => fragment(name)).join('') })), [
+    'UNUSED_IMPORT q.graphql:1:9',
+  ]);
+});

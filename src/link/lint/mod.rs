@@ -67,7 +67,7 @@ fn survey(project: &Project, entry: ModuleId) -> Survey {
     }
 
     let mut scope = Scope::new(&graph, &mut Report::new(&graph, false));
-    let mut usage = Usage::new(&graph, &obstacles);
+    let mut usage = Usage::new(&graph, &scope, &obstacles);
     let borrowed = usage.follow_spreads(&mut scope);
     // An import that failed may have been the one to supply these.
     let borrowed = borrowed.into_iter().filter(|spread| usage.is_intact(spread.site.unit));

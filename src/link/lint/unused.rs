@@ -2,20 +2,24 @@
 
 use rustc_hash::FxHashSet;
 
-use super::usage::{Part, Usage, seeds_of};
+use super::usage::{Part, Usage};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::link::graph::{DefId, ENTRY, Graph, LineId, Space, UnitId};
 use crate::link::scope::Scope;
 use crate::syntax::import_line::Form;
 
-pub fn suspects(graph: &Graph<'_>, scope: &Scope<'_, '_>, usage: &Usage<'_, '_>) -> Vec<(Part, Diagnostic)> {
+pub fn suspects<'p>(
+    graph: &Graph<'p>,
+    scope: &Scope<'_, 'p>,
+    usage: &Usage<'_, 'p>,
+) -> Vec<(Part, Diagnostic)> {
     let entry = &graph.units[ENTRY];
     // A file of nothing but imports is there to pass them on.
     if entry.defs.is_empty() {
         return Vec::new();
     }
     // A name that is not found may be the very one that an importer is after.
-    let doubtful = usage.with_importers(units_with_unknown_names(graph, scope));
+    let doubtful = usage.with_importers(units_with_unknown_names(graph, usage));
     let is_sound =
         |line: &LineId| usage.is_line_intact(*line) && !doubtful.contains(&graph.lines[*line].target);
     let is_idle = |at: u32| !usage.needed.contains(&(entry.module, at));
@@ -38,8 +42,8 @@ pub fn suspects(graph: &Graph<'_>, scope: &Scope<'_, '_>, usage: &Usage<'_, '_>)
         }
         let cure = if import.items.len() == 1 { "Remove the import." } else { "Remove it from the list." };
         for item in import.items.iter().filter(|item| is_idle(item.at)) {
-            let mut seeds = seeds_of(graph, scope, line, item).peekable();
-            if seeds.peek().is_some() && seeds.all(|seed| is_only_for_spreads(graph, seed)) {
+            let seeds = usage.seeds_of(line, item);
+            if !seeds.is_empty() && seeds.iter().all(|seed| is_only_for_spreads(graph, *seed)) {
                 suspect(item.at, format!("Nothing uses \"{item}\", imported from \"{path}\"."), cure);
             }
         }
@@ -47,10 +51,10 @@ pub fn suspects(graph: &Graph<'_>, scope: &Scope<'_, '_>, usage: &Usage<'_, '_>)
     suspects
 }
 
-fn units_with_unknown_names(graph: &Graph<'_>, scope: &Scope<'_, '_>) -> Vec<UnitId> {
+fn units_with_unknown_names<'p>(graph: &Graph<'p>, usage: &Usage<'_, 'p>) -> Vec<UnitId> {
     let lines = graph.lines.iter().enumerate().filter(|(id, line)| {
         let mut names = line.import.items.iter().filter(|item| item.form != Form::Everything);
-        names.any(|item| seeds_of(graph, scope, *id, item).next().is_none())
+        names.any(|item| usage.seeds_of(*id, item).is_empty())
     });
     lines.map(|(_, line)| line.unit).collect()
 }

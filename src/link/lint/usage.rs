@@ -21,15 +21,8 @@ pub fn all_parts<'g>(graph: &'g Graph<'_>) -> impl Iterator<Item = Part> + 'g {
     })
 }
 
-/// The definitions that one item of a line names.
-pub fn seeds_of<'s>(
-    graph: &'s Graph<'_>,
-    scope: &'s Scope<'_, '_>,
-    line: LineId,
-    item: &'s Item,
-) -> impl Iterator<Item = DefId> + 's {
-    let name = if let Form::Renamed(name) = &item.form { name } else { &item.name };
-    scope.seeds[line].iter().copied().filter(move |seed| graph.defs[*seed].name == name)
+fn name_given_by(item: &Item) -> &str {
+    if let Form::Renamed(name) = &item.form { name } else { &item.name }
 }
 
 pub struct Usage<'g, 'p> {
@@ -38,12 +31,14 @@ pub struct Usage<'g, 'p> {
     failed: FxHashSet<LineId>,
     /// The units from which a failed import can be reached.
     damaged: FxHashSet<UnitId>,
+    /// For each line and each name that it brings, the offset of the first item for it and what that names.
+    named: FxHashMap<(LineId, &'p str), (u32, Vec<DefId>)>,
     /// For each unit, the lines that lead to it, by the unit that holds them.
     arrivals: Vec<FxHashMap<UnitId, Vec<LineId>>>,
 }
 
 impl<'g, 'p> Usage<'g, 'p> {
-    pub fn new(graph: &'g Graph<'p>, obstacles: &[Obstacle]) -> Self {
+    pub fn new(graph: &'g Graph<'p>, scope: &Scope<'g, 'p>, obstacles: &[Obstacle]) -> Self {
         let sites = obstacles.iter().filter_map(|obstacle| match obstacle {
             Obstacle::Fault(site, _) => Some((site.unit, site.at)),
             Obstacle::Thrown(_) | Obstacle::NeedsTrees => None,
@@ -51,15 +46,28 @@ impl<'g, 'p> Usage<'g, 'p> {
         let sites: FxHashSet<_> = sites.collect();
         let mut failed = FxHashSet::default();
         let mut arrivals = vec![FxHashMap::<UnitId, Vec<LineId>>::default(); graph.units.len()];
+        let mut named = FxHashMap::default();
         for (id, line) in graph.lines.iter().enumerate() {
+            for item in &line.import.items {
+                named.entry((id, name_given_by(item))).or_insert((item.at, Vec::new()));
+            }
+            for &seed in &scope.seeds[id] {
+                named.entry((id, graph.defs[seed].name)).and_modify(|(_, seeds)| seeds.push(seed));
+            }
             if sites.contains(&(line.unit, line.import.at)) {
                 failed.insert(id);
             } else {
                 arrivals[line.target].entry(line.unit).or_default().push(id);
             }
         }
-        let mut usage =
-            Self { graph, needed: FxHashSet::default(), failed, damaged: FxHashSet::default(), arrivals };
+        let mut usage = Self {
+            graph,
+            needed: FxHashSet::default(),
+            failed,
+            damaged: FxHashSet::default(),
+            named,
+            arrivals,
+        };
         usage.damaged = usage.with_importers(sites.iter().map(|(unit, _)| *unit).collect());
         usage
     }
@@ -71,6 +79,11 @@ impl<'g, 'p> Usage<'g, 'p> {
             units.extend(found.insert(unit).then(|| self.arrivals[unit].keys()).into_iter().flatten());
         }
         found
+    }
+
+    /// The definitions that one item of a line names.
+    pub fn seeds_of(&self, line: LineId, item: &'p Item) -> &[DefId] {
+        &self.named[&(line, name_given_by(item))].1
     }
 
     pub fn is_intact(&self, unit: UnitId) -> bool {
@@ -135,17 +148,18 @@ impl<'g, 'p> Usage<'g, 'p> {
     /// The part of a line that lets `def` through: the whole line, else its name, else a name that spreads it.
     fn carrier(&self, id: LineId, def: DefId, scope: &Scope<'g, 'p>) -> Option<Part> {
         let line = &self.graph.lines[id];
-        let reaches = |item: &&Item| {
-            let seeds = Vec::from_iter(seeds_of(self.graph, scope, id, item));
-            seeds.iter().all(|seed| self.graph.defs[*seed].space.is_executable())
-                && scope.reach(&seeds, &mut FxHashSet::default()).any(|reached| reached == def)
-        };
-        let items = || line.import.items.iter();
         let at = if line.import.is_whole {
             line.import.at
+        } else if let Some((at, seeds)) = self.named.get(&(id, self.graph.defs[def].name))
+            && seeds.contains(&def)
+        {
+            *at
         } else {
-            let naming = items().find(|item| seeds_of(self.graph, scope, id, item).any(|seed| seed == def));
-            naming.or_else(|| items().find(reaches))?.at
+            let mut seen = FxHashSet::default();
+            let mut items = line.import.items.iter();
+            items
+                .find(|item| scope.reach(self.seeds_of(id, item), &mut seen).any(|reached| reached == def))?
+                .at
         };
         Some((self.graph.units[line.unit].module, at))
     }
