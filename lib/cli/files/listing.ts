@@ -12,6 +12,9 @@ interface Layer {
 
 const NEVER_SEARCHED = new Set(['node_modules', '.git']);
 
+const isRepository = ({ name }: Dirent): boolean => name === '.git';
+const isGitFile = ({ name }: Dirent): boolean => name === '.git' || name === '.gitignore';
+
 export const withSeparator = (folder: string): string => (folder.endsWith(sep) ? folder : folder + sep);
 
 function layerAt(folder: string): Layer[] {
@@ -63,14 +66,16 @@ export class Listing {
   list(folder: string): Dirent[] {
     const entries = readdirSync(folder, { withFileTypes: true });
     const prefix = withSeparator(folder);
-    const has = (name: string) => entries.some((entry) => entry.name === name);
-    const inherited = has('.git') ? [] : this.#inherited(folder).filter((layer) => !ask(layer, prefix).ignored);
-    const layers = has('.gitignore') ? [...layerAt(folder), ...inherited] : inherited;
+    let layers = this.#inherited(folder);
+    if (layers.length > 0) layers = layers.filter((layer) => !ask(layer, prefix).ignored);
+    const marks = entries.filter(isGitFile);
+    if (marks.some(isRepository)) layers = [];
+    if (!marks.every(isRepository)) layers = [...layerAt(folder), ...layers];
     this.#layers.set(folder, layers);
     return entries.filter((entry) => {
-      const { name } = entry;
-      if (entry.isFile()) return this.mayMatter(name) && !isIgnored(layers, prefix + name);
-      return !NEVER_SEARCHED.has(name) && !isIgnored(layers, prefix + name + sep);
+      const isFile = entry.isFile();
+      if (isFile ? !this.mayMatter(entry.name) : NEVER_SEARCHED.has(entry.name)) return false;
+      return layers.length === 0 || !isIgnored(layers, prefix + entry.name + (isFile ? '' : sep));
     });
   }
 }

@@ -1,27 +1,47 @@
 // Standard output and standard error.
+import { fstatSync, writeSync } from 'node:fs';
 import { reasonOf, Status } from '../failure.js';
 
 export type Channel = 'stdout' | 'stderr';
 
-const opened = new Set<Channel>();
+const DESCRIPTORS = { stdout: 1, stderr: 2 };
+
+/** The channels that are written through Node's streams. Making one takes a twentieth of a run, so few are. */
+const streamed = new Set<Channel>();
 let isProgressShown = false;
 
-function open(channel: Channel): NodeJS.WriteStream {
-  if (!opened.has(channel)) {
-    opened.add(channel);
-    process[channel].on('error', (error: NodeJS.ErrnoException) => {
-      // A reader such as `head` has seen enough. The exit status stays what the files earned.
-      if (error.code === 'EPIPE' || channel === 'stderr') return;
-      complain(`Cannot write the output: ${reasonOf(error)}.`);
-      process.exit(Status.Fault);
-    });
-  }
+function onWriteError(channel: Channel, error: NodeJS.ErrnoException): void {
+  // A reader such as `head` has seen enough. The exit status stays what the files earned.
+  if (error.code === 'EPIPE' || error.code === 'EOF' || channel === 'stderr') return;
+  complain(`Cannot write the output: ${reasonOf(error)}.`);
+  process.exit(Status.Fault);
+}
+
+function stream(channel: Channel): NodeJS.WriteStream {
+  if (!streamed.has(channel)) process[channel].on('error', (error) => onWriteError(channel, error));
+  streamed.add(channel);
   return process[channel];
 }
 
+const isDevice = (channel: Channel): boolean => fstatSync(DESCRIPTORS[channel]).isCharacterDevice();
+
 export function write(channel: Channel, text: string): void {
   clearProgress();
-  if (text !== '') open(channel).write(text);
+  if (text === '') return;
+  let rest = Buffer.from(text);
+  try {
+    if (!streamed.has(channel) && !isDevice(channel)) {
+      while (rest.length > 0) rest = rest.subarray(writeSync(DESCRIPTORS[channel], rest));
+      return;
+    }
+  } catch (error) {
+    // A pipe that is full and does not block is left to the stream, which waits.
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') {
+      onWriteError(channel, error as Error);
+      return;
+    }
+  }
+  stream(channel).write(rest);
 }
 
 export const print = (text: string): void => write('stdout', text);
@@ -31,7 +51,8 @@ export function complain(message: string): void {
   write('stderr', `${painter('stderr')('red', 'error:')} ${printable(message)}\n`);
 }
 
-const isTerminal = (channel: Channel): boolean => process[channel].isTTY === true && process.env.TERM !== 'dumb';
+const isTerminal = (channel: Channel): boolean =>
+  isDevice(channel) && process[channel].isTTY && process.env.TERM !== 'dumb';
 
 const STYLES = { red: '1;31', yellow: '1;33', bold: '1', dim: '2' };
 export type Paint = (style: keyof typeof STYLES, text: string) => string;
@@ -42,7 +63,7 @@ export function painter(channel: Channel): Paint {
 }
 
 function clearProgress(): void {
-  if (isProgressShown) open('stderr').write('\r\x1b[K');
+  if (isProgressShown) stream('stderr').write('\r\x1b[K');
   isProgressShown = false;
 }
 
