@@ -59,11 +59,12 @@ test("the default manifest is the one that Apollo's tool makes", () => {
     ...randomProject(seeded(3)),
     'local.graphql': 'query Local { cart @client { size } }',
     'hollow.graphql': 'query Hollow { ...OnlyLocal } fragment OnlyLocal on Query { cart @client }',
+    'long.graphql': `query Long($l: [[ID!]]! = [], $e: E = A) { x: a(b: 1.0, c: true, d: null) { ... { ${'f'.repeat(74)}(a: 1) ${'g'.repeat(75)}(a: 1) } } }`,
     'export.graphql': 'query Export { me @export(as: "me") { id } }',
     'live.graphql': 'subscription Live { changed(note: """é\n\n  b""", n: 1.50e3) { id __typename } }',
   });
   const ours = persist(folder);
-  assert.equal(ours.operations.length, 153);
+  assert.equal(ours.operations.length, 154);
   assert.deepEqual(ours, apolloTool(folder, '*.graphql')());
 });
 

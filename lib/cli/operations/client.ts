@@ -57,9 +57,10 @@ class Outgoing<Node extends ExecutableDefinitionNode> {
   }
 
   #selection(node: SelectionNode): SelectionNode {
+    if (node.kind === 'Field') this.#arguments(node.arguments);
+    if (node.kind === 'Field' && !node.selectionSet && !node.directives?.length) return node;
     const directives = this.#directives(node);
     if (node.kind === 'FragmentSpread') return { ...node, directives };
-    if (node.kind === 'Field') this.#arguments(node.arguments);
     const wantsTypename = node.kind !== 'Field' || !has(node, 'export');
     const selectionSet = node.selectionSet && this.#selections(node.selectionSet, wantsTypename);
     return { ...node, directives, selectionSet } as SelectionNode;
