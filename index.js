@@ -1,21 +1,17 @@
 // Plain assignments, so that `import { … }` can see each name.
-const { expand, expandAll, expandSync } = require('./dist/api/expand.js');
-const macro = require('./dist/api/macro.js');
-const { parse } = require('./dist/api/parse.js');
-const { importSchema, parseImportLine, parseSDL } = require('./dist/api/schema.js');
-const { GraphQLImportError } = require('./dist/core/errors.js');
+const api = require('./dist/api/index.js');
 
-exports.parse = parse;
-exports.expand = expand;
-exports.expandSync = expandSync;
-exports.expandAll = expandAll;
-exports.GraphQLImportError = GraphQLImportError;
+exports.parse = api.parse;
+exports.expand = api.expand;
+exports.expandSync = api.expandSync;
+exports.expandAll = api.expandAll;
+exports.GraphQLImportError = require('./dist/core/errors.js').GraphQLImportError;
 
-exports.processDocumentImports = macro.processDocumentImports;
-exports.parseDocumentImports = macro.parseDocumentImports;
-exports.expandDocumentImports = macro.expandDocumentImports;
-exports.resolver = macro.resolver;
+exports.processDocumentImports = api.processDocumentImports;
+exports.parseDocumentImports = api.parseDocumentImports;
+exports.expandDocumentImports = api.expandDocumentImports;
+exports.resolver = api.resolver;
 
-exports.importSchema = importSchema;
-exports.parseImportLine = parseImportLine;
-exports.parseSDL = parseSDL;
+exports.importSchema = api.importSchema;
+exports.parseImportLine = api.parseImportLine;
+exports.parseSDL = api.parseSDL;

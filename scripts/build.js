@@ -49,4 +49,17 @@ if (isDue(addon, ['src', 'build.rs', 'Cargo.toml', 'Cargo.lock'])) {
 if (isDue('dist', ['lib', 'tsconfig.json'])) {
   fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
   runTool('typescript', 'tsc', ['--noEmitOnError']);
+  // Loading twenty small files would be most of what a new process spends on one expansion.
+  // The errors stay a file of their own, so that every subpath throws the same class.
+  require('esbuild').buildSync({
+    absWorkingDir: root,
+    entryPoints: ['dist/api/index.js'],
+    outfile: 'dist/api/index.js',
+    allowOverwrite: true,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    external: ['./dist/core/errors.js'],
+  });
 }

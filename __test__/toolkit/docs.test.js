@@ -55,6 +55,6 @@ test('every export is called in an example', () => {
 test('the main entry loads none of the toolkit', () => {
   const code = "require('graphql-import-native'); Object.keys(require.cache).join('\\n')";
   const loaded = execFileSync(process.execPath, ['-p', code], { cwd: root, encoding: 'utf8' }).replaceAll(root, '');
-  assert.match(loaded, /binding\.js/);
+  assert.match(loaded, /\.node$/m);
   assert.doesNotMatch(loaded, /toolkit|node_modules/);
 });
