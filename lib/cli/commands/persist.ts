@@ -28,18 +28,19 @@ function relayManifest(requests: [string, Request][]) {
 }
 
 /** Each operation that can be persisted, in the order of their names. */
-function byName(requests: Request[], findings: Findings): [string, Request][] {
+function byName(requests: Request[]) {
+  const faults: Parameters<typeof problemAt>[] = [];
   const named = new Map<string, Request>();
   for (const request of requests) {
     const { root } = request;
     for (const spread of unmetSpreads(request)) {
       const what = `No loaded file defines the fragment "${spread.name.value}".`;
       const cure = 'A persisted operation must hold all its fragments. Import the file that defines it.';
-      findings.error(problemAt(spread, 'UNDEFINED', what, { cure }));
+      faults.push([spread, 'UNDEFINED', what, { cure }]);
     }
     if (!root.name) {
       const cure = `Write "${root.operation} SomeName" before its braces.`;
-      findings.error(problemAt(root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }));
+      faults.push([root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }]);
       continue;
     }
     const first = named.get(root.name.value);
@@ -49,20 +50,24 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
       const isSameText = first.rootText() === request.rootText();
       const cure = isSameText ? 'They read alike, but their fragments differ. Rename one.' : 'Rename one.';
       const others = [[first.root.name as ASTNode, 'The other one is here.'] as const];
-      findings.error(problemAt(root.name, 'CONFLICT', what, { cure, others }));
+      faults.push([root.name, 'CONFLICT', what, { cure, others }]);
     }
   }
-  return [...named].sort(([a], [b]) => compare(a, b));
+  return { requests: [...named].sort(([a], [b]) => compare(a, b)), faults };
 }
 
 export const run: Command = async ({ paths, format, flags, options }) => {
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
   const entries = await entriesOf(paths);
-  const outcomes = await expandEntries(entries, options, {});
+  const outcomes = await expandEntries(entries, { ...options, noLocation: true }, {});
   if (out) refuseToReplace(inputsOf(entries, outcomes, options), [out], 'Choose another --out.');
 
   const findings = new Findings().take(outcomes);
-  const requests = byName(requestsOf(outcomes).operations, findings);
+  let { requests, faults } = byName(requestsOf(outcomes).operations);
+  // Locations are half of the trees' memory, and only a fault needs them.
+  if (faults.length > 0)
+    ({ requests, faults } = byName(requestsOf(await expandEntries(entries, options, {})).operations));
+  for (const fault of faults) findings.error(problemAt(...fault));
   tellFindings(findings);
   if (findings.status !== Status.Ok) throw new Failure('No manifest was written.', findings.status);
 
