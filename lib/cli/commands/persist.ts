@@ -28,19 +28,18 @@ function relayManifest(requests: [string, Request][]) {
 }
 
 /** Each operation that can be persisted, in the order of their names. */
-function byName(requests: Request[]) {
-  const faults: Parameters<typeof problemAt>[] = [];
+function byName(requests: Request[], findings: Findings): [string, Request][] {
   const named = new Map<string, Request>();
   for (const request of requests) {
     const { root } = request;
     for (const spread of unmetSpreads(request)) {
       const what = `No loaded file defines the fragment "${spread.name.value}".`;
       const cure = 'A persisted operation must hold all its fragments. Import the file that defines it.';
-      faults.push([spread, 'UNDEFINED', what, { cure }]);
+      findings.error(problemAt(spread, 'UNDEFINED', what, { cure }));
     }
     if (!root.name) {
       const cure = `Write "${root.operation} SomeName" before its braces.`;
-      faults.push([root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }]);
+      findings.error(problemAt(root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }));
       continue;
     }
     const first = named.get(root.name.value);
@@ -50,24 +49,20 @@ function byName(requests: Request[]) {
       const isSameText = first.rootText() === request.rootText();
       const cure = isSameText ? 'They read alike, but their fragments differ. Rename one.' : 'Rename one.';
       const others = [[first.root.name as ASTNode, 'The other one is here.'] as const];
-      faults.push([root.name, 'CONFLICT', what, { cure, others }]);
+      findings.error(problemAt(root.name, 'CONFLICT', what, { cure, others }));
     }
   }
-  return { requests: [...named].sort(([a], [b]) => compare(a, b)), faults };
+  return [...named].sort(([a], [b]) => compare(a, b));
 }
 
 export const run: Command = async ({ paths, format, flags, options }) => {
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
   const entries = await entriesOf(paths);
-  const outcomes = await expandEntries(entries, { ...options, noLocation: true }, {});
+  const outcomes = await expandEntries(entries, options, {});
   if (out) refuseToReplace(inputsOf(entries, outcomes, options), [out], 'Choose another --out.');
 
   const findings = new Findings().take(outcomes);
-  let { requests, faults } = byName(requestsOf(outcomes).operations);
-  // Locations are half of the trees' memory, and only a fault needs them.
-  if (faults.length > 0)
-    ({ requests, faults } = byName(requestsOf(await expandEntries(entries, options, {})).operations));
-  for (const fault of faults) findings.error(problemAt(...fault));
+  const requests = byName(requestsOf(outcomes).operations, findings);
   tellFindings(findings);
   if (findings.status !== Status.Ok) throw new Failure('No manifest was written.', findings.status);
 

@@ -23,7 +23,7 @@ export interface Requests {
 }
 
 /** A definition that the linker rewrote is a new node in each expansion, but keeps its place. */
-const placeOf = (node: ExecutableDefinitionNode) => (node.loc ? `${node.loc.start} ${node.loc.source.name}` : node);
+const placeOf = ({ loc }: ExecutableDefinitionNode): string => `${loc?.start} ${loc?.source.name}`;
 
 /** An operation whose file is an entry is taken from that expansion, and not from those that import it. */
 export function requestsOf(outcomes: Outcome[]): Requests {
