@@ -6,6 +6,7 @@ import { compile, entryOf } from './compile.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
 import { checkHostOptions, type HostOptions } from './options.js';
 import { answer, EXTENSIONS, GRAPHQL_FILE } from './resolve.js';
+import { assignmentAst } from './webpack-ast.js';
 
 // A path is resolved as `require` would. Other extensions cost a second resolver,
 // so they are asked for only when the path has none. webpack caches by the identity of these objects.
@@ -19,26 +20,39 @@ const filePart = (resource: string): string =>
 /** webpack prints an error's stack, which says nothing about a fault in a GraphQL file. */
 const withoutStack = <T extends Error>(error: T): T => Object.assign(error, { stack: '', hideStack: true });
 
-async function loader(this: LoaderContext<loader.Options>, source: string): Promise<string> {
-  const options = this.getOptions();
+type Context = LoaderContext<loader.Options>;
+
+async function generate(context: Context, source: string): Promise<string> {
+  const options = context.getOptions();
   checkHostOptions(options);
   // The host's resolver adds what it looked at to the module's dependencies.
-  const compiled = await compile(entryOf(this.resourcePath, source), options, async (from, to) => {
-    const resolve = this.getResolve(GRAPHQL_FILE.test(to) ? AS_WRITTEN : WITH_EXTENSIONS);
+  const compiled = await compile(entryOf(context.resourcePath, source), options, async (from, to) => {
+    const resolve = context.getResolve(GRAPHQL_FILE.test(to) ? AS_WRITTEN : WITH_EXTENSIONS);
     const found = await resolve(dirname(from), to)?.catch(() => undefined);
     return answer(found && filePart(found), to);
   });
-  for (const file of compiled.dependencies) this.addDependency(file);
-  for (const file of compiled.missing) this.addMissingDependency(file);
+  for (const file of compiled.dependencies) context.addDependency(file);
+  for (const file of compiled.missing) context.addMissingDependency(file);
   try {
-    const contents = compiled.finish((warning) => this.emitWarning(withoutStack(new Error(warning.message))));
+    const contents = compiled.finish((warning) => context.emitWarning(withoutStack(new Error(warning.message))));
     // In development size matters little, and linking each module to the runtime costs more time than its JSON.
     const runtimeId =
-      this.mode === 'development' ? undefined : this.utils.contextify(dirname(this.resourcePath), RUNTIME_FILE);
+      context.mode === 'development'
+        ? undefined
+        : context.utils.contextify(dirname(context.resourcePath), RUNTIME_FILE);
     return options.esModule ? emitEsModule(contents, runtimeId) : emitCommonJs(contents, runtimeId);
   } catch (error) {
     throw error instanceof GraphQLImportError ? withoutStack(error) : error;
   }
+}
+
+function loader(this: Context, source: string): void {
+  const done = this.async();
+  generate(this, source).then((code) => {
+    // A loader after this one would change the code under the tree.
+    const standsAlone = this.mode === 'development' && this.loaderIndex === 0 && code.startsWith('module.exports');
+    done(null, code, undefined, standsAlone ? { webpackAST: assignmentAst(code) } : undefined);
+  }, done);
 }
 
 declare namespace loader {
