@@ -52,6 +52,8 @@ impl Default for Limits {
 pub struct Settings {
     /// Where relative paths start.
     pub cwd: String,
+    /// The `.pnp.cjs` that this process resolves packages by, under Yarn Plug'n'Play.
+    pub pnp_manifest: Option<String>,
     pub alias: BTreeMap<String, String>,
     pub tsconfig: Option<String>,
     pub root: Option<String>,

@@ -74,11 +74,22 @@ export function checkOptions(options: Options): void {
   }
 }
 
+type FindPnpApi = (from: string) => { resolveRequest(request: string, issuer: null): string } | null;
+
+/** The manifest of the Yarn project in the working directory, else of the one that installed this package. */
+function pnpManifest(): string | undefined {
+  const { findPnpApi } = require('node:module') as { findPnpApi?: FindPnpApi };
+  return (findPnpApi?.(`${process.cwd()}/`) ?? findPnpApi?.(__filename))?.resolveRequest('pnpapi', null);
+}
+
+const isPlugAndPlay = 'pnp' in process.versions;
+
 /** One JSON string crosses into Rust faster than an object of a dozen optional properties. */
 export function settingsOf(options: Options, task: Task): string {
   const { limits } = options;
   return JSON.stringify({
     cwd: process.cwd(),
+    pnpManifest: isPlugAndPlay ? pnpManifest() : undefined,
     alias: options.alias,
     tsconfig: options.tsconfig,
     root: options.root,

@@ -1,4 +1,4 @@
-//! The only code that touches the disk, apart from the package resolver.
+//! The only code that touches the disk, apart from the package resolver and Yarn's archives.
 
 use std::fs;
 use std::io::{self, ErrorKind, Read};

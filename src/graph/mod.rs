@@ -8,6 +8,7 @@ mod imports;
 mod memory;
 mod packages;
 pub mod paths;
+mod pnp;
 mod project;
 mod resolve;
 mod store;

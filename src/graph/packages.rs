@@ -1,6 +1,6 @@
 //! Node's package resolution and tsconfig `paths`, through `oxc_resolver`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use oxc_resolver::{ResolveError, ResolveOptions, Resolver, TsConfig};
@@ -13,6 +13,7 @@ use crate::syntax::import_line::{EXTENSIONS, has_graphql_extension};
 /// Built on first use, since most expansions hold only relative paths. Its cache ends with the call.
 #[derive(Default)]
 pub struct Packages {
+    pnp_folder: Option<PathBuf>,
     resolver: OnceLock<Resolver>,
     tsconfigs: Memo<Result<Arc<TsConfig>, Fault>>,
     nearest_tsconfigs: Memo<Option<String>>,
@@ -32,11 +33,18 @@ fn remember<T: Clone>(memo: &Memo<T>, key: &str, make: impl FnOnce() -> T) -> T 
 }
 
 impl Packages {
+    pub fn new(pnp_manifest: Option<&str>) -> Self {
+        let pnp_folder = pnp_manifest.and_then(|manifest| Path::new(manifest).parent()).map(PathBuf::from);
+        Self { pnp_folder, ..Self::default() }
+    }
+
     fn resolver(&self) -> &Resolver {
         self.resolver.get_or_init(|| {
             Resolver::new(ResolveOptions {
                 condition_names: ["graphql", "import", "require", "node"].map(String::from).into(),
                 extensions: EXTENSIONS.map(String::from).into(),
+                yarn_pnp: self.pnp_folder.is_some(),
+                cwd: self.pnp_folder.clone(),
                 ..ResolveOptions::default()
             })
         })
@@ -84,6 +92,8 @@ impl Packages {
                 }
                 Ok(found) => return Ok(NATIVE.resolve("", &found.path().to_string_lossy())),
                 Err(ResolveError::NotFound(_) | ResolveError::Specifier(_)) => {}
+                // Yarn's word for "no such package", which a mistyped sibling gets too.
+                Err(ResolveError::YarnPnpError(pnp::Error::UndeclaredDependency(_))) => {}
                 Err(error) => _ = reason.get_or_insert(error.to_string()),
             }
         }

@@ -10,6 +10,7 @@ use super::file::{File, Origin};
 use super::memory::UNNAMED;
 use super::packages::Packages;
 use super::paths::NATIVE;
+use super::pnp::{self, Archives, Place};
 use crate::diagnostic::{Code, Fault};
 use crate::settings::Settings;
 use crate::syntax::tree_from_words;
@@ -46,9 +47,15 @@ const MAX_FILE_BYTES: u32 = 500 << 20;
 
 type Slot = Arc<OnceLock<Result<Arc<File>, Miss>>>;
 
+enum Source {
+    Disk(disk::Opened),
+    Archive(pnp::Entry),
+}
+
 pub struct Store {
     pub settings: Settings,
     pub packages: Packages,
+    archives: Archives,
     root: Option<String>,
     /// By real path, or by the key of a file in memory behind a NUL, which no path holds.
     slots: Mutex<FxHashMap<String, Slot>>,
@@ -62,7 +69,8 @@ impl Store {
             let root = NATIVE.resolve(&settings.cwd, root);
             disk::real_path(&root).unwrap_or(root)
         });
-        Self { settings, packages: Packages::default(), root, slots: Mutex::default() }
+        let packages = Packages::new(settings.pnp_manifest.as_deref());
+        Self { settings, packages, archives: Archives::default(), root, slots: Mutex::default() }
     }
 
     pub fn absolute(&self, path: &str) -> String {
@@ -95,14 +103,11 @@ impl Store {
         if let Some(known) = self.slots().get(path).and_then(|slot| slot.get()) {
             return known.clone();
         }
-        let mut opened = disk::open(path)?;
-        let real_path = opened.real_path.take();
+        let (real_path, source) = self.open(path)?;
         let path = real_path.as_deref().unwrap_or(path);
-        self.check_root(path)?;
         let load = || {
-            let limits = self.settings.limits;
-            Ok(Arc::new(match decode(opened.read(path, limits.file_bytes)?) {
-                Ok(text) => File::parse(path.to_owned(), Origin::Path, text, limits.nesting),
+            Ok(Arc::new(match decode(self.bytes(path, source)?) {
+                Ok(text) => File::parse(path.to_owned(), Origin::Path, text, self.settings.limits.nesting),
                 Err(fault) => File::undecodable(path.to_owned(), fault),
             }))
         };
@@ -112,11 +117,43 @@ impl Store {
     /// The text of a file that need not be GraphQL.
     pub fn read_text(&self, path: &str) -> Result<Text, Fault> {
         let path = self.absolute(path);
-        let bytes = disk::open(&path).and_then(|opened| {
-            self.check_root(opened.real_path.as_ref().unwrap_or(&path))?;
-            opened.read(&path, self.settings.limits.file_bytes)
-        });
+        let bytes = self.open(&path).and_then(|(_, source)| self.bytes(&path, source));
         decode(bytes.map_err(|miss| miss.into_fault(&path))?)
+    }
+
+    /// Finds a file inside the root. With it comes its real path, if that is not `path`.
+    fn open(&self, path: &str) -> Result<(Option<String>, Source), Miss> {
+        let (real_path, opened) = match disk::open(path) {
+            Err(Miss::Absent) if self.settings.pnp_manifest.is_some() => {
+                match pnp::locate(path).ok_or(Miss::Absent)? {
+                    Place::Disk(physical) => {
+                        let mut opened = disk::open(&physical)?;
+                        (opened.real_path.take().or(Some(physical)), opened)
+                    }
+                    // The file keeps its virtual path, which tells Yarn what its package's peers are.
+                    Place::Archive(entry) => {
+                        self.check_root(&entry.archive)?;
+                        return Ok((None, Source::Archive(entry)));
+                    }
+                }
+            }
+            opened => opened.map(|mut opened| (opened.real_path.take(), opened))?,
+        };
+        self.check_root(real_path.as_deref().unwrap_or(path))?;
+        Ok((real_path, Source::Disk(opened)))
+    }
+
+    fn bytes(&self, path: &str, source: Source) -> Result<Vec<u8>, Miss> {
+        let max_bytes = self.settings.limits.file_bytes;
+        match source {
+            Source::Disk(opened) => opened.read(path, max_bytes),
+            Source::Archive(entry) => match self.archives.read(&entry)? {
+                bytes if bytes.len() > max_bytes as usize => {
+                    Err(Miss::Refused(disk::too_large(path, max_bytes)))
+                }
+                bytes => Ok(bytes),
+            },
+        }
     }
 
     pub fn parse_text(&self, path: String, origin: Origin, text: Text) -> Result<Arc<File>, Miss> {
