@@ -73,4 +73,8 @@ declare namespace transformer {
   }
 }
 
+// Node finds the names that `import { … }` may take by looking for assignments like these.
+exports.getCacheKey = transformer.getCacheKey;
+exports.process = transformer.process;
+
 export = transformer;
