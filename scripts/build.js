@@ -1,6 +1,7 @@
 // Installs what is missing, then builds the addon and the JavaScript.
 //   --if-stale  skip each step whose result is newer than its inputs
 //   --quick     build the addon without link-time optimisation, for a fast edit loop
+//   --no-addon  build only the JavaScript
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -32,12 +33,19 @@ function runTool(packageName, bin, args) {
   run(process.execPath, [path.join(folder, require(path.join(folder, 'package.json')).bin[bin]), ...args]);
 }
 
-if (isStale('node_modules/.package-lock.json', ['package-lock.json'])) {
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error']);
+// As `prepare`, this script may be running inside an install, whose node_modules must be left alone.
+const needsInstall =
+  process.env.npm_lifecycle_event === 'prepare'
+    ? !changedAt('node_modules/@napi-rs/cli/package.json')
+    : isStale('node_modules/.package-lock.json', ['package-lock.json']);
+if (needsInstall) {
+  // npm hands its flags down to scripts, and these two are not meant for the build tools.
+  const inherited = ['--global=false', '--dry-run=false'];
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error', ...inherited]);
 }
 
 const addon = fs.readdirSync(root).find((name) => name.endsWith('.node'));
-if (isDue(addon, ['src', 'build.rs', 'Cargo.toml', 'Cargo.lock'])) {
+if (!flags.has('--no-addon') && isDue(addon, ['src', 'build.rs', 'Cargo.toml', 'Cargo.lock'])) {
   if (spawnSync('cargo', ['--version']).error) {
     console.error('Building from source needs Rust, and cargo is not on the PATH. See https://rustup.rs.');
     process.exit(1);
