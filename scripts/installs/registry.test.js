@@ -1,0 +1,150 @@
+// A release, published to a local registry and installed from there with no Rust and no install scripts.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { after, before, describe, it } = require('node:test');
+const { writeFiles } = require('../../__test__/support/scratch.js');
+const { name, version } = require('../../package.json');
+const { checkCommand, checkMainJob, checkWebpack, createApp, locked } = require('./support/app.js');
+const { ADDON, gatherBinaries } = require('./support/binaries.js');
+const { startRegistry } = require('./support/registry.js');
+const { newMachine, root, run } = require('./support/tools.js');
+
+const PLATFORM_PACKAGE = `${name}-linux-x64-gnu`;
+const addonUnder = (folder) => new RegExp(`^${folder}node_modules/${PLATFORM_PACKAGE}/${ADDON}$`);
+
+describe('a release', () => {
+  let registry;
+  const machine = () => ({ ...newMachine(), ...registry.env });
+  const publish = () => run(['node', 'scripts/release/publish.js', gatherBinaries()], { cwd: root, env: machine() });
+
+  async function install(command, dependencies) {
+    const app = await createApp({ [name]: version, ...dependencies }, machine());
+    await app.run(command);
+    return app;
+  }
+
+  /** Gives a function that returns the project, once it is installed. */
+  function worksWith({ command, node = ['node'], bin, addon }) {
+    let app;
+    before(async () => {
+      app = await install(command, locked('webpack'));
+    });
+    it("runs the main job on the platform package's binary", () => checkMainJob(app, node, addon));
+    it('runs the command', () => checkCommand(app, bin));
+    it('runs a webpack build', () => checkWebpack(app, node));
+    return () => app;
+  }
+
+  before(async () => {
+    registry = await startRegistry();
+    await publish();
+  });
+  after(() => registry?.stop());
+
+  it('skips what is published already, when it is run again', async () => {
+    assert.equal((await publish()).match(/is already published/g).length, 9);
+  });
+
+  describe('installed by npm', () => {
+    const app = worksWith({
+      command: ['npm', 'install', '--ignore-scripts'],
+      bin: ['node_modules/.bin/gql-import'],
+      addon: addonUnder(''),
+    });
+
+    it("brings one binary, this platform's", () => {
+      const files = fs.readdirSync(path.join(app().folder, 'node_modules'), { recursive: true });
+      assert.deepEqual(
+        files.filter((file) => file.endsWith('.node')),
+        [`${PLATFORM_PACKAGE}/${ADDON}`],
+      );
+    });
+
+    const deno = ['deno', 'run', '--allow-ffi', '--allow-read', '--allow-env'];
+    for (const runtime of [['node20'], ['node22'], ['node24'], ['bun'], deno]) {
+      it(`runs the main job on ${runtime[0]}`, () => checkMainJob(app(), runtime, addonUnder('')));
+    }
+  });
+
+  describe('installed by pnpm', () => {
+    worksWith({
+      command: ['pnpm', 'install', '--ignore-scripts'],
+      bin: ['pnpm', 'exec', 'gql-import'],
+      addon: addonUnder('node_modules/.pnpm/[^/]+/'),
+    });
+  });
+
+  describe("installed by Yarn Plug'n'Play", () => {
+    const app = worksWith({
+      command: ['yarn', 'install', '--mode=skip-build'],
+      node: ['yarn', 'node'],
+      bin: ['yarn', 'run', 'gql-import'],
+      addon: addonUnder('.yarn/unplugged/[^/]+/'),
+    });
+
+    async function expandText(source, options) {
+      const script = `
+        const options = ${JSON.stringify({ source, ...options })};
+        require('${name}').expand('src/entry.graphql', options).then(
+          ({ dependencies }) => console.log(JSON.stringify({ dependencies })),
+          ({ code, message }) => console.log(JSON.stringify({ code, message })),
+        );`;
+      return JSON.parse(await app().run(['yarn', 'node', '--eval', script]));
+    }
+
+    it('reads a package in its zip archive', async () => {
+      const { dependencies } = await expandText('#import "@shop/fragments/product"');
+      assert.deepEqual(
+        dependencies.map((file) => file.replace(/^.*\/__virtual__\/.*\.zip\//, '')),
+        ['node_modules/@shop/fragments/src/product.graphql', 'node_modules/@shop/fragments/src/price.graphql'],
+      );
+    });
+
+    it('lets the toolkit read a file in an archive', async () => {
+      const script = `
+        const file = require.resolve('@shop/fragments/product');
+        require('${name}/toolkit').loadDocumentsSync(file)[0].document.definitions.map((node) => node.name.value).join()`;
+      assert.equal(await app().run(['yarn', 'node', '--print', script]), 'Product,Price\n');
+    });
+
+    it('holds an archive to the root and to the size limit', async () => {
+      const source = '#import "@shop/fragments/product"';
+      assert.equal((await expandText(source, { root: '.' })).code, 'OUTSIDE_ROOT');
+      assert.equal((await expandText(source, { limits: { fileBytes: source.length } })).code, 'LIMIT');
+    });
+
+    it('says what to do about a package that is not a dependency', async () => {
+      const { code, message } = await expandText('#import "absent/a.graphql"');
+      assert.equal(code, 'NOT_FOUND');
+      assert.match(message, /install the package/);
+    });
+
+    it('reads a workspace at its real path, though Yarn gives it a virtual one', async () => {
+      const { folder } = app();
+      const manifest = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+      manifest.dependencies.parts = 'workspace:*';
+      writeFiles(folder, {
+        'package.json': JSON.stringify({ ...manifest, workspaces: ['parts'] }),
+        'parts/package.json': JSON.stringify({ name: 'parts', peerDependencies: { graphql: '*' } }),
+        'parts/part.graphql': 'fragment Part on Part { id }',
+      });
+      await app().run(['yarn', 'install', '--mode=skip-build']);
+      assert.deepEqual(await expandText('#import "parts/part"'), {
+        dependencies: [path.join(folder, 'parts/part.graphql')],
+      });
+    });
+  });
+
+  it('works when Bun installs it', async () => {
+    await checkMainJob(await install(['bun', 'install', '--ignore-scripts']), ['bun'], addonUnder(''));
+  });
+
+  it('names a cure that works, when optional dependencies were left out', async () => {
+    const app = await install(['npm', 'install', '--ignore-scripts', '--omit=optional']);
+    const message = await app.run(['node', '--print', `try { require('${name}') } catch (error) { error.message }`]);
+    assert.match(message, new RegExp(`for linux-x64-gnu\\.\nThe package ${PLATFORM_PACKAGE} is not installed`));
+    await app.run(message.match(/"(npm install.*?)"/)[1].split(' '));
+    await checkMainJob(app, ['node'], addonUnder(''));
+  });
+});
