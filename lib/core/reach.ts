@@ -9,9 +9,16 @@ function collectSpreads(set: SelectionSetNode | undefined, found: FragmentSpread
   return found;
 }
 
+/** The expansions of one call share their fragments' nodes. */
+const known = new WeakMap<DefinitionNode, FragmentSpreadNode[]>();
+
 /** In source order. */
-export const spreadsOf = (node: DefinitionNode): FragmentSpreadNode[] =>
-  'selectionSet' in node ? collectSpreads(node.selectionSet, []) : [];
+export function spreadsOf(node: DefinitionNode): FragmentSpreadNode[] {
+  if (!('selectionSet' in node)) return [];
+  const spreads = known.get(node) ?? collectSpreads(node.selectionSet, []);
+  known.set(node, spreads);
+  return spreads;
+}
 
 /** Gives a function from the index of a definition to that index and then those of its fragments, breadth first. */
 export function reachIn(definitions: readonly DefinitionNode[]): (start: number) => number[] {
@@ -19,12 +26,10 @@ export function reachIn(definitions: readonly DefinitionNode[]): (start: number)
   definitions.forEach((node, index) => {
     if (node.kind === 'FragmentDefinition') fragments.set(node.name.value, index);
   });
-  const spreads: FragmentSpreadNode[][] = [];
   return (start) => {
     const reached = new Set([start]);
     for (const index of reached) {
-      spreads[index] ??= spreadsOf(definitions[index]);
-      for (const { name } of spreads[index]) reached.add(fragments.get(name.value) ?? index);
+      for (const { name } of spreadsOf(definitions[index])) reached.add(fragments.get(name.value) ?? index);
     }
     return [...reached];
   };

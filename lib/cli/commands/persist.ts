@@ -14,6 +14,8 @@ import { count, print, tell } from '../report/terminal.js';
 
 const hash = (algorithm: string, text: string): string => createHash(algorithm).update(text).digest('hex');
 
+const textOf = (request: Request): string => request.texts().join('\n\n');
+
 function apolloManifest(requests: [string, Request][]) {
   const operations = requests.flatMap(([name, request]) => {
     const body = apolloBody(request);
@@ -23,7 +25,7 @@ function apolloManifest(requests: [string, Request][]) {
 }
 
 function relayManifest(requests: [string, Request][]) {
-  const texts = requests.map(([, request]) => request.text());
+  const texts = requests.map(([, request]) => textOf(request));
   return { size: texts.length, manifest: Object.fromEntries(texts.map((text) => [hash('md5', text), text])) };
 }
 
@@ -44,9 +46,9 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
     }
     const first = named.get(root.name.value);
     if (!first) named.set(root.name.value, request);
-    else if (first.text() !== request.text()) {
+    else if (textOf(first) !== textOf(request)) {
       const what = `Two different operations are called "${root.name.value}".`;
-      const isSameText = first.rootText() === request.rootText();
+      const isSameText = first.texts()[0] === request.texts()[0];
       const cure = isSameText ? 'They read alike, but their fragments differ. Rename one.' : 'Rename one.';
       const others = [[first.root.name as ASTNode, 'The other one is here.'] as const];
       findings.error(problemAt(root.name, 'CONFLICT', what, { cure, others }));

@@ -12,8 +12,8 @@ export interface Request<Root = OperationDefinitionNode> {
   root: Root;
   /** In the order of a named export. */
   fragments: FragmentDefinitionNode[];
-  rootText(): string;
-  text(): string;
+  /** The printed text of the root, then of each fragment. */
+  texts(): string[];
 }
 
 export interface Requests {
@@ -38,8 +38,7 @@ export function requestsOf(outcomes: Outcome[]): Requests {
       return {
         root,
         fragments: reached.slice(1).map((at) => nodes[at] as FragmentDefinitionNode),
-        rootText: () => outcome.definitionText(index),
-        text: () => reached.map((at) => outcome.definitionText(at)).join('\n\n'),
+        texts: () => reached.map((at) => outcome.definitionText(at)),
       };
     };
     let ownLeft = outcome.ownExecutables;
