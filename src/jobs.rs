@@ -35,6 +35,15 @@ pub fn parse(
     Ok((words, cooked.text))
 }
 
+/// The text of an expansion, from the source of each of its definitions.
+pub fn print(sources: Vec<String>) -> String {
+    let options = ParseOptions { nesting: syntax::MAX_NESTING, ..ParseOptions::default() };
+    Vec::from_iter(
+        sources.into_iter().map(|source| syntax::print(syntax::parse(source, options).tree.root())),
+    )
+    .join("\n\n")
+}
+
 /// Finishes loading by the default rules, and links every entry.
 pub fn expand(loader: Loader) -> Transfer {
     let project = loader.finish();

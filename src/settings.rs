@@ -67,6 +67,8 @@ pub struct Settings {
     pub schemas: Option<BTreeMap<String, String>>,
     /// Callers' documents may hold only the kinds, names and spreads of their definitions.
     pub outlines: bool,
+    /// For a single entry: leave the text out if JavaScript can have it printed later.
+    pub text_on_demand: bool,
     pub no_tree: bool,
     pub no_text: bool,
     /// Also warn of unused and missing imports.

@@ -57,7 +57,7 @@ fn node_of<'a>(project: &'a Project, output: &'a Output) -> Node<'a> {
 impl Transfer {
     pub fn new(project: &Project, linked: &[Linked]) -> Self {
         let (definitions, lists) = distinct_definitions(project, linked);
-        let (printed, spans) = if project.settings.no_text {
+        let (printed, spans) = if project.settings.no_text || can_print_later(project, &definitions) {
             (String::new(), vec![Some((0, 0)); definitions.len()])
         } else {
             print(project, &definitions)
@@ -100,6 +100,21 @@ impl Transfer {
             project.modules.iter().map(|module| Arc::clone(&module.file)).zip(writer.needs_source).collect();
         Self { words: writer.words, cooked: writer.cooked.text, printed, reports, files }
     }
+}
+
+/// JavaScript can ask `jobs::print` for the text of definitions whose source it has. That cannot fail, because so
+/// little source stays below `MAX_PRINTED` at any indentation.
+fn can_print_later(project: &Project, definitions: &[&Output]) -> bool {
+    const MAX_SOURCE_BYTES: u32 = 100_000;
+    let source_bytes = |output: &&Output| match output {
+        Output::Whole { module, .. } if handle_of(&project.modules[*module as usize].file).is_none() => {
+            let record = node_of(project, output).record();
+            record.end - record.start
+        }
+        _ => u32::MAX,
+    };
+    project.settings.text_on_demand
+        && definitions.iter().map(source_bytes).fold(0, u32::saturating_add) < MAX_SOURCE_BYTES
 }
 
 /// Every definition once, and the entries' lists of indices into that, end to end.

@@ -57,7 +57,7 @@ test('a pipe, a device and a loop of links are refused at once', { skip: process
   const { expand, at } = project({ entry: '' });
   execFileSync('mkfifo', [at('pipe')]);
   fs.symlinkSync(at('loop'), at('loop'));
-  for (const target of ['./pipe', '/dev/zero', './loop'])
+  for (const target of ['./pipe', '/dev/zero', '/dev/null', '/dev/urandom', './loop'])
     failure('UNREADABLE', () => expand({ source: `#import "${target}"` }));
 });
 

@@ -27,6 +27,13 @@ for (const [name, save] of Object.entries(savedAs)) {
   });
 }
 
+test('a file is read whole, whichever side of a page its size is on', () => {
+  for (const size of [4095, 4096, 4097, 200_000]) {
+    const text = `{ ${'a '.repeat(size)}`.slice(0, size - 3).concat(' z}');
+    assert.equal(project({ entry: text }).expand().text, tidy(text));
+  }
+});
+
 test('bytes that are not UTF-8 are harmless in an ordinary comment', () => {
   assert.equal(project({ entry, côte: latin1(hull) }).expand().text, tidy(entry + hull));
   assert.equal(project({ entry: latin1('#import "./a" # côte\n{ a }'), a: '' }).expand().text, tidy('{ a }'));

@@ -51,7 +51,8 @@ class LazyExpansion implements Expansion {
 function jobFor(path: string, options: Options): Job {
   checkPath('path', path);
   checkOptions(options);
-  return { entries: [options.source === undefined ? path : { path, source: options.source }], options };
+  const entry = options.source === undefined ? path : { path, source: options.source };
+  return { entries: [entry], options, task: { textOnDemand: true } };
 }
 
 /** Reads the file at `path` and expands its imports. The resolver, if any, must be synchronous. */

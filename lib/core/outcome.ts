@@ -1,8 +1,9 @@
 // Reads a transfer (src/transfer.rs has the layout) into one outcome per entry.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
-import type { Transfer } from '../native/binding.js';
+import { native, type Transfer } from '../native/binding.js';
 import { claimWords } from '../native/slab.js';
 import { decodeDefinition, type FlatTree, makeDocument } from '../tree/decode.js';
+import { Word } from '../tree/format.js';
 import { makeSource } from '../tree/location.js';
 import { GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
@@ -100,10 +101,20 @@ class Pool {
     return this.transfer[2].slice(this.words[at + Slot.TextStart], this.words[at + Slot.TextEnd]);
   }
 
+  /** A definition as it stands in its file. */
+  #written(at: number): string {
+    const { words } = this;
+    return this.#body(words[at + Slot.File]).slice(
+      words[at + Slot.Nodes + Word.Start],
+      words[at + Slot.Nodes + Word.End],
+    );
+  }
+
   /** The text of the definitions listed from word `first` up to `stop`. */
   text(first: number, stop: number): string {
     const { words } = this;
-    if (!this.#decoded) return this.transfer[2];
+    if (!this.#decoded)
+      return this.transfer[2] || native.print(Array.from(words.subarray(first, stop), (at) => this.#written(at)));
     let text = '';
     for (let i = first; i < stop; i++) {
       const part = this.definitionText(words[i]);

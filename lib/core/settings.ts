@@ -10,6 +10,8 @@ export interface Task {
   noTree?: boolean;
   /** Callers' documents may cross as outlines. An outcome then fails with `NEEDS_TREES` if that was not enough. */
   outlines?: boolean;
+  /** For a single entry: print when `text` is first read, where that is possible. */
+  textOnDemand?: boolean;
   /** Print nothing: only `document` will be read. */
   noText?: boolean;
   /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */

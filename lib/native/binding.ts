@@ -43,6 +43,8 @@ export interface Binding {
    * and the JSON of a diagnostic on a syntax error.
    */
   parse(source: string, room: Uint32Array, name?: string): string | [Uint32Array, string] | [string];
+  /** The text of an expansion, from the source of each of its definitions. */
+  print(sources: string[]): string;
   /** The JSON of `{ imports }` or `{ error }` for one file, without following anything. */
   listImports(settings: string, input: Input): string;
   expand(settings: string, entries: Input[], room: Uint32Array): Transfer;

@@ -56,6 +56,11 @@ pub fn parse<'env>(
 }
 
 #[napi(catch_unwind)]
+pub fn print(sources: Vec<JsText>) -> String {
+    jobs::print(sources.into_iter().map(|source| source.0.text).collect())
+}
+
+#[napi(catch_unwind)]
 pub fn list_imports(settings: String, input: JsInput) -> Result<String> {
     Ok(jobs::list_imports(&read_settings(&settings)?, input.0).to_string())
 }

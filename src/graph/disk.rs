@@ -107,7 +107,21 @@ pub fn too_large(path: &str, max_bytes: u32) -> Fault {
 }
 
 impl Opened {
+    /// Most files are small, and for those one call tells all that `fstat` would: a read at an offset fails on a
+    /// folder, a pipe, a socket and a terminal, and the other devices give nothing or fill the buffer.
+    #[cfg(target_os = "linux")]
+    fn read_small(&self) -> Option<Vec<u8>> {
+        const PAGE: usize = 4096;
+        let mut buffer = [std::mem::MaybeUninit::uninit(); PAGE];
+        let (bytes, _) = rustix::io::pread(&self.file, &mut buffer, 0).ok()?;
+        (1..PAGE).contains(&bytes.len()).then(|| bytes.to_vec())
+    }
+
     pub fn read(mut self, path: &str, max_bytes: u32) -> Result<Vec<u8>, Miss> {
+        #[cfg(target_os = "linux")]
+        if let Some(bytes) = self.read_small().filter(|bytes| bytes.len() <= max_bytes as usize) {
+            return Ok(bytes);
+        }
         let failed = |error| miss(path, &error);
         let metadata = self.file.metadata().map_err(failed)?;
         if metadata.is_dir() {
