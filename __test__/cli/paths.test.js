@@ -51,12 +51,12 @@ test('what is named outright is taken, ignored or not, and each file once', () =
 });
 
 test('links are followed, but not in circles or to nowhere', { skip: process.platform === 'win32' }, () => {
-  const folder = scratch(empty('src/a.graphql', 'shared/b.graphql'));
-  fs.symlinkSync('../shared', path.join(folder, 'src/shared'));
-  fs.symlinkSync('../src', path.join(folder, 'shared/back'));
+  const folder = scratch(empty('src/a.graphql', 'common/b.graphql'));
+  fs.symlinkSync('../common', path.join(folder, 'src/common'));
+  fs.symlinkSync('../src', path.join(folder, 'common/back'));
   fs.symlinkSync('editor@host', path.join(folder, 'src/.#a.graphql'));
   for (const argument of ['src', 'src/**/*.graphql']) {
-    assert.deepEqual(found(folder, argument), ['shared/b.graphql', 'src/a.graphql']);
+    assert.deepEqual(found(folder, argument), ['common/b.graphql', 'src/a.graphql']);
   }
 });
 

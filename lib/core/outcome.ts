@@ -1,4 +1,4 @@
-// Reads a transfer (src/transfer.rs has the layout) into one outcome per entry.
+// Reads a transfer (src/transfer has the layout) into one outcome per entry.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
 import { native, type Transfer } from '../native/binding.js';
 import { claimWords } from '../native/slab.js';

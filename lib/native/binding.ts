@@ -16,7 +16,7 @@ export type Input = string | { path: string; source: string } | DocumentInput;
 /** A resolver's answer: a file, `undefined` for the default rules, or the index of what it threw. */
 export type Answer = Input | number | undefined;
 
-/** The results of one call; src/transfer.rs has the layout. A number stands for so many words written to `room`. */
+/** The results of one call; src/transfer has the layout. A number stands for so many words written to `room`. */
 export type Transfer = [
   words: Uint32Array | number,
   cooked: string,

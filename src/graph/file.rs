@@ -115,6 +115,11 @@ impl File {
         }
     }
 
+    /// The number that JavaScript knows a caller's document by.
+    pub fn handle(&self) -> Option<u32> {
+        if let Origin::Foreign { handle, .. } = self.origin { Some(handle) } else { None }
+    }
+
     pub fn definition(&self, index: u32) -> Node<'_> {
         self.tree.node(self.definitions[index as usize].node)
     }

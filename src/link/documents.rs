@@ -8,6 +8,7 @@ use super::output::Output;
 use super::report::Report;
 use super::scope::Scope;
 use super::spreads::{self, Step};
+use super::unknown::promised_fragments;
 use crate::diagnostic::{Code, Fault};
 use crate::settings::Content;
 
@@ -100,7 +101,7 @@ impl<'a, 'g, 'p> Executables<'a, 'g, 'p> {
 
     fn report_unmet(&mut self, scope: &Scope<'g, 'p>, sequence: &[DefId], report: &mut Report<'_>) {
         let graph = self.graph;
-        let promised = scope.unknown_fragment_names();
+        let promised = promised_fragments(scope);
         let mut reported = FxHashSet::default();
         for &def in
             sequence.iter().filter(|def| self.is_output[**def] && scope.targets(**def).contains(&None))

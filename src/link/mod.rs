@@ -14,6 +14,7 @@ mod schema;
 mod scope;
 mod spreads;
 pub mod type_defs;
+mod unknown;
 
 pub use draft::Draft;
 pub use output::Output;
@@ -109,7 +110,7 @@ fn assemble(graph: &Graph<'_>, report: &mut Report<'_>) -> (Vec<Output>, u32) {
     }
     let sequence = order::arrange(graph, &scope, &kept);
     let executables = Executables::new(graph, &scope, &sequence, report);
-    scope.report_unknown_names(&executables.unmet, report);
+    unknown::report(graph, &scope, &executables.unmet, report);
     let outputs = match schema {
         Some(schema) => schema.finish(&sequence, |def| executables.output(def), report),
         None => sequence.iter().filter_map(|def| executables.output(*def)).collect(),

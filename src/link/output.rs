@@ -1,5 +1,6 @@
 use super::draft::Draft;
-use crate::graph::ModuleId;
+use crate::graph::{ModuleId, Project};
+use crate::syntax::Node;
 
 /// One definition of an expansion.
 pub enum Output {
@@ -9,4 +10,13 @@ pub enum Output {
         index: u32,
     },
     Built(Box<Draft>),
+}
+
+impl Output {
+    pub fn node<'a>(&'a self, project: &'a Project) -> Node<'a> {
+        match self {
+            Output::Whole { module, index } => project.modules[*module as usize].file.definition(*index),
+            Output::Built(draft) => draft.tree.root(),
+        }
+    }
 }

@@ -1,0 +1,132 @@
+//! Writing trees and tables as the words that JavaScript reads.
+
+use std::sync::OnceLock;
+
+use crate::graph::{ModuleId, Project};
+use crate::link::{Linked, Output};
+use crate::syntax::{Kind, Node, Utf16Map, utf16_len};
+
+/// The values that are no slice of a source, of all trees in one string.
+#[derive(Default)]
+pub struct Cooked {
+    pub text: String,
+    units: u32,
+}
+
+pub fn word_count(node: Node<'_>) -> usize {
+    4 * node.records().len()
+}
+
+/// Fills the start of `words` with `node`, which is all in one file.
+pub fn write_tree(
+    node: Node<'_>,
+    file: ModuleId,
+    offsets: &Utf16Map,
+    words: &mut [u32],
+    cooked: &mut Cooked,
+) {
+    if !offsets.is_identity() || !node.tree.cooked.is_empty() {
+        return write_converted(node, |_| (file, offsets), words, cooked);
+    }
+    for (record, out) in node.records().iter().zip(words.as_chunks_mut().0) {
+        *out = [record.tag(file), record.start, record.end, record.size];
+    }
+}
+
+/// `origin` gives the file of the record at an index, and that file's offsets.
+fn write_converted<'a>(
+    node: Node<'_>,
+    origin: impl Fn(usize) -> (ModuleId, &'a Utf16Map),
+    words: &mut [u32],
+    cooked: &mut Cooked,
+) {
+    for (index, (record, out)) in node.records().iter().zip(words.as_chunks_mut().0).enumerate() {
+        let (file, offsets) = origin(index);
+        let (start, end) = if record.kind == Kind::Cooked {
+            let (value, start) =
+                (&node.tree.cooked[record.start as usize..record.end as usize], cooked.units);
+            cooked.text.push_str(value);
+            cooked.units += utf16_len(value) as u32;
+            (start, cooked.units)
+        } else {
+            (offsets.to_units(record.start), offsets.to_units(record.end))
+        };
+        *out = [record.tag(file), start, end, record.size];
+    }
+}
+
+pub(super) struct Writer<'a> {
+    project: &'a Project,
+    pub words: Vec<u32>,
+    pub cooked: Cooked,
+    offsets: Vec<OnceLock<Utf16Map>>,
+    pub needs_source: Vec<bool>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(project: &'a Project, definitions: &[&Output], entry_count: usize) -> Self {
+        let file_count = project.modules.len();
+        let trees = definitions
+            .iter()
+            .filter(|_| !project.settings.no_tree)
+            .map(|output| output.node(project).records().len());
+        let mut words = Vec::with_capacity(
+            4 * (trees.sum::<usize>() + 2 * definitions.len() + file_count + 4 * entry_count),
+        );
+        words.extend([file_count as u32, entry_count as u32, 0]);
+        words
+            .extend(project.modules.iter().map(|module| module.file.handle().map_or(0, |handle| handle + 1)));
+        let offsets = project.modules.iter().map(|_| OnceLock::new()).collect();
+        Self { project, words, cooked: Cooked::default(), offsets, needs_source: vec![false; file_count] }
+    }
+
+    fn need_source(&mut self, module: ModuleId) {
+        let is_ours = self.project.modules[module as usize].file.handle().is_none();
+        self.needs_source[module as usize] = is_ours && !self.project.settings.no_tree;
+    }
+
+    /// Returns its place in `words`.
+    pub fn definition(&mut self, output: &Output, (text_start, text_end): (u32, u32)) -> u32 {
+        let project = self.project;
+        let place = self.words.len() as u32;
+        let (module, foreign_index) = match output {
+            Output::Whole { module, index } => {
+                (*module, project.modules[*module as usize].file.handle().map_or(0, |_| index + 1))
+            }
+            Output::Built(draft) => (draft.origins[0], 0),
+        };
+        self.words.extend([module, foreign_index, text_start, text_end]);
+        if foreign_index != 0 || project.settings.no_tree {
+            return place;
+        }
+        let all_offsets = &self.offsets;
+        let origin = |module: ModuleId| {
+            let source = &project.modules[module as usize].file.tree.source;
+            (module, all_offsets[module as usize].get_or_init(|| Utf16Map::new(source)))
+        };
+        let node = output.node(project);
+        let start = self.words.len();
+        self.words.resize(start + word_count(node), 0);
+        let words = &mut self.words[start..];
+        if let Output::Built(draft) = output {
+            write_converted(node, |index| origin(draft.origins[index]), words, &mut self.cooked);
+            draft.origins.iter().for_each(|module| self.need_source(*module));
+        } else {
+            write_tree(node, module, origin(module).1, words, &mut self.cooked);
+            self.need_source(module);
+        }
+        place
+    }
+
+    pub fn entry(&mut self, linked: &Linked, places: impl ExactSizeIterator<Item = u32>) {
+        linked
+            .entry
+            .filter(|_| linked.errors.is_empty())
+            .into_iter()
+            .for_each(|module| self.need_source(module));
+        self.words.extend([linked.entry.unwrap_or(0), linked.own_executables, places.len() as u32]);
+        self.words.extend(places);
+        self.words.push(linked.dependencies.len() as u32);
+        self.words.extend(&linked.dependencies);
+    }
+}
