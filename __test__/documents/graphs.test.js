@@ -10,15 +10,27 @@ const { names } = require('../support/documents.js');
 const { seeded } = require('../support/random.js');
 const { scratch } = require('../support/scratch.js');
 
+/** What each fragment spreads, copies included. */
+function spreadsByName(files) {
+  const spreadsOf = new Map();
+  for (const { fragments, imports } of files.toReversed()) {
+    for (const { name, spreads } of fragments) spreadsOf.set(name, spreads);
+    for (const { copy } of imports) if (copy) spreadsOf.set(copy.name, spreadsOf.get(copy.original));
+  }
+  return spreadsOf;
+}
+
 /** Builds every file's expansion in full, which is what the linker must avoid. For graphs without cycles. */
 function expansions(files) {
-  const spreadsOf = new Map(files.flatMap((file) => file.fragments.map(({ name, spreads }) => [name, spreads])));
+  const spreadsOf = spreadsByName(files);
   const result = [];
   for (let i = files.length - 1; i >= 0; i--) {
-    const imported = files[i].imports.flatMap(({ to, wanted }) => {
+    const imported = files[i].imports.flatMap(({ to, wanted, copy }) => {
       const needed = new Set(wanted ?? result[to]);
+      if (copy) needed.add(copy.name);
       for (const name of needed) for (const spread of spreadsOf.get(name)) needed.add(spread);
-      return result[to].filter((name) => needed.has(name));
+      const offered = result[to].flatMap((name) => (name === copy?.original ? [name, copy.name] : name));
+      return offered.filter((name) => needed.has(name));
     });
     result[i] = [...new Set([...files[i].fragments.map(({ name }) => name), ...imported])];
   }
@@ -26,16 +38,15 @@ function expansions(files) {
 }
 
 /** Each file imports later ones, and spreads only what it has or imports. */
-function wellFormed(random) {
+function wellFormed(random, percentCopies = 0) {
   const files = Array.from({ length: 3 + random.below(8) }, () => ({ imports: [], fragments: [] }));
   for (let i = files.length - 1; i >= 0; i--) {
     const known = expansions(files);
     for (let n = i + 1 < files.length ? random.below(4) : 0; n > 0; n--) {
       const to = i + 1 + random.below(Math.min(4, files.length - i - 1));
-      files[i].imports.push({
-        to,
-        wanted: random.chance(65) ? random.sample(known[to], 1 + random.below(2)) : undefined,
-      });
+      const wanted = random.chance(65) ? random.sample(known[to], 1 + random.below(2)) : undefined;
+      const copy = wanted && random.chance(percentCopies) && { original: wanted.pop(), name: `Copy${i}_${n}` };
+      files[i].imports.push({ to, wanted, copy });
     }
     const available = expansions(files)[i];
     for (let n = 1 + random.below(3); n > 0; n--) {
@@ -64,8 +75,9 @@ function tangled(random) {
 }
 
 function write(files) {
+  const list = ({ wanted, copy }) => (copy ? [...wanted, `${copy.original} as ${copy.name}`] : wanted).join(', ');
   const text = ({ imports, fragments }) => [
-    ...imports.map(({ to, wanted }) => `#import ${wanted ? `${wanted.join(', ')} from ` : ''}"./${to}.graphql"`),
+    ...imports.map((line) => `#import ${line.wanted ? `${list(line)} from ` : ''}"./${line.to}.graphql"`),
     ...fragments.map(
       ({ name, spreads }) => `fragment ${name} on T { id ${spreads.map((spread) => `...${spread}`).join(' ')} }`,
     ),
@@ -78,10 +90,10 @@ const parseFile = (file) => graphql.parse(new graphql.Source(fs.readFileSync(fil
 const parsing = (from, to) => parseFile(path.join(path.dirname(from), to));
 
 test('the order is that of the rules, with and without prune', () => {
-  for (let seed = 1; seed <= 300; seed++) {
-    const files = wellFormed(seeded(seed));
+  for (let seed = 1; seed <= 800; seed++) {
+    const files = wellFormed(seeded(seed), seed % 2 ? 0 : 50);
     const expected = expansions(files);
-    const spreadsOf = new Map(files.flatMap((file) => file.fragments.map(({ name, spreads }) => [name, spreads])));
+    const spreadsOf = spreadsByName(files);
     write(files).forEach((file, i) => {
       const { document, warnings } = expandSync(file);
       assert.deepEqual(names(document), expected[i], `seed ${seed}, file ${i}`);

@@ -87,6 +87,8 @@ test('chains and ladders of 20,000 files neither overflow nor follow every path'
     whole: (i, next) => `${lines(next, () => '')}fragment F${i} on T { id ${spreads(next)} }`,
     named: (i, next) =>
       `${lines(next, (n) => `F${n} from `)}fragment F${i} on T { id ${spreads(next)} } fragment Unused${i} on T { id }`,
+    renamed: (i, next) =>
+      `${lines(next.slice(0, 1), (n) => `F${n} as G${n} from `)}fragment F${i} on T { id ${spreads(next.slice(0, 1), 'G')} }`,
     types: (i, next) => `${lines(next.length ? next : [0], (n) => `T${n} from `)}type T${i} { next: T${next[0] ?? 0} }`,
   };
   for (const [name, text] of Object.entries(shapes)) {

@@ -3,7 +3,9 @@
 //!
 //! Building each file's expansion would take quadratic time on a chain. Instead one depth-first walk emits
 //! everything. A named import opens a filter, and the walk below it emits only what passes every open filter.
+//! The copy that `A as B` makes stands at the place of `A`.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,8 +24,15 @@ struct Filter {
 
 struct Frame {
     lines: Range<LineId>,
-    /// The line whose filter ends with this frame.
-    opened_by: Option<LineId>,
+    /// The line that led here, and whether it opened a filter.
+    via: Option<(LineId, bool)>,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    filter: FilterId,
+    /// How many copies had been sought when it ended. While it lasts, more than ever will be.
+    copies_sought: usize,
 }
 
 struct Walk<'a, 'g, 'p> {
@@ -34,10 +43,13 @@ struct Walk<'a, 'g, 'p> {
     passed: Vec<Option<FilterId>>,
     filters: Vec<Filter>,
     current: FilterId,
-    /// For each unit, the filter under which it was last walked.
-    walked: Vec<Option<FilterId>>,
-    /// For each definition, the copies of it whose lines the walk has met.
+    /// For each unit, its last visit.
+    visits: Vec<Option<Visit>>,
+    /// For each definition, the copies of it whose lines the walk is now within.
     copies: FxHashMap<DefId, Vec<DefId>>,
+    /// The copies whose place the walk looks for, innermost last, each with the count of those sought before it.
+    sought: Vec<(DefId, usize)>,
+    copies_sought: usize,
     /// For each line, how much of its filter the walk did not find. Without this, a fragment that no import
     /// leads to would be looked for along every path.
     not_found: FxHashMap<LineId, usize>,
@@ -58,8 +70,10 @@ pub fn arrange(graph: &Graph<'_>, scope: &Scope<'_, '_>, kept: &[bool]) -> Vec<D
         passed: kept.iter().map(|is_kept| is_kept.then_some(0)).collect(),
         filters: vec![Filter { parent: 0, is_open: true, pending: in_file_order.clone().count() }],
         current: 0,
-        walked: vec![None; graph.units.len()],
+        visits: vec![None; graph.units.len()],
         copies: FxHashMap::default(),
+        sought: Vec::new(),
+        copies_sought: 0,
         not_found: FxHashMap::default(),
         kept_counts: graph
             .units
@@ -73,19 +87,51 @@ pub fn arrange(graph: &Graph<'_>, scope: &Scope<'_, '_>, kept: &[bool]) -> Vec<D
     walk.sequence
 }
 
-impl Walk<'_, '_, '_> {
+impl<'a> Walk<'a, '_, '_> {
     fn run(&mut self) {
         let mut stack = vec![self.enter(ENTRY, None)];
         while let Some(frame) = stack.last_mut() {
             match frame.lines.next().filter(|_| self.filters[self.current].pending > 0) {
-                Some(line) => stack.extend(self.follow(line)),
-                None => stack
-                    .pop()
-                    .and_then(|frame| frame.opened_by)
-                    .into_iter()
-                    .for_each(|line| self.close(line)),
+                Some(line) => {
+                    self.own_copies(line).for_each(|copy| self.seek(copy));
+                    match self.follow(line) {
+                        Some(frame) => stack.push(frame),
+                        None => self.leave(line, false),
+                    }
+                }
+                None => {
+                    if let Some((line, has_filter)) = stack.pop().and_then(|frame| frame.via) {
+                        let visit = Visit { filter: self.current, copies_sought: self.copies_sought };
+                        self.visits[self.graph.lines[line].target] = Some(visit);
+                        self.leave(line, has_filter);
+                    }
+                }
             }
         }
+    }
+
+    /// The copies that a line makes, but for those whose original is unknown.
+    fn own_copies(&self, line: LineId) -> impl Iterator<Item = DefId> + use<'a> {
+        let copies = self.graph.lines[line].copies.clone();
+        self.scope.seeds[line].iter().copied().filter(move |seed| copies.contains(seed))
+    }
+
+    fn seek(&mut self, copy: DefId) {
+        self.copies.entry(self.scope.original(copy)).or_default().push(copy);
+        if self.is_due(copy) {
+            self.sought.push((copy, self.copies_sought));
+            self.copies_sought += 1;
+        }
+    }
+
+    /// Filters only narrow, so a unit visited under one that is still open has nothing more to give,
+    /// but for the place of a copy that was not sought then.
+    fn is_spent(&mut self, unit: UnitId) -> bool {
+        while self.sought.pop_if(|(copy, _)| self.passed[*copy].is_none()).is_some() {}
+        self.visits[unit].is_some_and(|visit| {
+            self.filters[visit.filter].is_open
+                && self.sought.last().is_none_or(|(_, before)| visit.copies_sought > *before)
+        })
     }
 
     fn is_due(&mut self, def: DefId) -> bool {
@@ -104,41 +150,44 @@ impl Walk<'_, '_, '_> {
         }
     }
 
-    fn copies_of(&self, def: DefId) -> Vec<DefId> {
-        self.copies.get(&self.scope.body(def)).cloned().unwrap_or_default()
-    }
-
-    fn enter(&mut self, unit: UnitId, opened_by: Option<LineId>) -> Frame {
-        self.walked[unit] = Some(self.current);
-        for def in self.graph.units[unit].defs.clone() {
-            self.emit(def);
-            if !self.copies.is_empty() {
-                self.copies_of(def).into_iter().for_each(|copy| self.emit(copy));
+    /// Each definition on `stack`, followed by the copies that stand at its place, and theirs.
+    fn with_copies(&self, mut stack: Vec<DefId>) -> Vec<DefId> {
+        let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some(def) = stack.pop() {
+            if seen.insert(def) {
+                all.push(def);
+                stack.extend(self.copies.get(&def).into_iter().flatten().rev());
             }
         }
-        Frame { lines: self.graph.units[unit].lines.clone(), opened_by }
+        all
+    }
+
+    fn emit_with_copies(&mut self, def: DefId) {
+        if self.copies.contains_key(&def) {
+            self.with_copies(vec![def]).into_iter().for_each(|def| self.emit(def));
+        } else {
+            self.emit(def);
+        }
+    }
+
+    fn enter(&mut self, unit: UnitId, via: Option<(LineId, bool)>) -> Frame {
+        self.visits[unit] = Some(Visit { filter: self.current, copies_sought: usize::MAX });
+        self.graph.units[unit].defs.clone().for_each(|def| self.emit_with_copies(def));
+        Frame { lines: self.graph.units[unit].lines.clone(), via }
     }
 
     fn follow(&mut self, id: LineId) -> Option<Frame> {
         let (line, seeds) = (&self.graph.lines[id], &self.scope.seeds[id]);
-        for copy in seeds.iter().filter(|seed| line.copies.contains(*seed)) {
-            let known = self.copies.entry(self.scope.body(*copy)).or_default();
-            known.extend((!known.contains(copy)).then_some(*copy));
-        }
-        // Filters only narrow, so a unit walked under one that is still open has nothing more to give.
-        if self.walked[line.target].is_some_and(|filter| self.filters[filter].is_open) {
-            line.copies.clone().for_each(|copy| self.emit(copy));
+        if self.is_spent(line.target) {
             return None;
         }
-        if line.import.is_whole || (line.copies.is_empty() && self.takes_everything(id)) {
-            return Some(self.enter(line.target, None));
+        if line.import.is_whole || self.takes_everything(id) {
+            return Some(self.enter(line.target, Some((id, false))));
         }
 
         let mut due: Vec<DefId> = self.scope.reach(seeds, &mut FxHashSet::default()).collect();
         if !self.copies.is_empty() {
-            due.extend(due.iter().flat_map(|def| self.copies_of(*def)).collect::<Vec<_>>());
-            due.sort_unstable();
-            due.dedup();
+            due = self.with_copies(due);
         }
         due.retain(|def| self.is_due(*def));
         if let [only] = due[..]
@@ -154,11 +203,22 @@ impl Walk<'_, '_, '_> {
         self.filters.push(Filter { parent: self.current, is_open: true, pending: due.len() });
         self.current = self.filters.len() - 1;
         due.into_iter().for_each(|def| self.passed[def] = Some(self.current));
-        Some(self.enter(line.target, Some(id)))
+        Some(self.enter(line.target, Some((id, true))))
     }
 
-    fn close(&mut self, line: LineId) {
-        self.graph.lines[line].copies.clone().for_each(|copy| self.emit(copy));
+    fn leave(&mut self, line: LineId, has_filter: bool) {
+        for copy in self.own_copies(line) {
+            if let Entry::Occupied(mut copies) = self.copies.entry(self.scope.original(copy)) {
+                copies.get_mut().pop();
+                if copies.get().is_empty() {
+                    copies.remove();
+                }
+            }
+        }
+        self.own_copies(line).for_each(|copy| self.emit_with_copies(copy));
+        if !has_filter {
+            return;
+        }
         let Filter { parent, pending, .. } = self.filters[self.current];
         self.filters[self.current].is_open = false;
         self.filters[parent].pending += pending;
@@ -185,7 +245,7 @@ impl Walk<'_, '_, '_> {
         let mut stack = self.scope.seeds[line].clone();
         let mut kept_count = 0;
         while let Some(def) = stack.pop() {
-            if reached.insert(def) && in_region.contains(&graph.defs[def].unit) {
+            if reached.insert(def) && in_region.contains(&graph.defs[self.scope.body(def)].unit) {
                 kept_count += usize::from(self.kept[def] && graph.defs[def].copied_by.is_none());
                 stack.extend(self.scope.targets(def).iter().flatten());
             }
@@ -194,7 +254,13 @@ impl Walk<'_, '_, '_> {
             .iter()
             .flat_map(|unit| graph.units[*unit].lines.clone())
             .flat_map(|id| &self.scope.seeds[id]);
+        let mut defs = region.iter().flat_map(|unit| graph.units[*unit].defs.clone());
+        let hides_a_place = |def| {
+            let mut copies = self.copies.get(&def).into_iter().flatten();
+            copies.any(|copy| !reached.contains(copy)) && !reached.contains(&def)
+        };
         kept_count == region.iter().map(|unit| self.kept_counts[*unit]).sum::<usize>()
             && seeds_below.all(|seed| reached.contains(seed))
+            && (self.copies.is_empty() || !defs.any(hides_a_place))
     }
 }

@@ -12,14 +12,20 @@ use crate::diagnostic::{Code, Fault};
 use crate::syntax::Node;
 use crate::syntax::import_line::{Form, Import, Item};
 
+struct Original {
+    /// What the item names, which may be a copy too.
+    named: DefId,
+    body: DefId,
+}
+
 pub struct Scope<'g, 'p> {
     graph: &'g Graph<'p>,
     /// For each line, the definitions that its items name.
     pub seeds: Vec<Vec<DefId>>,
     /// For each spread, the fragment that it means.
     targets: Vec<Option<DefId>>,
-    /// For each copy whose original was found, that original, which is itself no copy.
-    originals: FxHashMap<DefId, DefId>,
+    /// For each copy whose original was found.
+    originals: FxHashMap<DefId, Original>,
     /// The items whose names their targets lack.
     pub unknown: Vec<(LineId, &'p Item)>,
     /// Units are resolved imports first, so a search soon meets the answer to an earlier one.
@@ -61,7 +67,15 @@ impl<'g, 'p> Scope<'g, 'p> {
 
     /// The definition whose text `def` has. A copy whose original is unknown has none.
     fn try_body(&self, def: DefId) -> Option<DefId> {
-        if self.graph.defs[def].copied_by.is_none() { Some(def) } else { self.originals.get(&def).copied() }
+        match self.graph.defs[def].copied_by {
+            None => Some(def),
+            Some(_) => self.originals.get(&def).map(|original| original.body),
+        }
+    }
+
+    /// The `A` of `A as B`, for a copy among a line's seeds.
+    pub fn original(&self, copy: DefId) -> DefId {
+        self.originals[&copy].named
     }
 
     /// For a definition that a line or a spread led to.
@@ -99,7 +113,8 @@ impl<'g, 'p> Scope<'g, 'p> {
                 let Some(found) = self.supplied(line.target, key) else { continue };
                 match item.form {
                     Form::Renamed(_) => {
-                        self.originals.insert(copies.start, self.body(found));
+                        self.originals
+                            .insert(copies.start, Original { named: found, body: self.body(found) });
                         seeds.push(copies.start);
                     }
                     _ if graph.defs[found].copied_by.is_some() => seeds.push(found),
