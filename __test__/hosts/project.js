@@ -89,7 +89,8 @@ function assertModules(root, modules, { isCommonJs = false } = {}) {
 
 function assertPortable(root, file) {
   const code = fs.readFileSync(file, 'utf8');
-  assert.ok(!code.includes(root), 'the bundle holds an absolute path');
+  // Rolldown's own comments name each module from the working directory, as in `../../tmp/app`.
+  assert.ok(!code.replaceAll(`..${root}`, '').includes(root), 'the bundle holds an absolute path');
   assert.doesNotMatch(code, /<\/script|[\u2028\u2029]/);
 }
 
