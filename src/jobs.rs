@@ -8,31 +8,21 @@ use crate::graph::{self, ForeignDocument, Input, Loader, Project};
 use crate::link::{link_all, unexpanded};
 use crate::settings::{Content, Settings};
 use crate::syntax::import_line::{Import, read_item};
-use crate::syntax::{self, ParseOptions, Utf16Map};
-use crate::transfer::{Cooked, Transfer, word_count, write_tree};
+use crate::syntax::{self, ParseOptions, Parsed, Tree};
+use crate::transfer::Transfer;
 
 pub(crate) fn diagnose((at, fault): (u32, Fault), name: &str, text: &str) -> Diagnostic {
     Diagnostic::new(&fault, &Lines::new(text).place(name, text, at), None)
 }
 
-/// The words and the cooked values of plain GraphQL. Words that fit into `room` go there instead.
-pub fn parse(
-    Text { text, damage }: Text,
-    name: &str,
-    room: &mut [u32],
-) -> Result<(Option<Vec<u32>>, String), Box<Diagnostic>> {
-    let parsed = syntax::parse(
-        text,
-        ParseOptions { lone_surrogate: damage.first().copied(), ..ParseOptions::default() },
-    );
-    if let Some(error) = parsed.error {
-        return Err(Box::new(diagnose(Fault::from_syntax(error), name, &parsed.tree.source)));
+/// The tree of plain GraphQL.
+pub fn parse(Text { text, damage }: Text, name: &str) -> Result<Tree, Box<Diagnostic>> {
+    let options = ParseOptions { lone_surrogate: damage.first().copied(), ..ParseOptions::default() };
+    let Parsed { tree, error, .. } = syntax::parse(text, options);
+    match error {
+        Some(error) => Err(Box::new(diagnose(Fault::from_syntax(error), name, &tree.source))),
+        None => Ok(tree),
     }
-    let (root, offsets) = (parsed.tree.root(), Utf16Map::new(&parsed.tree.source));
-    let mut words = (word_count(root) > room.len()).then(|| vec![0; word_count(root)]);
-    let mut cooked = Cooked::default();
-    write_tree(root, 0, &offsets, words.as_deref_mut().unwrap_or(room), &mut cooked);
-    Ok((words, cooked.text))
 }
 
 /// The text of an expansion, from the source of each of its definitions.

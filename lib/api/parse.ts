@@ -14,11 +14,10 @@ export function parse(source: string | Source, options?: { noLocation?: boolean 
   // A small tree is written here and decoded at once, so its words are never claimed.
   const room = spareWords();
   const reply = isText ? native.parse(body, room) : native.parse(body, room, String(source.name ?? UNNAMED_SOURCE));
-  const fitted = typeof reply === 'string';
-  if (!fitted && reply.length === 1) throw new GraphQLImportError(JSON.parse(reply[0]));
+  if (reply?.length === 1) throw new GraphQLImportError(JSON.parse(reply[0]));
 
   let origin: Source | undefined;
   if (options?.noLocation !== true) origin = isText ? makeSource(body, UNNAMED_SOURCE) : source;
-  const tree = { words: fitted ? room : reply[0], cooked: fitted ? reply : reply[1], sources: origin && [origin] };
+  const tree = { words: reply ? reply[0] : room, cooked: reply ? reply[1] : '', sources: origin && [origin] };
   return makeDocument(decodeDefinitions(tree, body), origin);
 }

@@ -39,10 +39,10 @@ export type TextReply = string | [string];
 
 export interface Binding {
   /**
-   * Returns the cooked strings when the tree fitted into `room`, the words too when it did not,
-   * and the JSON of a diagnostic on a syntax error.
+   * The words and the cooked strings, or the JSON of a diagnostic. A tree that fits is written to `room`,
+   * and if nothing in it is cooked, the reply is `null`.
    */
-  parse(source: string, room: Uint32Array, name?: string): string | [Uint32Array, string] | [string];
+  parse(source: string, room: Uint32Array, name?: string): null | [Uint32Array, string] | [string];
   /** The text of an expansion, from the source of each of its definitions. */
   print(sources: string[]): string;
   /** The JSON of `{ imports }` or `{ error }` for one file, without following anything. */

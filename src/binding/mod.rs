@@ -5,14 +5,16 @@ mod command;
 mod toolkit;
 mod values;
 
-use napi::bindgen_prelude::{Array, Either, Uint32ArraySlice};
-use napi::{Env, Error, Result};
+use napi::bindgen_prelude::{Array, Uint32ArraySlice};
+use napi::{Env, Error, JsValue, Result};
 use napi_derive::napi;
 
 use crate::graph::{self, UNNAMED};
 use crate::jobs;
 use crate::settings::Settings;
-use values::{JsAnswer, JsInput, JsText, JsTransfer, JsWords, writable};
+use crate::syntax::Utf16Map;
+use crate::transfer::{Cooked, word_count, write_tree};
+use values::{JsAnswer, JsInput, JsText, JsTransfer, new_words, writable};
 
 fn read_settings(json: &str) -> Result<Settings> {
     read_json(json)
@@ -41,18 +43,26 @@ pub fn parse<'env>(
     source: JsText,
     mut room: Uint32ArraySlice<'_>,
     name: Option<String>,
-) -> Result<Either<String, Array<'env>>> {
-    let parsed = jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED), writable(&mut room));
-    Ok(match parsed {
-        Ok((None, cooked)) => Either::A(cooked),
-        Ok((Some(words), cooked)) => {
-            let mut reply = env.create_array(2)?;
-            reply.set(0, JsWords(&words))?;
-            reply.set(1, cooked)?;
-            Either::B(reply)
+) -> Result<Option<Array<'env>>> {
+    let tree = match jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED)) {
+        Ok(tree) => tree,
+        Err(error) => return Array::from_vec(env, vec![serde_json::json!(error).to_string()]).map(Some),
+    };
+    let (root, offsets, mut cooked) = (tree.root(), Utf16Map::new(&tree.source), Cooked::default());
+    let mut fill = |words: &mut [u32]| write_tree(root, 0, &offsets, words, &mut cooked);
+    let words = if word_count(root) <= room.len() {
+        fill(writable(&mut room));
+        if cooked.text.is_empty() {
+            return Ok(None);
         }
-        Err(diagnostic) => Either::B(Array::from_vec(env, vec![serde_json::json!(diagnostic).to_string()])?),
-    })
+        room.to_unknown()
+    } else {
+        new_words(env, word_count(root), fill)?
+    };
+    let mut reply = env.create_array(2)?;
+    reply.set(0, words)?;
+    reply.set(1, cooked.text)?;
+    Ok(Some(reply))
 }
 
 #[napi(catch_unwind)]

@@ -1,9 +1,11 @@
 //! How the core's values look in JavaScript.
 
+use std::ptr::null_mut;
+
 use napi::bindgen_prelude::{
     Array, FromNapiValue, JsObjectValue, Object, ToNapiValue, TypeName, Uint32ArraySlice, Unknown,
 };
-use napi::{Env, Error, JsString, JsValue, Result, ValueType, check_status, sys};
+use napi::{Env, Error, JsValue, Result, ValueType, check_status, sys};
 
 use crate::graph::decode::Text;
 use crate::graph::{Answer, ForeignDocument, Input};
@@ -41,36 +43,38 @@ from_js!(JsText, read_text);
 from_js!(JsInput, read_input);
 from_js!(JsAnswer, read_answer);
 
-/// `String::from_unknown` walks the string twice, first to measure it. This reserves for the worst case instead.
-fn read_string(value: Unknown<'_>) -> Result<String> {
+/// From this length on, narrowing the units ourselves is faster than V8's encoder, if any is outside Latin-1.
+const LONG_STRING: usize = 1 << 16;
+
+/// `String::from_unknown` walks a string twice, first to measure it, and hides lone surrogates.
+fn read_text(value: Unknown<'_>) -> Result<Text> {
     let (env, value) = (value.value().env, value.raw());
-    let (mut units, mut written) = (0, 0);
-    // SAFETY: both handles come from a live value. Node writes at most `capacity` bytes, of valid UTF-8, and
-    // says how many.
+    let (mut length, mut written) = (0, 0);
+    // SAFETY: both handles come from a live value. Node fills at most the capacity that it is told, and says how
+    // much. As UTF-8 it writes only whole characters.
     unsafe {
-        check_status!(sys::napi_get_value_string_utf16(env, value, std::ptr::null_mut(), 0, &mut units))?;
-        let capacity = 3 * units + 1;
-        let mut bytes = Vec::<u8>::with_capacity(capacity);
-        check_status!(sys::napi_get_value_string_utf8(
-            env,
-            value,
-            bytes.as_mut_ptr().cast(),
-            capacity,
-            &mut written
-        ))?;
-        bytes.set_len(written);
-        Ok(String::from_utf8_unchecked(bytes))
+        check_status!(sys::napi_get_value_string_utf16(env, value, null_mut(), 0, &mut length))?;
+        if length < LONG_STRING {
+            // With this much room V8 copies ASCII at once, and any other text gives more than `length` bytes.
+            let capacity = 2 * length + 5;
+            let mut bytes = Vec::<u8>::with_capacity(capacity);
+            let start = bytes.as_mut_ptr().cast();
+            check_status!(sys::napi_get_value_string_utf8(env, value, start, capacity, &mut written))?;
+            if written == length {
+                bytes.set_len(written);
+                return Ok(String::from_utf8_unchecked(bytes).into());
+            }
+        }
+        let mut units = Vec::<u16>::with_capacity(length + 1);
+        let start = units.as_mut_ptr();
+        check_status!(sys::napi_get_value_string_utf16(env, value, start, length + 1, &mut written))?;
+        units.set_len(written);
+        Ok(Text::from_utf16(&units))
     }
 }
 
-fn read_text(value: Unknown<'_>) -> Result<Text> {
-    let text = read_string(value)?;
-    // V8 writes U+FFFD for a lone surrogate. Only the units can tell that from a real U+FFFD.
-    if text.is_ascii() || memchr::memmem::find(text.as_bytes(), "\u{fffd}".as_bytes()).is_none() {
-        return Ok(text.into());
-    }
-    let string = JsString::from_unknown(value)?;
-    Ok(Text::from_utf16(string.into_utf16()?.as_slice().iter().copied().take(string.utf16_len()?)))
+fn read_string(value: Unknown<'_>) -> Result<String> {
+    read_text(value).map(|text| text.text)
 }
 
 fn read_input(value: Unknown<'_>) -> Result<Input> {
@@ -108,28 +112,22 @@ impl JsInput {
     }
 }
 
-/// Becomes a `Uint32Array` that V8 owns. One that Rust owned would be freed only when the event loop turns,
-/// so a synchronous loop of calls would grow without bound.
-pub struct JsWords<'a>(pub &'a [u32]);
-
 pub fn writable<'a>(room: &'a mut Uint32ArraySlice<'_>) -> &'a mut [u32] {
     // SAFETY: JavaScript is not running, and the array is not shared with another thread.
     unsafe { room.as_mut() }
 }
 
-impl ToNapiValue for JsWords<'_> {
-    unsafe fn to_napi_value(env: sys::napi_env, JsWords(words): Self) -> Result<sys::napi_value> {
-        let (mut data, mut buffer, mut array) =
-            (std::ptr::null_mut(), std::ptr::null_mut(), std::ptr::null_mut());
-        // SAFETY: the caller vouches for `env`. The new buffer has exactly the size of `words`, which is never
-        // empty, and nothing else can see it yet.
-        unsafe {
-            check_status!(sys::napi_create_arraybuffer(env, size_of_val(words), &mut data, &mut buffer))?;
-            std::ptr::copy_nonoverlapping(words.as_ptr().cast::<u8>(), data.cast(), size_of_val(words));
-            let kind = sys::TypedarrayType::uint32_array;
-            check_status!(sys::napi_create_typedarray(env, kind, words.len(), buffer, 0, &mut array))?;
-        }
-        Ok(array)
+/// A `Uint32Array` that V8 owns. One that Rust owned would be freed only when the event loop turns,
+/// so a synchronous loop of calls would grow without bound. `count` is never 0.
+pub fn new_words(env: &Env, count: usize, fill: impl FnOnce(&mut [u32])) -> Result<Unknown<'_>> {
+    let (env, mut data, mut buffer, mut array) = (env.raw(), null_mut(), null_mut(), null_mut());
+    // SAFETY: the new buffer is aligned, zeroed and `count` words long, and nothing else can see it yet.
+    unsafe {
+        check_status!(sys::napi_create_arraybuffer(env, count * size_of::<u32>(), &mut data, &mut buffer))?;
+        fill(std::slice::from_raw_parts_mut(data.cast(), count));
+        let kind = sys::TypedarrayType::uint32_array;
+        check_status!(sys::napi_create_typedarray(env, kind, count, buffer, 0, &mut array))?;
+        Unknown::from_napi_value(env, array)
     }
 }
 
@@ -146,7 +144,7 @@ impl JsTransfer {
             start.copy_from_slice(words);
             array.set(0, words.len() as u32)?;
         } else {
-            array.set(0, JsWords(words))?;
+            array.set(0, new_words(env, words.len(), |new| new.copy_from_slice(words))?)?;
         }
         let files = files.iter().flat_map(|(file, needs_source)| {
             [file.path.as_str(), if *needs_source { file.tree.source.as_str() } else { "" }]

@@ -18,15 +18,28 @@ impl From<String> for Text {
 }
 
 impl Text {
-    pub fn from_utf16(units: impl Iterator<Item = u16>) -> Self {
-        let mut decoded = Self::default();
-        for character in char::decode_utf16(units) {
-            match character {
-                Ok(character) => decoded.text.push(character),
-                Err(_) => decoded.push_damage(),
+    pub fn from_utf16(mut units: &[u16]) -> Self {
+        const BLOCK: usize = 64;
+        let mut bytes = Vec::with_capacity(units.len() + units.len() / 16);
+        let mut damage = Vec::new();
+        while !units.is_empty() {
+            let mut block = &units[..units.len().min(BLOCK)];
+            if block.iter().fold(0, |all, unit| all | unit) < 0x80 {
+                bytes.extend(block.iter().map(|unit| *unit as u8));
+            } else {
+                // A block must not end between the halves of a pair.
+                if matches!(units.get(BLOCK), Some(0xDC00..0xE000)) {
+                    block = &units[..=BLOCK];
+                }
+                for character in char::decode_utf16(block.iter().copied()) {
+                    damage.extend(character.is_err().then_some(bytes.len() as u32));
+                    let character = character.unwrap_or(char::REPLACEMENT_CHARACTER);
+                    bytes.extend(character.encode_utf8(&mut [0; 4]).as_bytes());
+                }
             }
+            units = &units[block.len()..];
         }
-        decoded
+        Self { text: String::from_utf8(bytes).expect("only whole characters were written"), damage }
     }
 
     fn from_utf8(bytes: Vec<u8>) -> Self {
@@ -76,9 +89,26 @@ pub fn decode(bytes: Vec<u8>) -> Result<Text, Fault> {
         _ => return Ok(Text::from_utf8(bytes).without_mark()),
     };
     let (pairs, odd_byte) = bytes.as_chunks();
-    let mut decoded = Text::from_utf16(pairs.iter().map(|pair| unit(*pair)));
+    let mut decoded = Text::from_utf16(&Vec::from_iter(pairs.iter().map(|pair| unit(*pair))));
     if !odd_byte.is_empty() {
         decoded.push_damage();
     }
     Ok(decoded.without_mark())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn utf16_reads_alike_at_every_offset() {
+        let tails: [&[u16]; 5] =
+            [&[0xD83D, 0xDE00], &[0xDE00, 0xD83D, 0xDE00], &[0xD83D, 0xD83D, 0xDE00], &[0xE9], &[0xD83D]];
+        for (offset, tail) in (0..140).flat_map(|offset| tails.map(|tail| (offset, tail))) {
+            let units = [&vec![0x61; offset], tail, &[0x62; 70]].concat();
+            let Text { text, damage } = Text::from_utf16(&units);
+            assert_eq!(text, String::from_utf16_lossy(&units));
+            assert_eq!(damage, Vec::from_iter(text.match_indices('\u{fffd}').map(|(at, _)| at as u32)));
+        }
+    }
 }
