@@ -94,3 +94,17 @@ test('a resolver may itself expand, and a path that it gives may be missing', ()
     file: entry,
   });
 });
+
+test('loads that overlap or nest do not see each other', async () => {
+  const answer = (field) => ({ path: at('virtual'), source: `fragment A on T { ${field} }` });
+  const fieldOf = ({ document }) => document.definitions[1].selectionSet.selections[0].name.value;
+  const nested = (field) => answer(`${fieldOf(expandSync(entry, { resolver: () => answer(field) }))}Outer`);
+  const fields = Array.from({ length: 20 }, (_, i) => `f${i}`);
+  for (let round = 0; round < 2; round++) {
+    const results = await Promise.all(fields.map((field) => expand(entry, { resolver: async () => nested(field) })));
+    assert.deepEqual(
+      results.map(fieldOf),
+      fields.map((field) => `${field}Outer`),
+    );
+  }
+});

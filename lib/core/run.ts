@@ -1,7 +1,7 @@
 // The drivers. Without a resolver the core does everything in one crossing. With one, the core lists the imports
 // it needs, level by level, and JavaScript answers: no Rust thread ever waits for JavaScript.
 import type { DocumentNode } from 'graphql';
-import { type Answer, type Input, native } from '../native/binding.js';
+import { type Answer, type Input, type Loader, native, type Transfer } from '../native/binding.js';
 import { spareWords } from '../native/slab.js';
 import { isDocument } from '../tree/encode.js';
 import { wrongArgument } from './errors.js';
@@ -72,6 +72,17 @@ class Call {
   }
 }
 
+/** Node frees a native object only when its event loop turns, so one for each call would pile up in a long loop. */
+const idleLoaders: Loader[] = [];
+
+const takeLoader = (): Loader => idleLoaders.pop() ?? new native.Loader();
+
+function finish(loader: Loader): Transfer {
+  const transfer = loader.finish(spareWords());
+  idleLoaders.push(loader);
+  return transfer;
+}
+
 function refusePromise(): never {
   throw new TypeError(
     'The resolver returned a promise, which a synchronous call cannot wait for. Use expand() instead.',
@@ -84,15 +95,15 @@ export function runSync(job: Job): Outcome[] {
   const { resolver } = job.options;
   if (!resolver)
     return readOutcomes(native.expand(call.settings, call.inputs, spareWords()), job.options, call.foreign);
-  const loader = new native.Loader(call.settings, call.inputs);
-  for (let requests = loader.requests(); requests.length > 0; ) {
+  const loader = takeLoader();
+  for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
     const answers: Answer[] = [];
     for (let i = 0; i < requests.length; i += 2) {
       answers.push(call.ask(resolver, requests[i], requests[i + 1], refusePromise) as Answer);
     }
     requests = loader.answer(answers);
   }
-  return readOutcomes(loader.finish(spareWords()), job.options, call.foreign);
+  return readOutcomes(finish(loader), job.options, call.foreign);
 }
 
 /** Resolver calls in flight at once. A resolver that opens a file for each must not run out of descriptors. */
@@ -101,8 +112,8 @@ const MAX_PENDING = 512;
 /** Like `runSync`, but the resolver may return promises. The imports of one level are asked concurrently. */
 export async function runWithResolver(job: Job, resolver: Resolver): Promise<Outcome[]> {
   const call = new Call(job);
-  const loader = new native.Loader(call.settings, call.inputs);
-  for (let requests = loader.requests(); requests.length > 0; ) {
+  const loader = takeLoader();
+  for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
     const answers: Answer[] = [];
     for (let i = 0; i < requests.length; ) {
       const pending: (Answer | Promise<Answer>)[] = [];
@@ -113,7 +124,7 @@ export async function runWithResolver(job: Job, resolver: Resolver): Promise<Out
     }
     requests = loader.answer(answers);
   }
-  return readOutcomes(loader.finish(spareWords()), job.options, call.foreign);
+  return readOutcomes(finish(loader), job.options, call.foreign);
 }
 
 /** For one small job: a hop to another thread would cost more than the work. */

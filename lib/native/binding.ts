@@ -27,10 +27,11 @@ export type Transfer = [
 
 /** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
 export interface Loader {
-  requests(): string[];
+  /** Returns the first requests. */
+  start(settings: string, entries: Input[]): string[];
   /** Takes one answer per request, and returns the next requests. */
   answer(answers: Answer[]): string[];
-  /** Links every entry and frees the native memory. */
+  /** Links every entry and frees the native memory. Another load may then start. */
   finish(room: Uint32Array): Transfer;
 }
 
@@ -67,7 +68,7 @@ export interface Binding {
   decodeText(bytes: Uint8Array, name: string): TextReply;
   /** The JSON of `{ message, line, column }` for `what` at the place between two halves of a file's text. */
   frame(file: string, before: string, after: string, what: string): string;
-  Loader: new (settings: string, entries: Input[]) => Loader;
+  Loader: new () => Loader;
 }
 
 export const native = loadAddon() as Binding;

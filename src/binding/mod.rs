@@ -109,33 +109,41 @@ pub fn link_documents(
     Ok(JsTransfer(jobs::link_documents(read_settings(&settings)?, entry.into_document()?, imported)))
 }
 
-/// `finish` takes the state out, because Node frees an object's native memory only when its event loop turns.
+/// Node frees such an object only when its event loop turns, so it holds nothing between loads and can be reused.
 #[napi]
-pub struct Loader(Option<graph::Loader>);
+#[derive(Default)]
+pub struct Loader(Option<Box<graph::Loader>>);
+
+fn list_requests(loader: &graph::Loader) -> Vec<&str> {
+    loader.requests().flat_map(|(from, to)| [from, to]).collect()
+}
+
+fn not_started() -> Error {
+    Error::from_reason("No load has been started.")
+}
 
 #[napi]
 impl Loader {
     #[napi(constructor, catch_unwind)]
-    pub fn new(settings: String, entries: Vec<JsInput>) -> Result<Self> {
-        Ok(Self(Some(start_loading(&settings, entries)?)))
+    pub fn new() -> Self {
+        Self::default()
     }
 
     #[napi(catch_unwind)]
-    pub fn requests(&self) -> Vec<&str> {
-        self.0.iter().flat_map(graph::Loader::requests).flat_map(|(from, to)| [from, to]).collect()
+    pub fn start(&mut self, settings: String, entries: Vec<JsInput>) -> Result<Vec<&str>> {
+        Ok(list_requests(self.0.insert(Box::new(start_loading(&settings, entries)?))))
     }
 
     #[napi(catch_unwind)]
-    pub fn answer(&mut self, answers: Vec<JsAnswer>) -> Vec<&str> {
-        if let Some(loader) = &mut self.0 {
-            loader.answer(answers.into_iter().map(|answer| answer.0).collect());
-        }
-        self.requests()
+    pub fn answer(&mut self, answers: Vec<JsAnswer>) -> Result<Vec<&str>> {
+        let loader = self.0.as_mut().ok_or_else(not_started)?;
+        loader.answer(answers.into_iter().map(|answer| answer.0).collect());
+        Ok(list_requests(loader))
     }
 
     #[napi(catch_unwind)]
     pub fn finish<'env>(&mut self, env: &'env Env, room: Uint32ArraySlice<'_>) -> Result<Array<'env>> {
-        let loader = self.0.take().ok_or_else(|| Error::from_reason("The load is finished."))?;
-        JsTransfer(jobs::expand(loader)).into_array(env, Some(room))
+        let loader = self.0.take().ok_or_else(not_started)?;
+        JsTransfer(jobs::expand(*loader)).into_array(env, Some(room))
     }
 }
