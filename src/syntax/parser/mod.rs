@@ -45,7 +45,7 @@ pub fn parse(source: String, options: ParseOptions) -> Parsed {
     let mut parser = Parser {
         lexer: Lexer::new(&source, options.imports, options.lone_surrogate),
         // Real files have a node for every five to ten bytes.
-        records: Vec::with_capacity(source.len() / 6 + 4),
+        records: Vec::with_capacity(source.len() / 6 + 8),
         nesting: options.nesting.min(MAX_NESTING),
     };
     let error = parser.document().err().map(|error| *error);
