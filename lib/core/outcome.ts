@@ -39,6 +39,18 @@ interface Report {
   unprintable?: Diagnostic;
 }
 
+/** All that could change an expansion's result, besides its entry. Every path is absolute. */
+export interface Inputs {
+  /** The files that were read. */
+  files: string[];
+  /** Paths that were tried in vain. A folder may stand at one. */
+  missing: string[];
+  /** The symbolic links that were passed through. */
+  links: string[];
+  /** The folders that were listed for a glob. */
+  folders: string[];
+}
+
 /** What the entries of one call share: files, definitions and printed text. */
 class Pool {
   readonly words: Uint32Array;
@@ -161,6 +173,10 @@ export class Outcome {
       if (typeof error === 'number') return foreign?.thrown[error];
       return error === null ? NEEDS_TREES : new GraphQLImportError(error, watched);
     });
+  }
+
+  get inputs(): Inputs {
+    return { files: this.dependencies, missing: this.missing, links: [], folders: [] };
   }
 
   /** Builds the nodes; call it once. */

@@ -1,7 +1,7 @@
 // Expands one file for a host. A failure is returned rather than thrown, because its files must be watched too.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Outcome } from '../core/outcome.js';
+import type { Inputs, Outcome } from '../core/outcome.js';
 import { type Entry, type Job, runSync, runWithResolver } from '../core/run.js';
 import type { Diagnostic, Resolved, Resolver } from '../core/types.js';
 import { type Contents, contentsOf } from './module/contents.js';
@@ -9,6 +9,7 @@ import type { HostOptions } from './options.js';
 import { isFile, isForHost } from './resolve.js';
 
 export interface Compiled {
+  inputs: Inputs;
   /** The files to watch, besides the entry. */
   dependencies: string[];
   /** Paths where a new file would change the result. */
@@ -41,6 +42,7 @@ const wantsText = (options: HostOptions): boolean => options.output === 'string'
 
 function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
   return {
+    inputs: outcome.inputs,
     dependencies: options.tsconfig ? [...outcome.dependencies, resolve(options.tsconfig)] : outcome.dependencies,
     // A folder can stand where a file was looked for, and watchers would follow all that is in it.
     missing: outcome.missing.filter((path) => !existsSync(path)),
