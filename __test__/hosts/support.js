@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
-const { execFile } = require('node:child_process');
+const { execFile, spawn } = require('node:child_process');
+const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -8,7 +9,14 @@ const { scratch, writeFiles } = require('../support/scratch.js');
 
 const REPOSITORY = path.join(__dirname, '../..');
 
-const installed = (name) => path.join(REPOSITORY, 'node_modules', name);
+/** Set by scripts/matrix: a folder that holds the packed product and every project, inside one that holds the hosts. */
+const { STACK } = process.env;
+
+const installed = (name) => path.join(STACK ? path.dirname(STACK) : REPOSITORY, 'node_modules', name);
+
+const importInstalled = (file) => import(pathToFileURL(installed(file)));
+
+const majorOf = (name) => Number.parseInt(require(installed(`${name}/package.json`)).version, 10);
 
 function link(target, place) {
   fs.mkdirSync(path.dirname(place), { recursive: true });
@@ -18,7 +26,7 @@ function link(target, place) {
 /** A user's project, with this package installed. */
 function app(files) {
   const root = scratch({ 'package.json': '{ "name": "app" }', ...files });
-  link(REPOSITORY, path.join(root, 'node_modules/graphql-import-native'));
+  if (!STACK) link(REPOSITORY, path.join(root, 'node_modules/graphql-import-native'));
   return root;
 }
 
@@ -41,18 +49,39 @@ function requireFresh(file) {
   return require(file);
 }
 
-/** Node, outside the test runner. Never rejects. */
-function node(cwd, args, env = {}) {
-  const options = {
-    cwd,
-    env: { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: '1', ...env },
-    timeout: 120_000,
-  };
+/** Hosts must not take themselves for a part of this test run, nor call home. */
+const environment = (env) => ({
+  ...process.env,
+  NODE_TEST_CONTEXT: undefined,
+  NO_COLOR: '1',
+  DO_NOT_TRACK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  ...env,
+});
+
+/** Never rejects. */
+function execute(command, cwd, args, env) {
+  const options = { cwd, env: environment(env), timeout: 300_000, maxBuffer: 2 ** 28 };
   return new Promise((resolve) => {
-    execFile(process.execPath, args, options, (error, stdout, stderr) => {
+    execFile(command, args, options, (error, stdout, stderr) => {
       resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, output: stdout + stderr });
     });
   });
+}
+
+const node = (cwd, args, env) => execute(process.execPath, cwd, args, env);
+
+/** Runs a program until the test ends. Returns a function that gives all that it has printed so far. */
+function background(t, cwd, args, { command = process.execPath, env } = {}) {
+  const child = spawn(command, args, { cwd, env: environment(env) });
+  const exited = once(child, 'exit');
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text));
+  t.after(() => {
+    child.kill();
+    return exited;
+  });
+  return () => output;
 }
 
 async function succeed(cwd, args, env) {
@@ -63,7 +92,7 @@ async function succeed(cwd, args, env) {
 
 /** Tries `check` until it stops throwing. `nudge` is called about once a second meanwhile. */
 async function eventually(check, nudge) {
-  const deadline = Date.now() + 60_000;
+  const deadline = Date.now() + Number(process.env.PATIENCE_SECONDS ?? 60) * 1000;
   for (let attempt = 1; ; attempt++) {
     try {
       return await check();
@@ -75,9 +104,25 @@ async function eventually(check, nudge) {
   }
 }
 
+/** In one step, as `ln -sfn` does, where the system can. */
+function repoint(place, target) {
+  const absolute = path.resolve(path.dirname(place), target);
+  fs.mkdirSync(path.dirname(place), { recursive: true });
+  if (process.platform === 'win32') {
+    fs.rmSync(place, { force: true });
+    fs.symlinkSync(absolute, place, fs.statSync(absolute).isDirectory() ? 'junction' : 'file');
+  } else {
+    const draft = path.join(scratch(), 'link');
+    fs.symlinkSync(target, draft);
+    fs.renameSync(draft, place);
+  }
+}
+
+/** `null` deletes a file, and `{ link }` makes a link to that relative path. */
 function change(root, files) {
   for (const [name, content] of Object.entries(files)) {
     if (content === null) fs.rmSync(path.join(root, name), { force: true });
+    else if (typeof content.link === 'string') repoint(path.join(root, name), content.link);
     else writeFiles(root, { [name]: content });
   }
 }
@@ -96,15 +141,20 @@ async function follow(root, story, look) {
 
 module.exports = {
   app,
+  background,
   change,
   documented,
   eventually,
+  execute,
   follow,
   importFresh,
+  importInstalled,
   installed,
   link,
+  majorOf,
   node,
   REPOSITORY,
   requireFresh,
+  STACK,
   succeed,
 };

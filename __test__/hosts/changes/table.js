@@ -1,0 +1,136 @@
+// Runs one row of the table: one host, warm or watching, against every kind of change.
+//
+// A driver, in drivers/, has:
+//   title       the row's name in docs/hosts.md
+//   inNpmTest   whether `npm test` runs it on the repository's own hosts. The matrix names the drivers that it runs.
+//   holes       the kinds that this host cannot notice. docs/hosts.md must name them.
+//   without     the kinds that make no sense for it, such as `alias` where it has no aliases
+//   files(setup)  its configuration, as files. `setup` has `root`, `entries` (the GraphQL files), `alias` (for the
+//                 host; absolute folders) and `options` (ours; JSON). src/app.js exports an array of all documents.
+// and one of:
+//   run(root)       for a cache: runs the host once. Resolves to any text that holds the documents or the error.
+//   watch(root, t)  for a watcher: starts it, and resolves to a function that gives such a text for its latest result.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { app, change, eventually } = require('../support.js');
+const { KINDS } = require('./kinds.js');
+
+const mapEntries = (record, map) => Object.fromEntries(Object.entries(record).map(map));
+
+/** Hosts distrust files as new as their cache, which would hide what the cache misses. */
+function age(root) {
+  for (const name of fs.readdirSync(root, { recursive: true })) {
+    if (!name.startsWith('node_modules')) fs.lutimesSync(path.join(root, name), 1e9, 1e9);
+  }
+}
+
+class Project {
+  #alias = { '~': 'src', 'host-alias': 'src/alias/a' };
+  #options = { 'our-alias': 'src/options/a' };
+
+  constructor(driver, kinds) {
+    this.driver = driver;
+    this.entries = kinds.map((kind) => `src/${kind}/q.graphql`);
+    const imports = kinds.map((kind, i) => `import d${i} from './${kind}/q.graphql';\n`).join('');
+    this.root = app({ 'src/app.js': `${imports}export default [${kinds.map((_, i) => `d${i}`).join(', ')}];\n` });
+    for (const kind of kinds) this.write(kind, KINDS[kind].files);
+    this.configure({});
+    age(this.root);
+  }
+
+  write(kind, files) {
+    change(path.join(this.root, 'src', kind), files);
+  }
+
+  /** Writes only the files that differ. */
+  configure({ alias, options }) {
+    const { root, entries } = this;
+    const absolute = (record) => mapEntries(record, ([key, folder]) => [key, path.join(root, folder)]);
+    const files = this.driver.files({
+      root,
+      entries,
+      alias: absolute(Object.assign(this.#alias, alias)),
+      options: { alias: absolute(Object.assign(this.#options, options)) },
+    });
+    for (const [name, text] of Object.entries(files)) if (text !== this.files?.[name]) change(root, { [name]: text });
+    this.files = files;
+  }
+
+  apply(kind) {
+    if (KINDS[kind].configure) this.configure(KINDS[kind].configure);
+    else this.write(kind, KINDS[kind].change);
+  }
+}
+
+const excerpt = (text) =>
+  String(text)
+    .match(/\b[a-z]+_(?:old|new)\b/g)
+    ?.join(' ') ?? String(text).slice(0, 3000);
+
+function assertShows(text, pattern) {
+  assert.ok(pattern.test(text), `Expected ${pattern} in: ${excerpt(text)}`);
+}
+
+const assertOld = (text, kind) => assertShows(text, new RegExp(`${kind}_old`));
+
+function assertNew(text, kind) {
+  assertShows(text, new RegExp(`\\b${kind}_new`));
+  if (!KINDS[kind].keepsOld) assert.ok(!new RegExp(`\\b${kind}_old`).test(text), `${kind}_old is still there`);
+}
+
+/** A run is slow, so the changes that touch only their own entry share one. */
+async function testCache(t, project, kinds) {
+  const run = () => project.driver.run(project.root);
+  const first = await run();
+  for (const kind of kinds) assertOld(first, kind);
+  const together = kinds.filter((kind) => !KINDS[kind].error && !KINDS[kind].configure);
+  for (const kind of together) project.apply(kind);
+  const second = await run();
+  for (const kind of together) await t.test(KINDS[kind].title, () => assertNew(second, kind));
+  for (const kind of kinds.filter((kind) => !together.includes(kind))) {
+    await t.test(KINDS[kind].title, async () => {
+      const { error, mend } = KINDS[kind];
+      project.apply(kind);
+      if (error) {
+        const failure = await run();
+        project.write(kind, mend);
+        assertShows(failure, error);
+      }
+      assertNew(await run(), kind);
+    });
+  }
+}
+
+/** A watcher does not say when it has started on a file, so a change that brings no result is made again. */
+async function testWatcher(t, project, kinds) {
+  const look = await project.driver.watch(project.root, t);
+  await eventually(async () => {
+    const first = await look();
+    for (const kind of kinds) assertOld(first, kind);
+  });
+  const expect = (act, check) => {
+    act();
+    return eventually(async () => check(await look()), act);
+  };
+  for (const kind of kinds) {
+    await t.test(KINDS[kind].title, async () => {
+      const { error, mend } = KINDS[kind];
+      const apply = () => project.apply(kind);
+      if (error) await expect(apply, (text) => assertShows(text, error));
+      await expect(error ? () => project.write(kind, mend) : apply, (text) => assertNew(text, kind));
+    });
+  }
+}
+
+/** A watcher is started with one configuration. The cache is what outlives a change to it. */
+const appliesTo = (driver, kind) => !driver.without?.includes(kind) && !(driver.watch && KINDS[kind].configure);
+
+/** `CHANGES=edit,link` runs only those columns. */
+function testRow(t, driver) {
+  const chosen = process.env.CHANGES?.split(',') ?? Object.keys(KINDS);
+  const kinds = chosen.filter((kind) => appliesTo(driver, kind) && !driver.holes?.includes(kind));
+  return (driver.watch ? testWatcher : testCache)(t, new Project(driver, kinds), kinds);
+}
+
+module.exports = { appliesTo, testRow };
