@@ -49,7 +49,8 @@ pub fn parse<'env>(
         Err(error) => return Array::from_vec(env, vec![serde_json::json!(error).to_string()]).map(Some),
     };
     let (root, offsets, mut cooked) = (tree.root(), Utf16Map::new(&tree.source), Cooked::default());
-    let mut fill = |words: &mut [u32]| write_tree(root, 0, &offsets, words, &mut cooked);
+    let mut fill =
+        |words: &mut [u32]| write_tree(root, crate::graph::FileId::new(0), &offsets, words, &mut cooked);
     let words = if word_count(root) <= room.len() {
         fill(writable(&mut room));
         if cooked.text.is_empty() {

@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use super::project::{Edge, ModuleId, Project, Target};
+use super::project::{Edge, FileId, Project, Target};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 
 #[derive(Serialize)]
 pub struct ImportGraph<'p> {
     files: Vec<FileNode<'p>>,
     /// For each entry, its index in `files`, unless it could not be read.
-    entries: Vec<Option<ModuleId>>,
+    entries: Vec<Option<FileId>>,
     errors: Vec<Diagnostic>,
 }
 
@@ -22,13 +22,13 @@ struct FileNode<'p> {
 #[derive(Serialize)]
 struct ImportEdge<'p> {
     written: &'p str,
-    target: Option<ModuleId>,
+    target: Option<FileId>,
     /// Where a new file would change the target.
     missing: &'p [String],
 }
 
-fn module_of(edge: &Edge) -> Option<ModuleId> {
-    if let Target::Module(module) = edge.target { Some(module) } else { None }
+fn file_of(edge: &Edge) -> Option<FileId> {
+    if let Target::File(id) = edge.target { Some(id) } else { None }
 }
 
 impl<'p> ImportGraph<'p> {
@@ -40,20 +40,20 @@ impl<'p> ImportGraph<'p> {
             }
         }
         let too_many = Fault::new(Code::Limit, "This import is past the limit on files.", "Import less.");
-        let mut files = Vec::with_capacity(project.modules.len());
-        for module in &project.modules {
-            let file = &module.file;
+        let mut files = Vec::with_capacity(project.files.len());
+        for loaded in &project.files {
+            let file = &loaded.file;
             let mut faults = Vec::from_iter(file.faults.iter().map(|(at, fault)| (*at, fault)));
             let mut imports = Vec::with_capacity(file.imports.len());
-            for (import, edge) in file.imports.iter().zip(&module.edges) {
+            for (import, edge) in file.imports.iter().zip(&loaded.edges) {
                 match &edge.target {
                     Target::Failed(fault) => faults.push((import.at, fault)),
                     Target::Pending => faults.push((import.at, &too_many)),
-                    Target::Module(_) | Target::Thrown(_) => {}
+                    Target::File(_) | Target::Thrown(_) => {}
                 }
                 imports.push(ImportEdge {
                     written: &import.path,
-                    target: module_of(edge),
+                    target: file_of(edge),
                     missing: &edge.missing,
                 });
             }
@@ -61,6 +61,6 @@ impl<'p> ImportGraph<'p> {
                 .extend(faults.into_iter().map(|(at, fault)| Diagnostic::new(fault, &file.place(at), None)));
             files.push(FileNode { path: &file.path, imports });
         }
-        Self { files, entries: project.entries.iter().map(module_of).collect(), errors }
+        Self { files, entries: project.entries.iter().map(file_of).collect(), errors }
     }
 }

@@ -17,5 +17,5 @@ pub use edges::ImportGraph;
 pub use file::{File, Origin, first_harmful};
 pub use imports::{is_import_directive, list_imports};
 pub use memory::UNNAMED;
-pub use project::{Answer, Edge, Loader, Module, ModuleId, Project, Target};
+pub use project::{Answer, Edge, FileId, LoadedFile, Loader, Project, Target};
 pub use store::{ForeignDocument, Input, Store};

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use oxc_index::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
 use super::disk::Miss;
@@ -14,14 +15,16 @@ use crate::diagnostic::Fault;
 use crate::parallel;
 use crate::settings::Settings;
 
-pub type ModuleId = u32;
+oxc_index::define_index_type! {
+    pub struct FileId = u32;
+}
 
 #[derive(Debug, Clone, Default)]
 pub enum Target {
     /// Not followed, because every entry that reaches it is over the limit on files.
     #[default]
     Pending,
-    Module(ModuleId),
+    File(FileId),
     Failed(Box<Fault>),
     /// The resolver threw; JavaScript knows what by this number.
     Thrown(u32),
@@ -34,7 +37,7 @@ pub struct Edge {
     pub missing: Vec<String>,
 }
 
-pub struct Module {
+pub struct LoadedFile {
     pub file: Arc<File>,
     /// One for each of the file's imports.
     pub edges: Vec<Edge>,
@@ -43,7 +46,7 @@ pub struct Module {
 
 pub struct Project {
     pub settings: Settings,
-    pub modules: Vec<Module>,
+    pub files: IndexVec<FileId, LoadedFile>,
     pub entries: Vec<Edge>,
 }
 
@@ -55,7 +58,7 @@ pub enum Answer {
 }
 
 struct Request {
-    module: ModuleId,
+    id: FileId,
     import: usize,
     /// The entry whose count of files grows if this leads to a new one.
     entry: usize,
@@ -66,9 +69,9 @@ const FILES_PER_THREAD: usize = 24;
 
 pub struct Loader {
     store: Store,
-    modules: Vec<Module>,
+    files: IndexVec<FileId, LoadedFile>,
     /// By the address of the file.
-    ids: FxHashMap<usize, ModuleId>,
+    ids: FxHashMap<usize, FileId>,
     entries: Vec<Edge>,
     /// For each entry, a number of files that it is known to reach.
     counts: Vec<u32>,
@@ -83,8 +86,8 @@ impl Loader {
             (!matches!(input, Input::Path(_)), take_entry(&store, input))
         });
         let counts = vec![0; searches.len()];
-        let (modules, ids, entries, requests) = Default::default();
-        let mut loader = Self { store, modules, ids, entries, counts, requests, has_skipped: false };
+        let (files, ids, entries, requests) = Default::default();
+        let mut loader = Self { store, files, ids, entries, counts, requests, has_skipped: false };
         for (entry, (is_supplied, search)) in searches.into_iter().enumerate() {
             if is_supplied && let Ok(found) = &search.result {
                 loader.store.register(&found.file);
@@ -98,7 +101,7 @@ impl Loader {
     /// The importing file and the path as written, for each import of the next level. None are repeated.
     pub fn requests(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
         self.requests.iter().map(|request| {
-            let file = &self.modules[request.module as usize].file;
+            let file = &self.files[request.id].file;
             (file.name(), file.imports[request.import].path.as_str())
         })
     }
@@ -120,10 +123,10 @@ impl Loader {
                     self.edge(search, request.entry)
                 }
             };
-            self.modules[request.module as usize].edges[request.import] = edge;
+            self.files[request.id].edges[request.import] = edge;
         }
         let searches = parallel::map(&unanswered, FILES_PER_THREAD, |request| {
-            let Module { file, link, .. } = &self.modules[request.module as usize];
+            let LoadedFile { file, link, .. } = &self.files[request.id];
             resolve(
                 &self.store,
                 folder_of(&self.store, file),
@@ -132,7 +135,7 @@ impl Loader {
             )
         });
         for (request, search) in unanswered.iter().zip(searches) {
-            self.modules[request.module as usize].edges[request.import] = self.edge(search, request.entry);
+            self.files[request.id].edges[request.import] = self.edge(search, request.entry);
         }
         self.hold_to_limit();
     }
@@ -142,18 +145,18 @@ impl Loader {
         while !self.requests.is_empty() {
             self.answer(Vec::new());
         }
-        for Module { file, edges, .. } in &mut self.modules {
+        for LoadedFile { file, edges, .. } in &mut self.files {
             for (import, first) in
                 first_with_same_path(file).enumerate().filter(|(import, first)| import != first)
             {
                 edges[import] = edges[first].clone();
             }
         }
-        Project { settings: self.store.settings, modules: self.modules, entries: self.entries }
+        Project { settings: self.store.settings, files: self.files, entries: self.entries }
     }
 
     fn take_answer(&self, request: &Request, input: Input) -> Search {
-        let importer = &self.modules[request.module as usize].file;
+        let importer = &self.files[request.id].file;
         let beside = NATIVE.resolve(folder_of(&self.store, importer), &importer.imports[request.import].path);
         let is_supplied = !matches!(input, Input::Path(_));
         let mut search = take_input(&self.store, input, &beside);
@@ -170,21 +173,21 @@ impl Loader {
 
     fn edge(&mut self, Search { result, missing }: Search, entry: usize) -> Edge {
         let target = match result {
-            Ok(found) => Target::Module(self.intern(found, entry)),
+            Ok(found) => Target::File(self.intern(found, entry)),
             Err(fault) => Target::Failed(Box::new(fault)),
         };
         Edge { target, missing }
     }
 
-    fn intern(&mut self, Found { file, link }: Found, entry: usize) -> ModuleId {
-        let next = self.modules.len() as ModuleId;
-        let module = *self.ids.entry(Arc::as_ptr(&file) as usize).or_insert(next);
-        if module == next {
+    fn intern(&mut self, Found { file, link }: Found, entry: usize) -> FileId {
+        let next = self.files.next_idx();
+        let id = *self.ids.entry(Arc::as_ptr(&file) as usize).or_insert(next);
+        if id == next {
             self.counts[entry] += 1;
-            self.requests.extend(distinct_imports(&file).map(|import| Request { module, import, entry }));
-            self.modules.push(Module { edges: vec![Edge::default(); file.imports.len()], file, link });
+            self.requests.extend(distinct_imports(&file).map(|import| Request { id, import, entry }));
+            self.files.push(LoadedFile { edges: vec![Edge::default(); file.imports.len()], file, link });
         }
-        module
+        id
     }
 
     /// Stops loading for an entry that is over the limit. Another entry may reach what it left, and takes that over.
@@ -207,15 +210,15 @@ impl Loader {
 
     /// How many files an entry reaches, and which of their imports have not been followed.
     fn survey(&self, entry: usize) -> (u32, Vec<Request>) {
-        let Target::Module(start) = self.entries[entry].target else { return (0, Vec::new()) };
+        let Target::File(start) = self.entries[entry].target else { return (0, Vec::new()) };
         let mut seen = rustc_hash::FxHashSet::from_iter([start]);
         let (mut stack, mut pending) = (vec![start], Vec::new());
-        while let Some(module) = stack.pop() {
-            let Module { file, edges, .. } = &self.modules[module as usize];
+        while let Some(id) = stack.pop() {
+            let LoadedFile { file, edges, .. } = &self.files[id];
             for import in distinct_imports(file) {
                 match edges[import].target {
-                    Target::Module(next) if seen.insert(next) => stack.push(next),
-                    Target::Pending => pending.push(Request { module, import, entry }),
+                    Target::File(next) if seen.insert(next) => stack.push(next),
+                    Target::Pending => pending.push(Request { id, import, entry }),
                     _ => {}
                 }
             }
@@ -246,17 +249,17 @@ fn distinct_imports(file: &File) -> impl Iterator<Item = usize> {
 impl Project {
     /// Files with no entry among them. Their imports lead nowhere.
     pub fn unlinked(settings: Settings, files: Vec<File>) -> Self {
-        let module = |file| Module { file: Arc::new(file), edges: Vec::new(), link: None };
-        Self { settings, modules: files.into_iter().map(module).collect(), entries: Vec::new() }
+        let loaded = |file| LoadedFile { file: Arc::new(file), edges: Vec::new(), link: None };
+        Self { settings, files: files.into_iter().map(loaded).collect(), entries: Vec::new() }
     }
 
     /// A project of one entry whose imports, in order, lead to `imported`. Nothing is resolved or read.
     pub fn from_files(settings: Settings, entry: File, imported: Vec<File>) -> Self {
-        let to = |module| Edge { target: Target::Module(module), missing: Vec::new() };
-        let module = |file, edges| Module { file: Arc::new(file), edges, link: None };
-        let mut modules = vec![module(entry, (1..=imported.len() as ModuleId).map(to).collect())];
-        modules.extend(imported.into_iter().map(|file| module(file, Vec::new())));
-        Self { settings, modules, entries: vec![to(0)] }
+        let to = |index| Edge { target: Target::File(FileId::new(index)), missing: Vec::new() };
+        let loaded = |file, edges| LoadedFile { file: Arc::new(file), edges, link: None };
+        let mut files = index_vec![loaded(entry, (1..=imported.len()).map(to).collect())];
+        files.extend(imported.into_iter().map(|file| loaded(file, Vec::new())));
+        Self { settings, files, entries: vec![to(0)] }
     }
 
     /// A project of the one file that `written` means in the file `from`, without its imports.
@@ -268,6 +271,6 @@ impl Project {
         let search = resolve(&loader.store, folder, real.is_some().then_some(&from), written);
         loader.counts.push(0);
         let entries = vec![loader.edge(search, 0)];
-        Self { settings: loader.store.settings, modules: loader.modules, entries }
+        Self { settings: loader.store.settings, files: loader.files, entries }
     }
 }

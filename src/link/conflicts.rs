@@ -5,8 +5,8 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use super::draft::{Draft, Edit};
+use super::finding::Finding;
 use super::graph::{DefId, Graph, Key, Space};
-use super::report::Report;
 use super::scope::Scope;
 use super::spreads::{self, Step};
 use crate::diagnostic::{Code, Fault};
@@ -23,17 +23,13 @@ pub struct Verdicts<'a, 'g, 'p> {
 }
 
 impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
-    pub fn new(
-        graph: &'g Graph<'p>,
-        scope: &'a Scope<'g, 'p>,
-        sequence: &[DefId],
-        report: &mut Report<'_>,
-    ) -> Self {
+    pub fn new(graph: &'g Graph<'p>, scope: &'a Scope<'g, 'p>, sequence: &[DefId]) -> (Self, Vec<Finding>) {
+        let mut findings = Vec::new();
         let mut verdicts =
             Self { graph, scope, stand_ins: FxHashMap::default(), new_names: FxHashMap::default() };
         let rivals: Vec<DefId> = sequence.iter().copied().filter(|def| graph.has_namesakes(*def)).collect();
         if rivals.is_empty() {
-            return verdicts;
+            return (verdicts, findings);
         }
         let policy = graph.settings.on_conflict;
         let classes = verdicts.classes(&rivals, policy == OnConflict::Rename);
@@ -52,11 +48,11 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
                 to_rename.push(def);
             } else {
                 verdicts.stand_ins.insert(def, first);
-                report_conflict(graph, def, first, report);
+                findings.push(conflict(graph, def, first));
             }
         }
         verdicts.rename(sequence, &to_rename);
-        verdicts
+        (verdicts, findings)
     }
 
     /// The definition that is in the output for `def`, which is `def` itself unless it gave way.
@@ -72,8 +68,8 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
     /// `def` under its final name, with its spreads' final names and without `@import`; `None` if that changes nothing.
     pub fn rewritten(&self, def: DefId) -> Option<Draft> {
         let body = self.scope.body(def);
-        let (unit, index) = self.graph.origin(body);
-        let is_changed = body != def || unit.file.definitions[index as usize].has_import_directive;
+        let (file, index) = self.graph.origin(body);
+        let is_changed = body != def || file.parsed.definitions[index as usize].has_import_directive;
         let is_renamed = |def: &DefId| self.new_names.contains_key(&self.stand_in(*def));
         let targets = self.scope.targets(def);
         if !is_changed
@@ -94,7 +90,7 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
             _ => Edit::Keep,
         };
         let mut draft = Draft::default();
-        draft.copy_edited(root, unit.module, &decide, Edit::Keep);
+        draft.copy_edited(root, file.id, &decide, Edit::Keep);
         Some(draft)
     }
 
@@ -163,16 +159,16 @@ fn fingerprint(node: Node<'_>) -> u64 {
     hasher.finish()
 }
 
-fn report_conflict(graph: &Graph<'_>, def: DefId, first: DefId, report: &mut Report<'_>) {
+fn conflict(graph: &Graph<'_>, def: DefId, first: DefId) -> Finding {
     let (space, name) = graph.defs[def].key();
     let noun = if space == Space::Fragment { "fragments" } else { "operations" };
     let what = format!("Two different {noun} are called \"{name}\".");
-    let (site, other) = (graph.site(def), Some(graph.site(first)));
+    let (site, other) = (graph.site(def), graph.site(first));
     let cure = match (graph.settings.on_conflict, space) {
         (OnConflict::First, _) => {
             let cure =
                 "This one is left out, and the other is used in its place. Rename one of them to keep both.";
-            return report.warning(site, &Fault::new(Code::Conflict, what, cure), other);
+            return Finding::warning(site, Fault::new(Code::Conflict, what, cure)).with_other(other);
         }
         (_, Space::Fragment) => {
             format!(
@@ -181,5 +177,5 @@ fn report_conflict(graph: &Graph<'_>, def: DefId, first: DefId, report: &mut Rep
         }
         _ => "Rename one, or set prune to leave imported operations out.".to_owned(),
     };
-    report.error(site, &Fault::new(Code::Conflict, what, cure), other);
+    Finding::error(site, Fault::new(Code::Conflict, what, cure)).with_other(other)
 }

@@ -1,6 +1,6 @@
 //! Definitions that the linker makes out of parts of others.
 
-use crate::graph::ModuleId;
+use crate::graph::FileId;
 use crate::syntax::{Kind, Node, Record, Tree};
 
 /// A tree with no source of its own: every value is cooked, and each record keeps its place in the file it came from.
@@ -8,7 +8,7 @@ use crate::syntax::{Kind, Node, Record, Tree};
 pub struct Draft {
     pub tree: Tree,
     /// The file of each record.
-    pub origins: Vec<ModuleId>,
+    pub origins: Vec<FileId>,
 }
 
 pub enum Edit<'a> {
@@ -19,7 +19,7 @@ pub enum Edit<'a> {
 
 impl Draft {
     /// Starts a node like `model`. Its children follow, and then `close`.
-    pub fn open(&mut self, model: Record, origin: ModuleId) -> usize {
+    pub fn open(&mut self, model: Record, origin: FileId) -> usize {
         self.tree.records.push(Record { size: 1, ..model });
         self.origins.push(origin);
         self.origins.len() - 1
@@ -29,7 +29,7 @@ impl Draft {
         self.tree.records[node].size = (self.origins.len() - node) as u32;
     }
 
-    pub fn copy(&mut self, node: Node<'_>, origin: ModuleId) {
+    pub fn copy(&mut self, node: Node<'_>, origin: FileId) {
         self.copy_edited(node, origin, &|_, _| Edit::Keep, Edit::Keep);
     }
 
@@ -37,7 +37,7 @@ impl Draft {
     pub fn copy_edited<'a>(
         &mut self,
         node: Node<'a>,
-        origin: ModuleId,
+        origin: FileId,
         decide: &dyn Fn(Node<'a>, Node<'a>) -> Edit<'a>,
         edit: Edit<'a>,
     ) {

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
 use super::draft::Draft;
-use crate::graph::ModuleId;
+use crate::graph::FileId;
 use crate::syntax::{Kind, Node, Record, print};
 
 /// Which members of a type are wanted.
@@ -49,7 +49,7 @@ impl<'a> Fields<'a> {
 /// A definition or an extension.
 pub struct Part<'a> {
     pub node: Node<'a>,
-    pub origin: ModuleId,
+    pub origin: FileId,
     pub fields: &'a Fields<'a>,
 }
 

@@ -4,6 +4,7 @@
 mod conflicts;
 mod documents;
 mod draft;
+mod finding;
 mod graph;
 mod lint;
 pub mod merge;
@@ -13,6 +14,7 @@ mod report;
 mod schema;
 mod scope;
 mod spreads;
+mod suggest;
 pub mod type_defs;
 mod unknown;
 
@@ -21,9 +23,10 @@ pub use output::Output;
 pub use report::Failure;
 
 use crate::diagnostic::Diagnostic;
-use crate::graph::{ModuleId, Project, Target};
+use crate::graph::{FileId, Project, Target};
 use crate::parallel;
 use documents::Executables;
+use finding::Finding;
 use graph::Graph;
 use report::Report;
 use schema::Assembly;
@@ -31,12 +34,12 @@ use scope::Scope;
 
 #[derive(Default)]
 pub struct Linked {
-    pub entry: Option<ModuleId>,
+    pub entry: Option<FileId>,
     /// Empty if there is an error.
     pub outputs: Vec<Output>,
     /// How many of the leading operations and fragments are written in the entry.
     pub own_executables: u32,
-    pub dependencies: Vec<ModuleId>,
+    pub dependencies: Vec<FileId>,
     /// Where a new or changed file would change the result.
     pub missing: Vec<String>,
     pub errors: Vec<Failure>,
@@ -55,8 +58,8 @@ pub fn link_all(project: &Project) -> Vec<Linked> {
 
 pub fn link(project: &Project, entry: usize) -> Linked {
     let edge = &project.entries[entry];
-    let module = match &edge.target {
-        Target::Module(module) => *module,
+    let id = match &edge.target {
+        Target::File(id) => *id,
         Target::Failed(fault) => {
             let path = edge.missing.last().map_or("", String::as_str);
             let errors = vec![Failure::Diagnostic(Diagnostic::without_text(fault, path))];
@@ -66,15 +69,21 @@ pub fn link(project: &Project, entry: usize) -> Linked {
             unreachable!("entries are loaded first, and never by a resolver")
         }
     };
-    let (graph, obstacles) = Graph::new(project, module);
-    let mut report = Report::new(&graph, project.settings.strict);
-    obstacles.into_iter().for_each(|obstacle| report.obstacle(obstacle));
-    let (outputs, own_executables) =
-        if report.has_errors() { (Vec::new(), 0) } else { assemble(&graph, &mut report) };
-    let outputs = if report.has_errors() { Vec::new() } else { outputs };
-    let (errors, warnings) = report.finish();
+    let (graph, obstacles) = Graph::new(project, id);
+    let (assembled, mut report) = if obstacles.is_empty() {
+        let (assembled, findings) = assemble(&graph);
+        (assembled, Report::of_findings(&graph, findings))
+    } else {
+        (Assembled::default(), Report::of_obstacles(&graph, obstacles))
+    };
+    let Assembled { outputs, own_executables } = assembled;
+    let outputs = if report.errors.is_empty() { outputs } else { Vec::new() };
+    if project.settings.strict {
+        report.make_strict();
+    }
+    let Report { errors, warnings } = report;
     let (dependencies, missing) = (graph.dependencies(), graph.missing(project));
-    Linked { entry: Some(module), outputs, own_executables, dependencies, missing, errors, warnings }
+    Linked { entry: Some(id), outputs, own_executables, dependencies, missing, errors, warnings }
 }
 
 /// The definitions of a project's only entry, as they are written. Its imports are not looked at.
@@ -82,12 +91,12 @@ pub fn unexpanded(project: &Project, importer: &str) -> Linked {
     let edge = &project.entries[0];
     let mut linked = Linked { missing: edge.missing.clone(), ..Linked::default() };
     match &edge.target {
-        Target::Module(module) => {
-            let file = &project.modules[*module as usize].file;
-            linked.entry = Some(*module);
-            linked.outputs.extend(
-                (0..file.definitions.len() as u32).map(|index| Output::Whole { module: *module, index }),
-            );
+        Target::File(id) => {
+            let file = &project.files[*id].file;
+            linked.entry = Some(*id);
+            linked
+                .outputs
+                .extend((0..file.definitions.len() as u32).map(|index| Output::Whole { file: *id, index }));
             let errors = file.faults.iter().map(|(at, fault)| Diagnostic::new(fault, &file.place(*at), None));
             linked.errors.extend(errors.map(Failure::Diagnostic));
         }
@@ -101,19 +110,27 @@ pub fn unexpanded(project: &Project, importer: &str) -> Linked {
     linked
 }
 
-fn assemble(graph: &Graph<'_>, report: &mut Report<'_>) -> (Vec<Output>, u32) {
-    let scope = Scope::new(graph, report);
+#[derive(Default)]
+struct Assembled {
+    outputs: Vec<Output>,
+    own_executables: u32,
+}
+
+fn assemble(graph: &Graph<'_>) -> (Assembled, Vec<Finding>) {
+    let (scope, mut findings) = Scope::new(graph);
     let mut kept = documents::keep(graph, &scope);
     let schema = graph.has_types.then(|| Assembly::new(graph, &scope));
     for def in schema.iter().flat_map(Assembly::placed_by_imports) {
         kept[def] = true;
     }
     let sequence = order::arrange(graph, &scope, &kept);
-    let executables = Executables::new(graph, &scope, &sequence, report);
-    unknown::report(graph, &scope, &executables.unmet, report);
-    let outputs = match schema {
-        Some(schema) => schema.finish(&sequence, |def| executables.output(def), report),
-        None => sequence.iter().filter_map(|def| executables.output(*def)).collect(),
+    let (executables, found) = Executables::new(graph, &scope, &sequence);
+    findings.extend(found);
+    findings.extend(unknown::findings(graph, &scope, &executables.unmet));
+    let (outputs, found) = match schema {
+        Some(schema) => schema.finish(&sequence, |def| executables.output(def)),
+        None => (sequence.iter().filter_map(|def| executables.output(*def)).collect(), Vec::new()),
     };
-    (outputs, executables.own_count())
+    findings.extend(found);
+    (Assembled { outputs, own_executables: executables.own_count() }, findings)
 }

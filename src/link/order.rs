@@ -6,14 +6,18 @@
 //! The copy that `A as B` makes stands at the place of `A`.
 
 use std::collections::hash_map::Entry;
-use std::ops::Range;
 
+use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{DefId, ENTRY, Graph, LineId, UnitId};
+use super::graph::{DefId, ENTRY, Graph, IdRange, ImportId, ReachedId};
 use super::scope::Scope;
 
-type FilterId = usize;
+oxc_index::define_index_type! {
+    struct FilterId = u32;
+}
+
+const OUTERMOST: FilterId = FilterId::new(0);
 
 struct Filter {
     parent: FilterId,
@@ -23,9 +27,9 @@ struct Filter {
 }
 
 struct Frame {
-    lines: Range<LineId>,
+    imports: IdRange<ImportId>,
     /// The line that led here, and whether it opened a filter.
-    via: Option<(LineId, bool)>,
+    via: Option<(ImportId, bool)>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,13 +42,13 @@ struct Visit {
 struct Walk<'a, 'g, 'p> {
     graph: &'g Graph<'p>,
     scope: &'a Scope<'g, 'p>,
-    kept: &'a [bool],
+    kept: &'a IndexVec<DefId, bool>,
     /// For each definition still to be emitted, the innermost filter that it passed.
-    passed: Vec<Option<FilterId>>,
-    filters: Vec<Filter>,
+    passed: IndexVec<DefId, Option<FilterId>>,
+    filters: IndexVec<FilterId, Filter>,
     current: FilterId,
-    /// For each unit, its last visit.
-    visits: Vec<Option<Visit>>,
+    /// For each file, its last visit.
+    visits: IndexVec<ReachedId, Option<Visit>>,
     /// For each definition, the copies of it whose lines the walk is now within.
     copies: FxHashMap<DefId, Vec<DefId>>,
     /// The copies whose place the walk looks for, innermost last, each with the count of those sought before it.
@@ -52,33 +56,37 @@ struct Walk<'a, 'g, 'p> {
     copies_sought: usize,
     /// For each line, how much of its filter the walk did not find. Without this, a fragment that no import
     /// leads to would be looked for along every path.
-    not_found: FxHashMap<LineId, usize>,
-    kept_counts: Vec<usize>,
+    not_found: FxHashMap<ImportId, usize>,
+    kept_counts: IndexVec<ReachedId, usize>,
     sequence: Vec<DefId>,
 }
 
 /// Every kept definition, in order. Those that no import leads to come last.
-pub fn arrange(graph: &Graph<'_>, scope: &Scope<'_, '_>, kept: &[bool]) -> Vec<DefId> {
-    let in_file_order = (0..kept.len()).filter(|def| kept[*def]);
-    if graph.lines.iter().all(|line| line.import.is_whole && line.copies.is_empty()) {
+pub fn arrange(graph: &Graph<'_>, scope: &Scope<'_, '_>, kept: &IndexVec<DefId, bool>) -> Vec<DefId> {
+    let in_file_order = kept.indices().filter(|def| kept[*def]);
+    if graph.imports.iter().all(|import| import.written.is_whole && import.copies.is_empty()) {
         return in_file_order.collect();
     }
     let mut walk = Walk {
         graph,
         scope,
         kept,
-        passed: kept.iter().map(|is_kept| is_kept.then_some(0)).collect(),
-        filters: vec![Filter { parent: 0, is_open: true, pending: in_file_order.clone().count() }],
-        current: 0,
-        visits: vec![None; graph.units.len()],
+        passed: kept.iter().map(|is_kept| is_kept.then_some(OUTERMOST)).collect(),
+        filters: index_vec![Filter {
+            parent: OUTERMOST,
+            is_open: true,
+            pending: in_file_order.clone().count()
+        }],
+        current: OUTERMOST,
+        visits: index_vec![None; graph.files.len()],
         copies: FxHashMap::default(),
         sought: Vec::new(),
         copies_sought: 0,
         not_found: FxHashMap::default(),
         kept_counts: graph
-            .units
+            .files
             .iter()
-            .map(|unit| unit.defs.clone().filter(|def| kept[*def]).count())
+            .map(|file| file.defs.clone().filter(|def| kept[*def]).count())
             .collect(),
         sequence: Vec::new(),
     };
@@ -91,19 +99,19 @@ impl<'a> Walk<'a, '_, '_> {
     fn run(&mut self) {
         let mut stack = vec![self.enter(ENTRY, None)];
         while let Some(frame) = stack.last_mut() {
-            match frame.lines.next().filter(|_| self.filters[self.current].pending > 0) {
-                Some(line) => {
-                    self.own_copies(line).for_each(|copy| self.seek(copy));
-                    match self.follow(line) {
+            match frame.imports.next().filter(|_| self.filters[self.current].pending > 0) {
+                Some(import) => {
+                    self.own_copies(import).for_each(|copy| self.seek(copy));
+                    match self.follow(import) {
                         Some(frame) => stack.push(frame),
-                        None => self.leave(line, false),
+                        None => self.leave(import, false),
                     }
                 }
                 None => {
-                    if let Some((line, has_filter)) = stack.pop().and_then(|frame| frame.via) {
+                    if let Some((import, has_filter)) = stack.pop().and_then(|frame| frame.via) {
                         let visit = Visit { filter: self.current, copies_sought: self.copies_sought };
-                        self.visits[self.graph.lines[line].target] = Some(visit);
-                        self.leave(line, has_filter);
+                        self.visits[self.graph.imports[import].target] = Some(visit);
+                        self.leave(import, has_filter);
                     }
                 }
             }
@@ -111,9 +119,9 @@ impl<'a> Walk<'a, '_, '_> {
     }
 
     /// The copies that a line makes, but for those whose original is unknown.
-    fn own_copies(&self, line: LineId) -> impl Iterator<Item = DefId> + use<'a> {
-        let copies = self.graph.lines[line].copies.clone();
-        self.scope.seeds[line].iter().copied().filter(move |seed| copies.contains(seed))
+    fn own_copies(&self, import: ImportId) -> impl Iterator<Item = DefId> + use<'a> {
+        let copies = self.graph.imports[import].copies.clone();
+        self.scope.named_by(import).iter().copied().filter(move |def| copies.contains(def))
     }
 
     fn seek(&mut self, copy: DefId) {
@@ -124,11 +132,11 @@ impl<'a> Walk<'a, '_, '_> {
         }
     }
 
-    /// Filters only narrow, so a unit visited under one that is still open has nothing more to give,
+    /// Filters only narrow, so a file visited under one that is still open has nothing more to give,
     /// but for the place of a copy that was not sought then.
-    fn is_spent(&mut self, unit: UnitId) -> bool {
+    fn is_spent(&mut self, file: ReachedId) -> bool {
         while self.sought.pop_if(|(copy, _)| self.passed[*copy].is_none()).is_some() {}
-        self.visits[unit].is_some_and(|visit| {
+        self.visits[file].is_some_and(|visit| {
             self.filters[visit.filter].is_open
                 && self.sought.last().is_none_or(|(_, before)| visit.copies_sought > *before)
         })
@@ -170,28 +178,28 @@ impl<'a> Walk<'a, '_, '_> {
         }
     }
 
-    fn enter(&mut self, unit: UnitId, via: Option<(LineId, bool)>) -> Frame {
-        self.visits[unit] = Some(Visit { filter: self.current, copies_sought: usize::MAX });
-        self.graph.units[unit].defs.clone().for_each(|def| self.emit_with_copies(def));
-        Frame { lines: self.graph.units[unit].lines.clone(), via }
+    fn enter(&mut self, file: ReachedId, via: Option<(ImportId, bool)>) -> Frame {
+        self.visits[file] = Some(Visit { filter: self.current, copies_sought: usize::MAX });
+        self.graph.files[file].defs.clone().for_each(|def| self.emit_with_copies(def));
+        Frame { imports: self.graph.files[file].imports.clone(), via }
     }
 
-    fn follow(&mut self, id: LineId) -> Option<Frame> {
-        let (line, seeds) = (&self.graph.lines[id], &self.scope.seeds[id]);
-        if self.is_spent(line.target) {
+    fn follow(&mut self, id: ImportId) -> Option<Frame> {
+        let (import, named) = (&self.graph.imports[id], self.scope.named_by(id));
+        if self.is_spent(import.target) {
             return None;
         }
-        if line.import.is_whole || self.takes_everything(id) {
-            return Some(self.enter(line.target, Some((id, false))));
+        if import.written.is_whole || self.takes_everything(id) {
+            return Some(self.enter(import.target, Some((id, false))));
         }
 
-        let mut due: Vec<DefId> = self.scope.reach(seeds, &mut FxHashSet::default()).collect();
+        let mut due: Vec<DefId> = self.scope.reach(named, &mut FxHashSet::default()).collect();
         if !self.copies.is_empty() {
             due = self.with_copies(due);
         }
         due.retain(|def| self.is_due(*def));
         if let [only] = due[..]
-            && seeds.contains(&only)
+            && named.contains(&only)
         {
             self.emit(only);
             return None;
@@ -201,13 +209,13 @@ impl<'a> Walk<'a, '_, '_> {
         }
         self.filters[self.current].pending -= due.len();
         self.filters.push(Filter { parent: self.current, is_open: true, pending: due.len() });
-        self.current = self.filters.len() - 1;
+        self.current = self.filters.last_idx();
         due.into_iter().for_each(|def| self.passed[def] = Some(self.current));
-        Some(self.enter(line.target, Some((id, true))))
+        Some(self.enter(import.target, Some((id, true))))
     }
 
-    fn leave(&mut self, line: LineId, has_filter: bool) {
-        for copy in self.own_copies(line) {
+    fn leave(&mut self, import: ImportId, has_filter: bool) {
+        for copy in self.own_copies(import) {
             if let Entry::Occupied(mut copies) = self.copies.entry(self.scope.original(copy)) {
                 copies.get_mut().pop();
                 if copies.get().is_empty() {
@@ -215,7 +223,7 @@ impl<'a> Walk<'a, '_, '_> {
                 }
             }
         }
-        self.own_copies(line).for_each(|copy| self.emit_with_copies(copy));
+        self.own_copies(import).for_each(|copy| self.emit_with_copies(copy));
         if !has_filter {
             return;
         }
@@ -224,43 +232,43 @@ impl<'a> Walk<'a, '_, '_> {
         self.filters[parent].pending += pending;
         self.current = parent;
         if pending > 0 {
-            self.not_found.insert(line, pending);
+            self.not_found.insert(import, pending);
         }
     }
 
     /// Whether a named import plainly brings all that is kept of its target's expansion, and so needs no filter.
     /// This looks no further than the target's own named imports, which keeps a chain of them linear.
-    fn takes_everything(&self, line: LineId) -> bool {
+    fn takes_everything(&self, import: ImportId) -> bool {
         let graph = self.graph;
-        let mut region = vec![graph.lines[line].target];
+        let mut region = vec![graph.imports[import].target];
         let mut in_region = FxHashSet::from_iter([region[0]]);
         let mut next = 0;
-        while let Some(&unit) = region.get(next) {
-            let whole = graph.lines_of(unit).iter().filter(|line| line.import.is_whole);
-            region.extend(whole.map(|line| line.target).filter(|target| in_region.insert(*target)));
+        while let Some(&file) = region.get(next) {
+            let whole = graph.imports_of(file).iter().filter(|import| import.written.is_whole);
+            region.extend(whole.map(|import| import.target).filter(|target| in_region.insert(*target)));
             next += 1;
         }
 
         let mut reached = FxHashSet::default();
-        let mut stack = self.scope.seeds[line].clone();
+        let mut stack = self.scope.named_by(import).to_vec();
         let mut kept_count = 0;
         while let Some(def) = stack.pop() {
-            if reached.insert(def) && in_region.contains(&graph.defs[self.scope.body(def)].unit) {
+            if reached.insert(def) && in_region.contains(&graph.defs[self.scope.body(def)].file) {
                 kept_count += usize::from(self.kept[def] && graph.defs[def].copied_by.is_none());
                 stack.extend(self.scope.targets(def).iter().flatten());
             }
         }
-        let mut seeds_below = region
+        let mut named_below = region
             .iter()
-            .flat_map(|unit| graph.units[*unit].lines.clone())
-            .flat_map(|id| &self.scope.seeds[id]);
-        let mut defs = region.iter().flat_map(|unit| graph.units[*unit].defs.clone());
+            .flat_map(|file| graph.files[*file].imports.clone())
+            .flat_map(|id| self.scope.named_by(id));
+        let mut defs = region.iter().flat_map(|file| graph.files[*file].defs.clone());
         let hides_a_place = |def| {
             let mut copies = self.copies.get(&def).into_iter().flatten();
             copies.any(|copy| !reached.contains(copy)) && !reached.contains(&def)
         };
-        kept_count == region.iter().map(|unit| self.kept_counts[*unit]).sum::<usize>()
-            && seeds_below.all(|seed| reached.contains(seed))
+        kept_count == region.iter().map(|file| self.kept_counts[*file]).sum::<usize>()
+            && named_below.all(|def| reached.contains(def))
             && (self.copies.is_empty() || !defs.any(hides_a_place))
     }
 }

@@ -1,12 +1,12 @@
 use super::draft::Draft;
-use crate::graph::{ModuleId, Project};
+use crate::graph::{FileId, Project};
 use crate::syntax::Node;
 
 /// One definition of an expansion.
 pub enum Output {
     /// A definition of a file, unchanged.
     Whole {
-        module: ModuleId,
+        file: FileId,
         index: u32,
     },
     Built(Box<Draft>),
@@ -15,7 +15,7 @@ pub enum Output {
 impl Output {
     pub fn node<'a>(&'a self, project: &'a Project) -> Node<'a> {
         match self {
-            Output::Whole { module, index } => project.modules[*module as usize].file.definition(*index),
+            Output::Whole { file, index } => project.files[*file].file.definition(*index),
             Output::Built(draft) => draft.tree.root(),
         }
     }

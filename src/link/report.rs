@@ -1,11 +1,13 @@
-//! Collects an expansion's errors and warnings, each with the imports that led to it.
+//! Turns findings into the errors and warnings that users read, each with the imports that led to it.
 
 use std::fmt::Write;
 
 use serde::Serialize;
 
+use super::finding::Finding;
 use super::graph::{ENTRY, Graph, Obstacle, Site};
-use crate::diagnostic::{Diagnostic, Fault, printable};
+use super::suggest::suggest;
+use crate::diagnostic::{Diagnostic, printable};
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
@@ -27,89 +29,76 @@ const KEPT_IMPORTS: usize = 64;
 /// Each search for a near name reads every name, so only the first few faults get one.
 const SUGGESTIONS: usize = 32;
 
-pub struct Report<'g> {
-    graph: &'g Graph<'g>,
-    is_strict: bool,
-    errors: Vec<Failure>,
-    warnings: Vec<Diagnostic>,
-    suggestions_left: usize,
+#[derive(Default)]
+pub struct Report {
+    pub errors: Vec<Failure>,
+    pub warnings: Vec<Diagnostic>,
 }
 
-impl<'g> Report<'g> {
-    pub fn new(graph: &'g Graph<'g>, is_strict: bool) -> Self {
-        Self { graph, is_strict, errors: Vec::new(), warnings: Vec::new(), suggestions_left: SUGGESTIONS }
+impl Report {
+    pub fn of_obstacles(graph: &Graph<'_>, obstacles: Vec<Obstacle>) -> Self {
+        let failure = |(index, obstacle)| match obstacle {
+            Obstacle::Fault(site, fault) => {
+                Failure::Diagnostic(diagnose(graph, &Finding::error(site, fault), index == 0))
+            }
+            Obstacle::Thrown(index) => Failure::Thrown(index),
+            Obstacle::NeedsTrees => Failure::NeedsTrees,
+        };
+        Self { errors: obstacles.into_iter().enumerate().map(failure).collect(), warnings: Vec::new() }
     }
 
-    pub fn has_errors(&self) -> bool {
-        !self.errors.is_empty()
-    }
-
-    pub fn obstacle(&mut self, obstacle: Obstacle) {
-        match obstacle {
-            Obstacle::Fault(site, fault) => self.error(site, &fault, None),
-            Obstacle::NeedsTrees => self.errors.push(Failure::NeedsTrees),
-            Obstacle::Thrown(index) => self.errors.push(Failure::Thrown(index)),
-        }
-    }
-
-    pub fn error(&mut self, site: Site, fault: &Fault, other: Option<Site>) {
-        let chain_limit = if self.errors.is_empty() { usize::MAX } else { KEPT_IMPORTS };
-        self.errors.push(Failure::Diagnostic(self.diagnose(site, fault, other, chain_limit)));
-    }
-
-    pub fn warning(&mut self, site: Site, fault: &Fault, other: Option<Site>) {
-        self.warnings.push(self.diagnose(site, fault, other, KEPT_IMPORTS));
-    }
-
-    /// `Did you mean "…"? ` for the nearest of `names`, or nothing if none is near.
-    pub fn suggest<'n>(&mut self, wanted: &str, names: impl Iterator<Item = &'n str>) -> String {
-        const LONGEST_NAME: usize = 200;
-        if self.suggestions_left == 0 || wanted.len() > LONGEST_NAME {
-            return String::new();
-        }
-        self.suggestions_left -= 1;
-        let (lowered, reach) = (wanted.to_lowercase(), wanted.len().div_ceil(3));
-        let near = names
-            .filter(|name| *name != wanted && !name.is_empty() && name.len().abs_diff(wanted.len()) <= reach);
-        let scored = near.map(|name| (strsim::osa_distance(&lowered, &name.to_lowercase()), name));
-        let best = scored.filter(|(distance, _)| *distance <= reach).min_by_key(|(distance, _)| *distance);
-        best.map_or_else(String::new, |(_, name)| format!("Did you mean \"{name}\"? "))
-    }
-
-    pub fn finish(mut self) -> (Vec<Failure>, Vec<Diagnostic>) {
-        if self.is_strict {
-            self.errors.extend(self.warnings.drain(..).map(Failure::Diagnostic));
-        }
-        (self.errors, self.warnings)
-    }
-
-    fn diagnose(&self, site: Site, fault: &Fault, other: Option<Site>, chain_limit: usize) -> Diagnostic {
-        let units = &self.graph.units;
-        let place = |site: Site| units[site.unit].file.place(site.at);
-        let mut diagnostic = Diagnostic::new(fault, &place(site), other.map(place).as_ref());
-
-        let importers =
-            std::iter::successors(units[site.unit].parent, |importer| units[importer.unit].parent);
-        let mut last_shown = site.unit;
-        for (depth, importer) in importers.take(chain_limit).enumerate() {
-            diagnostic.import_chain.push(units[importer.unit].file.name().to_owned());
-            if depth < SHOWN_IMPORTS {
-                let importing = place(importer);
-                diagnostic.message.push_str("\n  imported from ");
-                diagnostic.message.extend(printable(importing.file));
-                _ = write!(diagnostic.message, ":{}", importing.line);
-                last_shown = importer.unit;
+    pub fn of_findings(graph: &Graph<'_>, findings: impl IntoIterator<Item = Finding>) -> Self {
+        let mut report = Self::default();
+        let mut searches = 0..SUGGESTIONS;
+        for mut finding in findings {
+            if let Some((name, among)) = &finding.misspelt
+                && searches.next().is_some()
+                && let Some(near) = suggest(graph, name, *among)
+            {
+                finding.fault.cure.insert_str(0, &format!("Did you mean \"{near}\"? "));
+            }
+            if finding.is_error() {
+                report.errors.push(Failure::Diagnostic(diagnose(graph, &finding, report.errors.is_empty())));
+            } else {
+                report.warnings.push(diagnose(graph, &finding, false));
             }
         }
-        let entry = units[ENTRY].file.name();
-        if last_shown != ENTRY {
-            diagnostic.message.push_str("\n  and so on, up to ");
-            diagnostic.message.extend(printable(entry));
-            if diagnostic.import_chain.last().is_some_and(|outermost| outermost != entry) {
-                diagnostic.import_chain.push(entry.to_owned());
-            }
-        }
-        diagnostic.import_chain.reverse();
-        diagnostic
+        report
     }
+
+    /// With `strict`, every warning is an error too, after those that are errors anyway.
+    pub fn make_strict(&mut self) {
+        self.errors.extend(self.warnings.drain(..).map(Failure::Diagnostic));
+    }
+}
+
+fn diagnose(graph: &Graph<'_>, finding: &Finding, has_whole_chain: bool) -> Diagnostic {
+    let (files, site) = (&graph.files, finding.site);
+    let place = |site: Site| files[site.file].parsed.place(site.at);
+    let mut diagnostic = Diagnostic::new(&finding.fault, &place(site), finding.other.map(place).as_ref());
+
+    let importers = std::iter::successors(files[site.file].parent, |importer| files[importer.file].parent);
+    let mut last_shown = site.file;
+    for (depth, importer) in
+        importers.take(if has_whole_chain { usize::MAX } else { KEPT_IMPORTS }).enumerate()
+    {
+        diagnostic.import_chain.push(files[importer.file].parsed.name().to_owned());
+        if depth < SHOWN_IMPORTS {
+            let importing = place(importer);
+            diagnostic.message.push_str("\n  imported from ");
+            diagnostic.message.extend(printable(importing.file));
+            _ = write!(diagnostic.message, ":{}", importing.line);
+            last_shown = importer.file;
+        }
+    }
+    let entry = files[ENTRY].parsed.name();
+    if last_shown != ENTRY {
+        diagnostic.message.push_str("\n  and so on, up to ");
+        diagnostic.message.extend(printable(entry));
+        if diagnostic.import_chain.last().is_some_and(|outermost| outermost != entry) {
+            diagnostic.import_chain.push(entry.to_owned());
+        }
+    }
+    diagnostic.import_chain.reverse();
+    diagnostic
 }

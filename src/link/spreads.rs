@@ -1,5 +1,7 @@
 //! A depth-first walk along spreads.
 
+use oxc_index::{IndexVec, index_vec};
+
 use super::graph::DefId;
 use super::scope::Scope;
 
@@ -24,7 +26,7 @@ pub fn walk(
         OnPath(usize),
         Finished,
     }
-    let mut states = vec![State::New; def_count];
+    let mut states: IndexVec<DefId, _> = index_vec![State::New; def_count];
     let (mut path, mut positions) = (Vec::new(), Vec::new());
     for root in roots {
         let mut next = Some(root);

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::merge::{Clash, Fields, Part, Piece, Style, member_name, members, merge_in_style};
 use super::{Failure, Linked, Output};
 use crate::diagnostic::{Code, Diagnostic, Fault};
-use crate::graph::{File, ModuleId, Origin, UNNAMED};
+use crate::graph::{File, FileId, Origin, UNNAMED};
 use crate::parallel;
 use crate::syntax::{DEFAULT_NESTING, Kind, Node};
 
@@ -14,7 +14,7 @@ use crate::syntax::{DEFAULT_NESTING, Kind, Node};
 #[derive(Debug, Deserialize)]
 pub struct Run {
     item: u32,
-    file: ModuleId,
+    file: FileId,
     /// `None` for all of them.
     count: Option<u32>,
 }
@@ -38,7 +38,7 @@ const USUAL_ROOTS: [(&str, &str); 3] =
 #[derive(Clone, Copy)]
 struct Written<'a> {
     item: u32,
-    module: ModuleId,
+    file: FileId,
     index: u32,
     node: Node<'a>,
 }
@@ -79,13 +79,13 @@ impl<'a> Groups<'a> {
     fn new(files: &'a [File], request: &Request) -> Self {
         let mut groups = Self::default();
         let mut taken = vec![0; files.len()];
-        for Run { item, file: module, count } in &request.runs {
-            let (file, next) = (&files[*module as usize], &mut taken[*module as usize]);
+        for Run { item, file: id, count } in &request.runs {
+            let (file, next) = (&files[id.index()], &mut taken[id.index()]);
             let first =
                 std::mem::replace(next, count.map_or(file.definitions.len() as u32, |count| *next + count));
             for index in first..*next {
                 let (node, name) = (file.definition(index), file.definition_name(index));
-                let written = Written { item: *item, module: *module, index, node };
+                let written = Written { item: *item, file: *id, index, node };
                 if node.kind() == Kind::Schema {
                     groups.schema.push(written);
                 } else if !node.kind().is_executable() && !request.excludes(node.kind(), name) {
@@ -123,14 +123,14 @@ impl<'a> Groups<'a> {
 
 fn join(files: &[&File], group: &[Written<'_>], request: &Request) -> Result<Output, Box<Diagnostic>> {
     let fields = request.kept_members(group);
-    if let ([Written { module, index, .. }], Fields::All) = (group, &fields) {
-        return Ok(Output::Whole { module: *module, index: *index });
+    if let ([Written { file, index, .. }], Fields::All) = (group, &fields) {
+        return Ok(Output::Whole { file: *file, index: *index });
     }
     let parts: Vec<_> =
-        group.iter().map(|part| Part { node: part.node, origin: part.module, fields: &fields }).collect();
+        group.iter().map(|part| Part { node: part.node, origin: part.file, fields: &fields }).collect();
     let place = |piece: Piece<'_>| {
         let name = piece.node.first(Kind::Name).unwrap_or(piece.node);
-        files[group[piece.part].module as usize].place(name.start())
+        files[group[piece.part].file.index()].place(name.start())
     };
     let explain = |Clash { what, first, second }| {
         let (keyword, name) = (group[0].node.kind().keyword(), group[0].node.name());
@@ -154,8 +154,8 @@ pub fn merge_type_defs(files: &mut Vec<File>, request: &Request) -> Linked {
     let implied = File::parse(UNNAMED.to_owned(), Origin::Memory, text.into(), DEFAULT_NESTING);
 
     let Groups { mut named, mut schema, .. } = groups;
-    let module = files.len() as ModuleId;
-    schema.extend(implied.tree.root().children().map(|node| Written { item: 0, module, index: 0, node }));
+    let id = FileId::new(files.len());
+    schema.extend(implied.tree.root().children().map(|node| Written { item: 0, file: id, index: 0, node }));
     named.extend((!schema.is_empty()).then_some(schema));
     let all: Vec<&File> = files.iter().chain([&implied]).collect();
     let joined = parallel::map(&named, GROUPS_PER_THREAD, |group| join(&all, group, request));

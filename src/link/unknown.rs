@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::graph::{Graph, Site, Space};
-use super::merge::{member_name, members};
-use super::report::Report;
+use super::finding::{Among, Finding, Severity};
+use super::graph::{Graph, ImportId, Site, Space};
 use super::scope::Scope;
 use crate::diagnostic::{Code, Fault};
 use crate::syntax::import_line::{Form, Item};
@@ -15,33 +14,23 @@ pub fn promised_fragments<'p>(scope: &Scope<'_, 'p>) -> FxHashSet<&'p str> {
 }
 
 /// An unknown name is an error if it is among `unmet`, the names of the spreads that nothing supplies.
-pub fn report(graph: &Graph<'_>, scope: &Scope<'_, '_>, unmet: &FxHashSet<&str>, report: &mut Report<'_>) {
+pub fn findings(graph: &Graph<'_>, scope: &Scope<'_, '_>, unmet: &FxHashSet<&str>) -> Vec<Finding> {
     let mut unknown = scope.unknown.clone();
-    unknown.sort_by_key(|(line, _)| *line);
-    for (line, item) in unknown {
-        let line = &graph.lines[line];
-        let owners = || graph.named((Space::Type, &item.name)).map(|def| graph.node(def));
-        let (wanted, suggestion) = match &item.form {
-            Form::Member(member) if owners().next().is_some() => {
-                (item.to_string(), report.suggest(member, owners().flat_map(members).map(member_name)))
-            }
-            _ => {
-                // The target's own names come first, so they win a tie.
-                let defs = graph.defs[graph.units[line.target].defs.clone()].iter().chain(&graph.defs);
-                let names = defs.filter(|def| Space::asked_by(item).contains(&def.space)).map(|def| def.name);
-                (item.name.clone(), report.suggest(&item.name, names))
-            }
+    unknown.sort_by_key(|(import, _)| *import);
+    let finding = |(id, item): (ImportId, &Item)| {
+        let import = &graph.imports[id];
+        let (wanted, misspelt, among) = match (&item.form, graph.lookup((Space::Type, &item.name))) {
+            (Form::Member(member), Some((owner, _))) => (item.to_string(), member, Among::MembersOf(owner)),
+            _ => (item.name.clone(), &item.name, Among::Importable(import.target, Space::asked_by(item))),
         };
-        let what = format!("\"{}\" neither defines nor imports \"{wanted}\".", line.import.path);
-        let fault =
-            Fault::new(Code::UnknownName, what, format!("{suggestion}Correct the name, or the path."));
-        let site = Site { unit: line.unit, at: item.at };
-        if spread_name(item).is_some_and(|name| unmet.contains(name)) {
-            report.error(site, &fault, None);
-        } else {
-            report.warning(site, &fault, None);
-        }
-    }
+        let what = format!("\"{}\" neither defines nor imports \"{wanted}\".", import.written.path);
+        let fault = Fault::new(Code::UnknownName, what, "Correct the name, or the path.");
+        let is_needed = spread_name(item).is_some_and(|name| unmet.contains(name));
+        let severity = if is_needed { Severity::Error } else { Severity::Warning };
+        Finding::new(severity, Site { file: import.importer, at: item.at }, fault)
+            .with_suggestion(misspelt, among)
+    };
+    unknown.into_iter().map(finding).collect()
 }
 
 /// What a spread would call the fragment that an item brings.

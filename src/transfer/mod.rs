@@ -69,13 +69,13 @@ impl Transfer {
             let unprintable = linked
                 .entry
                 .filter(|_| list.iter().any(|definition| spans[*definition].is_none()))
-                .map(|module| {
+                .map(|id| {
                     let fault = Fault::new(
                         Code::Limit,
                         "The expanded text is too long for a string.",
                         "Use the document instead.",
                     );
-                    Diagnostic::without_text(&fault, project.modules[module as usize].file.name())
+                    Diagnostic::without_text(&fault, project.files[id].file.name())
                 });
             let Linked { errors, warnings, missing, .. } = linked;
             if !errors.is_empty() || !warnings.is_empty() || !missing.is_empty() || unprintable.is_some() {
@@ -88,7 +88,7 @@ impl Transfer {
             serde_json::to_string(&reports).expect("reports are plain data")
         };
         let files =
-            project.modules.iter().map(|module| Arc::clone(&module.file)).zip(writer.needs_source).collect();
+            project.files.iter().map(|loaded| Arc::clone(&loaded.file)).zip(writer.needs_source).collect();
         Self { words: writer.words, cooked: writer.cooked.text, printed, reports, files }
     }
 }
@@ -100,7 +100,7 @@ fn distinct_definitions<'a>(project: &Project, linked: &'a [Linked]) -> (Vec<&'a
         return (outputs.collect(), (0..only.outputs.len()).collect());
     }
     let mut count = 0;
-    let sizes = project.modules.iter().map(|module| module.file.definitions.len());
+    let sizes = project.files.iter().map(|loaded| loaded.file.definitions.len());
     let firsts: Vec<usize> = sizes
         .map(|size| {
             count += size;
@@ -110,8 +110,8 @@ fn distinct_definitions<'a>(project: &Project, linked: &'a [Linked]) -> (Vec<&'a
     let mut known = vec![usize::MAX; count];
     let mut definitions = Vec::with_capacity(count);
     let lists = outputs.map(|output| {
-        if let Output::Whole { module, index } = output {
-            let place = &mut known[firsts[*module as usize] + *index as usize];
+        if let Output::Whole { file: id, index } = output {
+            let place = &mut known[firsts[id.index()] + *index as usize];
             if *place != usize::MAX {
                 return *place;
             }

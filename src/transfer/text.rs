@@ -17,7 +17,7 @@ const CHUNKS_PER_THREAD: usize = 4;
 pub(super) fn can_print_later(project: &Project, definitions: &[&Output]) -> bool {
     const MAX_SOURCE_BYTES: u32 = 100_000;
     let source_bytes = |output: &&Output| match output {
-        Output::Whole { module, .. } if project.modules[*module as usize].file.handle().is_none() => {
+        Output::Whole { file: id, .. } if project.files[*id].file.handle().is_none() => {
             let record = output.node(project).record();
             record.end - record.start
         }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::graph::{ModuleId, Project};
+use crate::graph::{FileId, Project};
 use crate::link::{Linked, Output};
 use crate::syntax::{Kind, Node, Utf16Map, utf16_len};
 
@@ -18,25 +18,19 @@ pub fn word_count(node: Node<'_>) -> usize {
 }
 
 /// Fills the start of `words` with `node`, which is all in one file.
-pub fn write_tree(
-    node: Node<'_>,
-    file: ModuleId,
-    offsets: &Utf16Map,
-    words: &mut [u32],
-    cooked: &mut Cooked,
-) {
+pub fn write_tree(node: Node<'_>, file: FileId, offsets: &Utf16Map, words: &mut [u32], cooked: &mut Cooked) {
     if !offsets.is_identity() || !node.tree.cooked.is_empty() {
         return write_converted(node, |_| (file, offsets), words, cooked);
     }
     for (record, out) in node.records().iter().zip(words.as_chunks_mut().0) {
-        *out = [record.tag(file), record.start, record.end, record.size];
+        *out = [record.tag(file.raw()), record.start, record.end, record.size];
     }
 }
 
 /// `origin` gives the file of the record at an index, and that file's offsets.
 fn write_converted<'a>(
     node: Node<'_>,
-    origin: impl Fn(usize) -> (ModuleId, &'a Utf16Map),
+    origin: impl Fn(usize) -> (FileId, &'a Utf16Map),
     words: &mut [u32],
     cooked: &mut Cooked,
 ) {
@@ -51,7 +45,7 @@ fn write_converted<'a>(
         } else {
             (offsets.to_units(record.start), offsets.to_units(record.end))
         };
-        *out = [record.tag(file), start, end, record.size];
+        *out = [record.tag(file.raw()), start, end, record.size];
     }
 }
 
@@ -65,7 +59,7 @@ pub(super) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(project: &'a Project, definitions: &[&Output], entry_count: usize) -> Self {
-        let file_count = project.modules.len();
+        let file_count = project.files.len();
         let trees = definitions
             .iter()
             .filter(|_| !project.settings.no_tree)
@@ -74,35 +68,34 @@ impl<'a> Writer<'a> {
             4 * (trees.sum::<usize>() + 2 * definitions.len() + file_count + 4 * entry_count),
         );
         words.extend([file_count as u32, entry_count as u32, 0]);
-        words
-            .extend(project.modules.iter().map(|module| module.file.handle().map_or(0, |handle| handle + 1)));
-        let offsets = project.modules.iter().map(|_| OnceLock::new()).collect();
+        words.extend(project.files.iter().map(|loaded| loaded.file.handle().map_or(0, |handle| handle + 1)));
+        let offsets = project.files.iter().map(|_| OnceLock::new()).collect();
         Self { project, words, cooked: Cooked::default(), offsets, needs_source: vec![false; file_count] }
     }
 
-    fn need_source(&mut self, module: ModuleId) {
-        let is_ours = self.project.modules[module as usize].file.handle().is_none();
-        self.needs_source[module as usize] = is_ours && !self.project.settings.no_tree;
+    fn need_source(&mut self, id: FileId) {
+        let is_ours = self.project.files[id].file.handle().is_none();
+        self.needs_source[id.index()] = is_ours && !self.project.settings.no_tree;
     }
 
     /// Returns its place in `words`.
     pub fn definition(&mut self, output: &Output, (text_start, text_end): (u32, u32)) -> u32 {
         let project = self.project;
         let place = self.words.len() as u32;
-        let (module, foreign_index) = match output {
-            Output::Whole { module, index } => {
-                (*module, project.modules[*module as usize].file.handle().map_or(0, |_| index + 1))
+        let (id, foreign_index) = match output {
+            Output::Whole { file: id, index } => {
+                (*id, project.files[*id].file.handle().map_or(0, |_| index + 1))
             }
             Output::Built(draft) => (draft.origins[0], 0),
         };
-        self.words.extend([module, foreign_index, text_start, text_end]);
+        self.words.extend([id.raw(), foreign_index, text_start, text_end]);
         if foreign_index != 0 || project.settings.no_tree {
             return place;
         }
         let all_offsets = &self.offsets;
-        let origin = |module: ModuleId| {
-            let source = &project.modules[module as usize].file.tree.source;
-            (module, all_offsets[module as usize].get_or_init(|| Utf16Map::new(source)))
+        let origin = |id: FileId| {
+            let source = &project.files[id].file.tree.source;
+            (id, all_offsets[id.index()].get_or_init(|| Utf16Map::new(source)))
         };
         let node = output.node(project);
         let start = self.words.len();
@@ -110,23 +103,19 @@ impl<'a> Writer<'a> {
         let words = &mut self.words[start..];
         if let Output::Built(draft) = output {
             write_converted(node, |index| origin(draft.origins[index]), words, &mut self.cooked);
-            draft.origins.iter().for_each(|module| self.need_source(*module));
+            draft.origins.iter().for_each(|id| self.need_source(*id));
         } else {
-            write_tree(node, module, origin(module).1, words, &mut self.cooked);
-            self.need_source(module);
+            write_tree(node, id, origin(id).1, words, &mut self.cooked);
+            self.need_source(id);
         }
         place
     }
 
     pub fn entry(&mut self, linked: &Linked, places: impl ExactSizeIterator<Item = u32>) {
-        linked
-            .entry
-            .filter(|_| linked.errors.is_empty())
-            .into_iter()
-            .for_each(|module| self.need_source(module));
-        self.words.extend([linked.entry.unwrap_or(0), linked.own_executables, places.len() as u32]);
+        linked.entry.filter(|_| linked.errors.is_empty()).into_iter().for_each(|id| self.need_source(id));
+        self.words.extend([linked.entry.map_or(0, FileId::raw), linked.own_executables, places.len() as u32]);
         self.words.extend(places);
         self.words.push(linked.dependencies.len() as u32);
-        self.words.extend(&linked.dependencies);
+        self.words.extend(linked.dependencies.iter().map(|id| id.raw()));
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::paths::{NATIVE, is_relative};
-use crate::link::graph::{DefId, Graph, Site, Space, UnitId};
+use crate::link::finding::Finding;
+use crate::link::graph::{DefId, Graph, ReachedId, Site, Space};
 use crate::link::report::Report;
 use crate::link::scope::Scope;
 
@@ -16,28 +17,29 @@ pub fn report(
     scope: &Scope<'_, '_>,
     spreads: impl Iterator<Item = Borrowed>,
 ) -> Vec<Diagnostic> {
-    let mut report = Report::new(graph, false);
+    let mut findings = Vec::new();
     // An installed package is not the reader's to edit.
-    let is_editable =
-        |unit: UnitId| !graph.units[unit].file.path.split(['/', '\\']).any(|part| part == "node_modules");
-    for Borrowed { site, target } in spreads.filter(|spread| is_editable(spread.site.unit)) {
+    let is_editable = |file: ReachedId| {
+        !graph.files[file].parsed.path.split(['/', '\\']).any(|part| part == "node_modules")
+    };
+    for Borrowed { site, target } in spreads.filter(|spread| is_editable(spread.site.file)) {
         let name = graph.defs[target].name;
         let what = format!(
             "This file does not import \"{name}\". The spread works only because another import happens to load it."
         );
-        let cure = format!("Add this line: {}", line_to_add(graph, site.unit, name, scope.body(target)));
-        report.warning(site, &Fault::new(Code::MissingImport, what, cure), None);
+        let cure = format!("Add this line: {}", line_to_add(graph, site.file, name, scope.body(target)));
+        findings.push(Finding::warning(site, Fault::new(Code::MissingImport, what, cure)));
     }
-    report.finish().1
+    Report::of_findings(graph, findings).warnings
 }
 
-fn line_to_add(graph: &Graph<'_>, importer: UnitId, name: &str, body: DefId) -> String {
-    let (home, original) = (graph.defs[body].unit, graph.defs[body].name);
+fn line_to_add(graph: &Graph<'_>, importer: ReachedId, name: &str, body: DefId) -> String {
+    let (home, original) = (graph.defs[body].file, graph.defs[body].name);
     let path = path_from(graph, importer, home);
     let path = if path.contains('"') { format!("'{path}'") } else { format!("\"{path}\"") };
     if original != name {
         format!("#import {{ {original} as {name} }} from {path}")
-    } else if graph.units[home].defs.clone().all(|def| graph.defs[def].space == Space::Fragment) {
+    } else if graph.files[home].defs.clone().all(|def| graph.defs[def].space == Space::Fragment) {
         format!("#import {path}")
     } else {
         format!("#import {name} from {path}")
@@ -45,15 +47,15 @@ fn line_to_add(graph: &Graph<'_>, importer: UnitId, name: &str, body: DefId) -> 
 }
 
 /// An alias or a package's name is kept as the project writes it. Anything else is relative.
-fn path_from(graph: &Graph<'_>, importer: UnitId, home: UnitId) -> String {
-    let path_of = |unit: UnitId| graph.units[unit].file.path.as_str();
-    let portable = graph.lines.iter().find(|line| {
-        let written = line.import.path.replace('\\', "/");
+fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
+    let path_of = |file: ReachedId| graph.files[file].parsed.path.as_str();
+    let portable = graph.imports.iter().find(|import| {
+        let written = import.written.path.replace('\\', "/");
         let is_sibling =
-            path_of(home).starts_with(&NATIVE.resolve(NATIVE.folder_of(path_of(line.unit)), &written));
-        line.target == home && line.unit != home && !is_relative(&written) && !is_sibling
+            path_of(home).starts_with(&NATIVE.resolve(NATIVE.folder_of(path_of(import.importer)), &written));
+        import.target == home && import.importer != home && !is_relative(&written) && !is_sibling
     });
-    portable.map_or_else(|| relative(path_of(importer), path_of(home)), |line| line.import.path.clone())
+    portable.map_or_else(|| relative(path_of(importer), path_of(home)), |import| import.written.path.clone())
 }
 
 /// The import path from one file to another, both absolute.

@@ -12,7 +12,7 @@ use super::report::{Failure, Report};
 use super::scope::Scope;
 use super::{Linked, assemble};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::{ModuleId, Project};
+use crate::graph::{FileId, Project};
 use crate::parallel;
 use usage::{Part, Usage};
 
@@ -32,9 +32,9 @@ struct Survey {
 /// Adds the findings to `linked`, which holds the project's entries in order. They are warnings, even if `strict`.
 pub fn add_findings(project: &Project, linked: &mut [Linked]) {
     const ENTRIES_PER_THREAD: usize = 128;
-    let modules = Vec::from_iter(linked.iter().map(|linked| linked.entry));
-    let surveys = parallel::map(&modules, ENTRIES_PER_THREAD, |module| {
-        module.map(|module| survey(project, module)).unwrap_or_default()
+    let files = Vec::from_iter(linked.iter().map(|linked| linked.entry));
+    let surveys = parallel::map(&files, ENTRIES_PER_THREAD, |entry| {
+        entry.map(|entry| survey(project, entry)).unwrap_or_default()
     });
     let needed: FxHashSet<Part> = surveys.iter().flat_map(|survey| &survey.needed).copied().collect();
     let place = |found: &Diagnostic| (found.file.clone(), found.line, found.column);
@@ -54,23 +54,24 @@ pub fn add_findings(project: &Project, linked: &mut [Linked]) {
     }
 }
 
-fn survey(project: &Project, entry: ModuleId) -> Survey {
+fn survey(project: &Project, entry: FileId) -> Survey {
     let (graph, obstacles) = Graph::new(project, entry);
-    let own = &graph.defs[graph.units[ENTRY].defs.clone()];
+    let own = graph.defs_of(ENTRY);
     let has_operations = own.iter().any(|def| def.space == Space::Operation);
     let is_failed_import =
         |obstacle: &Obstacle| matches!(obstacle, Obstacle::Fault(_, fault) if fault.code != Code::Limit);
-    if graph.units.iter().any(|unit| !unit.file.faults.is_empty()) || !obstacles.iter().all(is_failed_import)
+    if graph.files.iter().any(|file| !file.parsed.faults.is_empty())
+        || !obstacles.iter().all(is_failed_import)
     {
         // Nobody knows what a file that does not parse would have needed.
         return Survey { needed: usage::all_parts(&graph).collect(), has_operations, ..Survey::default() };
     }
 
-    let mut scope = Scope::new(&graph, &mut Report::new(&graph, false));
+    let (mut scope, _) = Scope::new(&graph);
     let mut usage = Usage::new(&graph, &scope, &obstacles);
     let borrowed = usage.follow_spreads(&mut scope);
     // An import that failed may have been the one to supply these.
-    let borrowed = borrowed.into_iter().filter(|spread| usage.is_intact(spread.site.unit));
+    let borrowed = borrowed.into_iter().filter(|spread| usage.is_intact(spread.site.file));
     let missing = missing::report(&graph, &scope, borrowed);
     let suspects = unused::suspects(&graph, &scope, &usage);
     let mut survey = Survey { suspects, missing, has_operations, ..Survey::default() };
@@ -82,18 +83,16 @@ fn survey(project: &Project, entry: ModuleId) -> Survey {
 
 /// Links what did load, and keeps the faults that the rest could not mend.
 fn find_hidden(graph: &Graph<'_>, usage: &Usage<'_, '_>, survey: &mut Survey) {
-    let mut report = Report::new(graph, false);
-    assemble(graph, &mut report);
-    let broken = (0..graph.lines.len()).filter(|line| !usage.is_line_intact(*line)).map(|line| {
-        let line = &graph.lines[line];
-        let place = graph.units[line.unit].file.place(line.import.at);
+    let broken = graph.imports.indices().filter(|import| !usage.is_import_intact(*import)).map(|import| {
+        let import = &graph.imports[import];
+        let place = graph.files[import.importer].parsed.place(import.written.at);
         (place.file, place.line)
     });
     let broken: FxHashSet<_> = broken.collect();
     let is_certain = |found: &Diagnostic| {
         found.code != Code::Undefined && !broken.contains(&(found.file.as_str(), found.line))
     };
-    let (mut errors, mut warnings) = report.finish();
+    let Report { mut errors, mut warnings } = Report::of_findings(graph, assemble(graph).1);
     errors.retain(|failure| matches!(failure, Failure::Diagnostic(found) if is_certain(found)));
     warnings.retain(is_certain);
     (survey.hidden_errors, survey.hidden_warnings) = (errors, warnings);

@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::graph::{DefId, Graph, Key, LineId, Space, UnitId, brings};
+use super::super::graph::{DefId, Graph, ImportId, Key, ReachedId, Space, brings};
 use super::super::merge::Fields;
 use super::super::scope::Scope;
 use crate::syntax::import_line::{Form, Import, Item};
@@ -30,7 +30,7 @@ pub fn named_fields<'p>(import: &'p Import, key: Key<'_>) -> Option<Fields<'p>> 
 /// file, so many requests together cost no more than the graph for each name.
 #[derive(Default)]
 pub struct Follower<'p> {
-    asked: FxHashMap<(UnitId, Key<'p>), Fields<'p>>,
+    asked: FxHashMap<(ReachedId, Key<'p>), Fields<'p>>,
 }
 
 impl<'p> Follower<'p> {
@@ -38,14 +38,14 @@ impl<'p> Follower<'p> {
     pub fn follow(
         &mut self,
         graph: &Graph<'p>,
-        start: UnitId,
+        start: ReachedId,
         key: Key<'p>,
         fields: Fields<'p>,
     ) -> Vec<Asked<'p>> {
         let mut found = Vec::new();
         let mut stack = vec![(start, fields)];
-        while let Some((unit, fields)) = stack.pop() {
-            match self.asked.entry((unit, key)) {
+        while let Some((file, fields)) = stack.pop() {
+            match self.asked.entry((file, key)) {
                 Entry::Vacant(first) => _ = first.insert(fields.clone()),
                 Entry::Occupied(mut earlier) => {
                     if !earlier.get_mut().add(&fields) {
@@ -53,11 +53,14 @@ impl<'p> Follower<'p> {
                     }
                 }
             }
-            found.extend(graph.named_in(unit, key).map(|def| (def, fields.clone())));
-            for line in graph.lines_of(unit).iter().rev() {
-                let passed_on =
-                    if line.import.is_whole { Some(Fields::All) } else { named_fields(line.import, key) };
-                stack.extend(passed_on.map(|passed_on| (line.target, passed_on.shared_with(&fields))));
+            found.extend(graph.named_in(file, key).map(|def| (def, fields.clone())));
+            for import in graph.imports_of(file).iter().rev() {
+                let passed_on = if import.written.is_whole {
+                    Some(Fields::All)
+                } else {
+                    named_fields(import.written, key)
+                };
+                stack.extend(passed_on.map(|passed_on| (import.target, passed_on.shared_with(&fields))));
             }
         }
         found
@@ -71,7 +74,7 @@ pub struct Requests<'p> {
     /// For each definition, its last place in its list.
     places: FxHashMap<DefId, usize>,
     follower: Follower<'p>,
-    whole_units: FxHashSet<UnitId>,
+    whole_files: FxHashSet<ReachedId>,
 }
 
 impl<'p> Requests<'p> {
@@ -106,9 +109,9 @@ impl<'p> Requests<'p> {
         }
     }
 
-    pub fn add_unit(&mut self, graph: &Graph<'p>, unit: UnitId) {
-        if self.whole_units.insert(unit) {
-            let types = graph.units[unit].defs.clone().filter(|def| !graph.defs[*def].space.is_executable());
+    pub fn add_file(&mut self, graph: &Graph<'p>, file: ReachedId) {
+        if self.whole_files.insert(file) {
+            let types = graph.files[file].defs.clone().filter(|def| !graph.defs[*def].space.is_executable());
             types.for_each(|def| self.add(graph, (def, Fields::All)));
         }
     }
@@ -116,7 +119,7 @@ impl<'p> Requests<'p> {
     pub fn follow(
         &mut self,
         graph: &Graph<'p>,
-        start: UnitId,
+        start: ReachedId,
         key: Key<'p>,
         fields: Fields<'p>,
     ) -> Vec<Asked<'p>> {
@@ -124,28 +127,28 @@ impl<'p> Requests<'p> {
     }
 
     /// Adds all that a line asks for. `limited` holds the types that some line takes single fields of.
-    pub fn add_line(
+    pub fn add_import(
         &mut self,
         scope: &Scope<'_, 'p>,
         graph: &Graph<'p>,
-        id: LineId,
+        id: ImportId,
         limited: &FxHashSet<&str>,
     ) {
-        let line = &graph.lines[id];
-        if line.import.is_whole {
-            self.add_unit(graph, line.target);
+        let import = &graph.imports[id];
+        if import.written.is_whole {
+            self.add_file(graph, import.target);
         }
         // Most names have one definition, which the scope has already found.
         let is_plain =
             |key: Key<'p>| !limited.contains(key.1) && graph.lookup(key).is_none_or(|(_, count)| count == 1);
-        let seeds = scope.seeds[id].iter().filter(|def| !graph.defs[**def].space.is_executable());
-        seeds
+        let named = scope.named_by(id).iter().filter(|def| !graph.defs[**def].space.is_executable());
+        named
             .filter(|def| is_plain(graph.defs[**def].key()))
             .for_each(|def| self.add(graph, (*def, Fields::All)));
-        for item in &line.import.items {
+        for item in &import.written.items {
             for key in [Space::Type, Space::Directive].map(|space| (space, item.name.as_str())) {
                 if brings(item, key) && !is_plain(key) {
-                    self.follow(graph, line.target, key, fields_of(item))
+                    self.follow(graph, import.target, key, fields_of(item))
                         .into_iter()
                         .for_each(|asked| self.add(graph, asked));
                 }

@@ -2,12 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::super::finding::Finding;
 use super::super::graph::{DefId, Graph, Site};
 use super::super::merge::{
     Clash, Fields, Part, Piece, kind_clash, member_name, members, merge, title, type_clash,
 };
 use super::super::output::Output;
-use super::super::report::Report;
 use super::asks::Asked;
 use super::choose::Choice;
 use crate::diagnostic::{Code, Fault};
@@ -19,22 +19,22 @@ pub struct Built {
     pub extensions: Vec<(DefId, Option<Output>)>,
 }
 
-pub fn build<'p>(graph: &Graph<'p>, choice: &Choice<'p>, report: &mut Report<'_>) -> Built {
-    warn_of_runners_up(graph, choice, report);
-    let definition = join(graph, &choice.parts, report);
-    let extensions = if choice.extensions.is_empty() { Vec::new() } else { extend(graph, choice, report) };
+pub fn build<'p>(graph: &Graph<'p>, choice: &Choice<'p>, findings: &mut Vec<Finding>) -> Built {
+    warn_of_runners_up(graph, choice, findings);
+    let definition = join(graph, &choice.parts, findings);
+    let extensions = if choice.extensions.is_empty() { Vec::new() } else { extend(graph, choice, findings) };
     Built { definition, extensions }
 }
 
-fn join<'p>(graph: &Graph<'p>, asked: &[Asked<'p>], report: &mut Report<'_>) -> Option<Output> {
+fn join<'p>(graph: &Graph<'p>, asked: &[Asked<'p>], findings: &mut Vec<Finding>) -> Option<Output> {
     let ((first, _), rest) = asked.split_first()?;
     let is_same = |(def, _): &Asked<'p>| graph.node(*def).same_as(graph.node(*first));
     if asked.iter().all(|(_, fields)| *fields == Fields::All) && rest.iter().all(is_same) {
         return Some(graph.whole(*first));
     }
-    let part = |(def, fields)| Part { node: graph.node(def), origin: graph.origin(def).0.module, fields };
+    let part = |(def, fields)| Part { node: graph.node(def), origin: graph.origin(def).0.id, fields };
     let parts: Vec<Part<'_>> = asked.iter().map(|(def, fields)| part((*def, fields))).collect();
-    let merged = merge(&parts).map_err(|clash| report_clash(graph, asked, clash, report));
+    let merged = merge(&parts).map_err(|clash| report_clash(graph, asked, clash, findings));
     merged.ok().map(|draft| Output::Built(Box::new(draft)))
 }
 
@@ -42,7 +42,7 @@ fn join<'p>(graph: &Graph<'p>, asked: &[Asked<'p>], report: &mut Report<'_>) -> 
 fn extend<'p>(
     graph: &Graph<'p>,
     choice: &Choice<'p>,
-    report: &mut Report<'_>,
+    findings: &mut Vec<Finding>,
 ) -> Vec<(DefId, Option<Output>)> {
     let all = [choice.parts.as_slice(), &choice.extensions].concat();
     let base = Piece { part: 0, node: graph.node(all[0].0) };
@@ -66,13 +66,13 @@ fn extend<'p>(
         if !is_extension {
             continue;
         }
-        clash.into_iter().for_each(|clash| report_clash(graph, &all, clash, report));
+        clash.into_iter().for_each(|clash| report_clash(graph, &all, clash, findings));
         let heading = heading_of(node);
         let adds_heading = !heading.is_empty() && known_headings.insert(heading);
         if adds_heading || !added.is_empty() {
             let is_complete = members(node).all(|member| added.contains(member_name(member)));
             let fields = if is_complete { Fields::All } else { Fields::Only(added) };
-            outputs.push((*def, join(graph, &[(*def, fields)], report)));
+            outputs.push((*def, join(graph, &[(*def, fields)], findings)));
         }
     }
     outputs
@@ -85,16 +85,16 @@ fn heading_of(extension: Node<'_>) -> Vec<String> {
     extension.children().skip(has_name).take_while(|child| child.index < first_member).map(print).collect()
 }
 
-fn report_clash(graph: &Graph<'_>, parts: &[Asked<'_>], clash: Clash<'_>, report: &mut Report<'_>) {
+fn report_clash(graph: &Graph<'_>, parts: &[Asked<'_>], clash: Clash<'_>, findings: &mut Vec<Finding>) {
     let site = |piece: Piece<'_>| {
         let name = piece.node.first(Kind::Name).unwrap_or(piece.node);
-        Site { unit: graph.defs[parts[piece.part].0].unit, at: name.start() }
+        Site { file: graph.defs[parts[piece.part].0].file, at: name.start() }
     };
     let fault = Fault::new(Code::Conflict, clash.what, "Make the two agree, or rename one.");
-    report.error(site(clash.second), &fault, Some(site(clash.first)));
+    findings.push(Finding::error(site(clash.second), fault).with_other(site(clash.first)));
 }
 
-fn warn_of_runners_up(graph: &Graph<'_>, choice: &Choice<'_>, report: &mut Report<'_>) {
+fn warn_of_runners_up(graph: &Graph<'_>, choice: &Choice<'_>, findings: &mut Vec<Finding>) {
     let Some((winner, fields)) = choice.parts.first() else { return };
     let node = graph.node(*winner);
     for &loser in choice.runners_up.iter().filter(|loser| !graph.node(**loser).same_as(node)) {
@@ -111,6 +111,7 @@ fn warn_of_runners_up(graph: &Graph<'_>, choice: &Choice<'_>, report: &mut Repor
             "\"{name}\" has two different definitions, and this one wins only by being imported last. {effect}"
         );
         let cure = "To choose, define it in the entry, or let the file that should win import the other.";
-        report.warning(graph.site(*winner), &Fault::new(Code::Conflict, what, cure), Some(graph.site(loser)));
+        let finding = Finding::warning(graph.site(*winner), Fault::new(Code::Conflict, what, cure));
+        findings.push(finding.with_other(graph.site(loser)));
     }
 }

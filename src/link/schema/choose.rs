@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::graph::{DefId, ENTRY, Graph, Key, LineId, Space, UnitId};
+use super::super::graph::{DefId, ENTRY, Graph, ImportId, Key, ReachedId, Space};
 use super::super::merge::Fields;
 use super::super::scope::Scope;
 use super::asks::{Asked, Follower, Requests, named_fields};
@@ -30,14 +30,14 @@ pub struct Chooser<'g, 'p> {
     /// In `merge`, what the files that are not wholly imported ask for.
     indirect: Requests<'p>,
     /// For each name, the lines that hold it, in visiting order.
-    pub lines_naming: FxHashMap<&'p str, Vec<LineId>>,
+    pub imports_naming: FxHashMap<&'p str, Vec<ImportId>>,
     /// The types that some line takes single fields of.
     limited: FxHashSet<&'p str>,
 }
 
 fn mode_of(graph: &Graph<'_>) -> SchemaMode {
-    let imports = &graph.units[ENTRY].file.imports;
-    let is_only_wildcards = graph.units[ENTRY].defs.is_empty()
+    let imports = &graph.files[ENTRY].parsed.imports;
+    let is_only_wildcards = graph.files[ENTRY].defs.is_empty()
         && imports.iter().all(|import| import.items.iter().all(|item| item.form == Form::Everything));
     match graph.settings.schema_mode {
         _ if is_only_wildcards => SchemaMode::Merge,
@@ -63,22 +63,22 @@ fn root_names<'p>(graph: &Graph<'p>) -> Vec<&'p str> {
 impl<'g, 'p> Chooser<'g, 'p> {
     pub fn new(graph: &'g Graph<'p>, scope: &Scope<'g, 'p>) -> Self {
         let (mode, visits, roots) = (mode_of(graph), Visits::new(graph), root_names(graph));
-        let (direct, indirect, lines_naming, limited) = Default::default();
-        let mut chooser = Self { graph, mode, visits, roots, direct, indirect, lines_naming, limited };
-        let lines = chooser.visits.lines.clone();
-        for &id in &lines {
-            for item in &graph.lines[id].import.items {
-                let naming = chooser.lines_naming.entry(&item.name).or_default();
+        let (direct, indirect, imports_naming, limited) = Default::default();
+        let mut chooser = Self { graph, mode, visits, roots, direct, indirect, imports_naming, limited };
+        let imports = chooser.visits.imports.clone();
+        for &id in &imports {
+            for item in &graph.imports[id].written.items {
+                let naming = chooser.imports_naming.entry(&item.name).or_default();
                 naming.extend((naming.last() != Some(&id)).then_some(id));
                 chooser.limited.extend(matches!(item.form, Form::Member(_)).then_some(item.name.as_str()));
             }
         }
-        chooser.direct.add_unit(graph, ENTRY);
+        chooser.direct.add_file(graph, ENTRY);
         let is_whole = graph.wholly_imported();
-        for id in lines {
-            match (mode, is_whole[graph.lines[id].unit]) {
-                (SchemaMode::Merge, true) => chooser.direct.add_line(scope, graph, id, &chooser.limited),
-                (SchemaMode::Merge, false) => chooser.indirect.add_line(scope, graph, id, &chooser.limited),
+        for id in imports {
+            match (mode, is_whole[graph.imports[id].importer]) {
+                (SchemaMode::Merge, true) => chooser.direct.add_import(scope, graph, id, &chooser.limited),
+                (SchemaMode::Merge, false) => chooser.indirect.add_import(scope, graph, id, &chooser.limited),
                 (SchemaMode::Pick, is_whole) => chooser.pick_root_fields(id, is_whole),
             }
         }
@@ -87,21 +87,21 @@ impl<'g, 'p> Chooser<'g, 'p> {
 
     /// In `pick`, root fields come from the lines that name a root, in any file. A whole-file import brings
     /// only the root's extensions.
-    fn pick_root_fields(&mut self, id: LineId, is_from_whole_file: bool) {
-        let (graph, line) = (self.graph, &self.graph.lines[id]);
+    fn pick_root_fields(&mut self, id: ImportId, is_from_whole_file: bool) {
+        let (graph, import) = (self.graph, &self.graph.imports[id]);
         let is_extension = |def: DefId| graph.node(def).is_extension();
         for key in self.roots.iter().map(|root| (Space::Type, *root)) {
-            if let Some(fields) = named_fields(line.import, key) {
-                let own = graph.named_in(line.target, key).filter(|def| !is_extension(*def));
+            if let Some(fields) = named_fields(import.written, key) {
+                let own = graph.named_in(import.target, key).filter(|def| !is_extension(*def));
                 own.for_each(|def| self.direct.append(graph, (def, fields.clone())));
-                let passed_on = self.direct.follow(graph, line.target, key, fields);
+                let passed_on = self.direct.follow(graph, import.target, key, fields);
                 passed_on
                     .into_iter()
                     .filter(|(def, _)| is_extension(*def))
                     .for_each(|asked| self.direct.add(graph, asked));
             }
-            if line.import.is_whole && is_from_whole_file {
-                let extensions = graph.named_in(line.target, key).filter(|def| is_extension(*def));
+            if import.written.is_whole && is_from_whole_file {
+                let extensions = graph.named_in(import.target, key).filter(|def| is_extension(*def));
                 extensions.for_each(|def| self.direct.add(graph, (def, Fields::All)));
             }
         }
@@ -131,29 +131,29 @@ impl<'g, 'p> Chooser<'g, 'p> {
         if is_by_request || extensions.is_empty() {
             return choice;
         }
-        let unit_of = |def: &DefId| graph.defs[*def].unit;
-        let chosen: FxHashSet<UnitId> = choice.parts.iter().map(|(def, _)| unit_of(def)).collect();
-        let lost: FxHashSet<UnitId> =
-            rivals.iter().map(unit_of).filter(|unit| !chosen.contains(unit)).collect();
+        let file_of = |def: &DefId| graph.defs[*def].file;
+        let chosen: FxHashSet<ReachedId> = choice.parts.iter().map(|(def, _)| file_of(def)).collect();
+        let lost: FxHashSet<ReachedId> =
+            rivals.iter().map(file_of).filter(|file| !chosen.contains(file)).collect();
         let mut limit = if rivals.is_empty() {
             self.limit(extensions[extensions.len() - 1])
         } else {
             Fields::Only(FxHashSet::default())
         };
         choice.parts.iter().for_each(|(_, fields)| _ = limit.add(fields));
-        let naming = self.lines_naming.get(key.1).into_iter().flatten().map(|id| &graph.lines[*id]);
-        let limiting =
-            naming.filter(|line| named_fields(line.import, key).is_some_and(|fields| fields != Fields::All));
-        let askers: FxHashSet<UnitId> = limiting.map(|line| line.unit).collect();
+        let naming = self.imports_naming.get(key.1).into_iter().flatten().map(|id| &graph.imports[*id]);
+        let limiting = naming
+            .filter(|import| named_fields(import.written, key).is_some_and(|fields| fields != Fields::All));
+        let askers: FxHashSet<ReachedId> = limiting.map(|import| import.importer).collect();
         let fields = |def: DefId| match self.direct.fields(graph, def) {
             Some(asked) => asked.clone(),
             // A file that takes some fields of a type and adds its own means the latter to stay.
-            None if askers.contains(&unit_of(&def)) => Fields::All,
+            None if askers.contains(&file_of(&def)) => Fields::All,
             None => limit.clone(),
         };
         choice.extensions = extensions
             .iter()
-            .filter(|def| !lost.contains(&unit_of(def)))
+            .filter(|def| !lost.contains(&file_of(def)))
             .map(|def| (*def, fields(*def)))
             .collect();
         choice
@@ -163,15 +163,15 @@ impl<'g, 'p> Chooser<'g, 'p> {
     fn choose_among(&mut self, rivals: &[DefId], choice: &mut Choice<'p>) {
         let graph = self.graph;
         let Some(first) = rivals.first() else { return };
-        let unhidden = self.visits.unhidden(rivals.iter().map(|def| graph.defs[*def].unit).collect());
-        let is_unhidden = |def: &DefId| unhidden.binary_search(&graph.defs[*def].unit).is_ok();
+        let unhidden = self.visits.unhidden(rivals.iter().map(|def| graph.defs[*def].file).collect());
+        let is_unhidden = |def: &DefId| unhidden.binary_search(&graph.defs[*def].file).is_ok();
         let asked = self.indirect.of(graph.defs[*first].key()).iter();
         choice
             .parts
             .extend(asked.filter(|(def, _)| is_unhidden(def) && !graph.node(*def).is_extension()).cloned());
         if choice.parts.is_empty() {
             choice.runners_up = rivals.iter().copied().filter(is_unhidden).collect();
-            choice.runners_up.sort_by_key(|def| self.visits.last_visit[graph.defs[*def].unit]);
+            choice.runners_up.sort_by_key(|def| self.visits.last_visit[graph.defs[*def].file]);
             let winner = choice.runners_up.pop();
             choice.parts.extend(winner.map(|winner| (winner, self.limit(winner))));
         }
@@ -184,15 +184,15 @@ impl<'g, 'p> Chooser<'g, 'p> {
         if !self.limited.contains(key.1) {
             return Fields::All;
         }
-        let mut by_asker: Vec<(UnitId, Fields<'p>)> = Vec::new();
-        for line in self.lines_naming[key.1].iter().map(|id| &graph.lines[*id]) {
-            let Some(fields) = named_fields(line.import, key) else { continue };
-            let reached = Follower::default().follow(graph, line.target, key, fields);
+        let mut by_asker: Vec<(ReachedId, Fields<'p>)> = Vec::new();
+        for import in self.imports_naming[key.1].iter().map(|id| &graph.imports[*id]) {
+            let Some(fields) = named_fields(import.written, key) else { continue };
+            let reached = Follower::default().follow(graph, import.target, key, fields);
             for (_, mut fields) in reached.into_iter().filter(|(found, _)| *found == def) {
-                if let Some(earlier) = by_asker.iter().position(|(asker, _)| *asker == line.unit) {
+                if let Some(earlier) = by_asker.iter().position(|(asker, _)| *asker == import.importer) {
                     fields.add(&by_asker.remove(earlier).1);
                 }
-                by_asker.push((line.unit, fields));
+                by_asker.push((import.importer, fields));
             }
         }
         let unhidden = self.visits.unhidden(by_asker.iter().map(|(asker, _)| *asker).collect());

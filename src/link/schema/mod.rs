@@ -10,11 +10,12 @@ mod visits;
 use std::collections::VecDeque;
 use std::mem::replace;
 
+use oxc_index::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::finding::{Among, Finding};
 use super::graph::{DefId, ENTRY, Graph, Key, Site, Space};
 use super::output::Output;
-use super::report::Report;
 use super::scope::Scope;
 use crate::diagnostic::{Code, Fault};
 use crate::settings::SchemaMode;
@@ -23,7 +24,9 @@ use build::Built;
 use choose::{Choice, Chooser};
 use named::named_types;
 
-type SlotId = usize;
+oxc_index::define_index_type! {
+    struct SlotId = u32;
+}
 
 /// One name in the schema.
 struct Slot<'p> {
@@ -39,7 +42,7 @@ pub struct Assembly<'a, 'g, 'p> {
     graph: &'g Graph<'p>,
     scope: &'a Scope<'g, 'p>,
     chooser: Chooser<'g, 'p>,
-    slots: Vec<Slot<'p>>,
+    slots: IndexVec<SlotId, Slot<'p>>,
     ids: FxHashMap<Key<'p>, SlotId>,
     /// For each interface, the object definitions and extensions that name it.
     implementers: FxHashMap<&'p str, Vec<DefId>>,
@@ -48,7 +51,7 @@ pub struct Assembly<'a, 'g, 'p> {
 impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
     pub fn new(graph: &'g Graph<'p>, scope: &'a Scope<'g, 'p>) -> Self {
         let mut implementers: FxHashMap<&str, Vec<DefId>> = FxHashMap::default();
-        for def in (0..graph.defs.len()).filter(|def| graph.defs[*def].space == Space::Type) {
+        for def in graph.defs.indices().filter(|def| graph.defs[*def].space == Space::Type) {
             let node = graph.node(def);
             let heading = node
                 .children()
@@ -61,7 +64,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
             graph,
             scope,
             chooser: Chooser::new(graph, scope),
-            slots: Vec::new(),
+            slots: IndexVec::new(),
             ids: FxHashMap::default(),
             implementers,
         }
@@ -70,7 +73,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
     /// The definitions that stand where imports put them, among the operations and fragments.
     pub fn placed_by_imports(&self) -> impl Iterator<Item = DefId> {
         let is_merging = self.chooser.mode == SchemaMode::Merge;
-        self.chooser.direct.defs().filter(move |def| is_merging || self.graph.defs[*def].unit == ENTRY)
+        self.chooser.direct.defs().filter(move |def| is_merging || self.graph.defs[*def].file == ENTRY)
     }
 
     /// The whole expansion. `sequence` holds the operations and fragments, and `placed_by_imports`.
@@ -78,8 +81,8 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         mut self,
         sequence: &[DefId],
         executable: impl Fn(DefId) -> Option<Output>,
-        report: &mut Report<'_>,
-    ) -> Vec<Output> {
+    ) -> (Vec<Output>, Vec<Finding>) {
+        let mut findings = Vec::new();
         let graph = self.graph;
         let types = sequence.iter().filter(|def| !graph.defs[**def].space.is_executable());
         let placed: Vec<SlotId> = types.map(|def| self.slot(graph.defs[*def].key())).collect();
@@ -88,13 +91,13 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
             SchemaMode::Pick => self.pick(&placed),
         };
 
-        let mut built: Vec<Option<Built>> = self.slots.iter().map(|_| None).collect();
+        let mut built: IndexVec<SlotId, Option<Built>> = self.slots.iter().map(|_| None).collect();
         let mut extensions: FxHashMap<DefId, Option<Output>> = FxHashMap::default();
         let in_order = || roots.iter().chain(&placed).chain(&rest).copied();
         for id in in_order() {
             built[id].get_or_insert_with(|| {
-                self.warn_if_undefined(id, report);
-                let mut made = build::build(graph, &self.slots[id].choice, report);
+                findings.extend(self.undefined_type(id));
+                let mut made = build::build(graph, &self.slots[id].choice, &mut findings);
                 extensions.extend(made.extensions.iter_mut().map(|(def, output)| (*def, output.take())));
                 made
             });
@@ -114,7 +117,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
             outputs.extend(made.definition.take());
             outputs.extend(made.extensions.iter().filter_map(|(def, _)| extensions.remove(def).flatten()));
         }
-        outputs
+        (outputs, findings)
     }
 
     /// The roots, and the slots that follow the entry's own. The order is graphql-import's, which looks into
@@ -174,14 +177,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
     fn slot(&mut self, key: Key<'p>) -> SlotId {
         *self.ids.entry(key).or_insert_with(|| {
             let choice = self.chooser.choose(key);
-            self.slots.push(Slot {
-                key,
-                choice,
-                needs: None,
-                first_reference: None,
-                has_implementers: false,
-            });
-            self.slots.len() - 1
+            self.slots.push(Slot { key, choice, needs: None, first_reference: None, has_implementers: false })
         })
     }
 
@@ -190,19 +186,19 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
             return known.clone();
         }
         let graph = self.graph;
-        let (mut references, mut units) = (Vec::new(), Vec::new());
+        let (mut references, mut files) = (Vec::new(), Vec::new());
         let Slot { key, choice, .. } = &self.slots[id];
         for (def, fields) in choice.parts.iter().chain(&choice.extensions) {
             needs::collect(graph.node(*def), fields, &mut references);
-            units.resize(references.len(), graph.defs[*def].unit);
+            files.resize(references.len(), graph.defs[*def].file);
         }
         let is_picking = self.chooser.mode == SchemaMode::Pick;
-        let wants_own_implementers = is_picking || self.chooser.lines_naming.contains_key(key.1);
+        let wants_own_implementers = is_picking || self.chooser.imports_naming.contains_key(key.1);
 
         let mut needs = Vec::with_capacity(references.len());
-        for (reference, unit) in references.into_iter().zip(units) {
+        for (reference, file) in references.into_iter().zip(files) {
             let need = self.slot(reference.key);
-            self.slots[need].first_reference.get_or_insert(Site { unit, at: reference.at });
+            self.slots[need].first_reference.get_or_insert(Site { file, at: reference.at });
             needs.push(need);
             if reference.is_field_type && !is_picking {
                 self.add_implementers(need, &mut needs);
@@ -231,19 +227,15 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
     }
 
     /// Directives pass in silence: servers and their plugins define many.
-    fn warn_if_undefined(&self, id: SlotId, report: &mut Report<'_>) {
+    fn undefined_type(&self, id: SlotId) -> Option<Finding> {
         let Slot { key: key @ (Space::Type, name), first_reference: Some(site), .. } = self.slots[id] else {
-            return;
+            return None;
         };
-        if self.graph.lookup(key).is_none() {
-            let types = self.graph.defs.iter().filter(|def| def.space == Space::Type).map(|def| def.name);
-            let suggestion = report.suggest(name, types.chain(["String", "Int", "Float", "Boolean", "ID"]));
-            let cure = format!("{suggestion}Import the file that defines it, unless the server adds it.");
-            report.warning(
-                site,
-                &Fault::new(Code::Undefined, format!("No loaded file defines the type \"{name}\"."), cure),
-                None,
-            );
-        }
+        self.graph.lookup(key).is_none().then(|| {
+            let what = format!("No loaded file defines the type \"{name}\".");
+            let cure = "Import the file that defines it, unless the server adds it.";
+            Finding::warning(site, Fault::new(Code::Undefined, what, cure))
+                .with_suggestion(name, Among::Types)
+        })
     }
 }

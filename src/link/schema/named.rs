@@ -2,7 +2,9 @@
 
 use std::mem::replace;
 
-use super::super::graph::{ENTRY, Graph, Key, Line, Space};
+use oxc_index::{IndexVec, index_vec};
+
+use super::super::graph::{ENTRY, Graph, Key, ReachedId, ResolvedImport, Space};
 use super::super::scope::Scope;
 use super::choose::Chooser;
 use crate::syntax::Kind;
@@ -20,23 +22,23 @@ pub fn named_types<'p>(
 ) -> Vec<Named<'p>> {
     let is_asked_for = |key: Key<'p>| !chooser.direct.of(key).is_empty();
     let mut named = Vec::new();
-    let mut visited = vec![false; graph.units.len()];
+    let mut visited: IndexVec<ReachedId, _> = index_vec![false; graph.files.len()];
     let mut revisited = visited.clone();
     visited[ENTRY] = true;
-    for &id in &chooser.visits.lines {
-        let Line { unit, target, import, .. } = graph.lines[id];
+    for &id in &chooser.visits.imports {
+        let ResolvedImport { importer, target, written, .. } = graph.imports[id];
         // To graphql-import, a `*` that visits a file again names its object types.
-        if replace(&mut visited[target], true) && import.is_whole && !replace(&mut revisited[target], true) {
+        if replace(&mut visited[target], true) && written.is_whole && !replace(&mut revisited[target], true) {
             let objects =
-                graph.units[target].defs.clone().filter(|def| graph.node(*def).kind() == Kind::Object);
+                graph.files[target].defs.clone().filter(|def| graph.node(*def).kind() == Kind::Object);
             let keys = objects.map(|def| graph.defs[def].key()).filter(|key| !chooser.is_root(*key));
             named.extend(keys.map(|key| Named { key, stays: false }));
         }
-        let mut seeds = scope.seeds[id].clone();
-        seeds.sort_unstable();
-        for key in seeds.iter().map(|def| graph.defs[*def].key()).filter(|key| !key.0.is_executable()) {
+        let mut defs = scope.named_by(id).to_vec();
+        defs.sort_unstable();
+        for key in defs.iter().map(|def| graph.defs[*def].key()).filter(|key| !key.0.is_executable()) {
             if !chooser.is_root(key) {
-                named.push(Named { key, stays: unit == ENTRY });
+                named.push(Named { key, stays: importer == ENTRY });
             } else if is_asked_for(key) {
                 named.push(Named { key, stays: true });
             }
