@@ -5,4 +5,13 @@ export { parse } from './dist/api/parse.js';
 export type { ImportSchemaOptions, RawModule } from './dist/api/schema.js';
 export { importSchema, parseImportLine, parseSDL } from './dist/api/schema.js';
 export { GraphQLImportError } from './dist/core/errors.js';
-export type { Diagnostic, DiagnosticCode, Expansion, Limits, Options, Resolved, Resolver } from './dist/core/types.js';
+export type {
+  Diagnostic,
+  DiagnosticCode,
+  Expansion,
+  Limits,
+  Options,
+  Resolved,
+  Resolver,
+  SyntaxOptions,
+} from './dist/core/types.js';

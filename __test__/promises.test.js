@@ -49,7 +49,8 @@ test('the subpaths and their exports', async () => {
 });
 
 test("the command's flags and formats", () => {
-  const shared = '--alias --tsconfig --root --prune --on-conflict --schema-mode --strict --format --help --version';
+  const shared = `--alias --tsconfig --root --prune --on-conflict --schema-mode --strict --format --help --version
+    --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
   const commands = {
     expand: ['--out-dir --watch', 'graphql json'],
     check: ['--schema', 'text json github'],

@@ -39,7 +39,7 @@ impl Fault {
 
     pub fn from_syntax(error: SyntaxError) -> (u32, Self) {
         let fault = match error.problem {
-            Problem::Grammar(what) => Self::new(Code::Syntax, format!("Syntax error. {what}"), ""),
+            Problem::Grammar(what) => Self::new(Code::Syntax, format!("Syntax error. {what}"), error.cure),
             Problem::TooDeep(limit) => Self::new(
                 Code::Limit,
                 format!("This is nested more than {limit} levels deep."),

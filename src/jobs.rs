@@ -8,7 +8,7 @@ use crate::graph::{self, ForeignDocument, Input, Loader, Project};
 use crate::link::{link_all, unexpanded};
 use crate::settings::{Content, Settings};
 use crate::syntax::import_line::{Import, read_item};
-use crate::syntax::{self, ParseOptions, Parsed, Tree};
+use crate::syntax::{self, Dialect, ParseOptions, Parsed, Tree};
 use crate::transfer::Transfer;
 
 pub(crate) fn diagnose((at, fault): (u32, Fault), name: &str, text: &str) -> Diagnostic {
@@ -16,8 +16,9 @@ pub(crate) fn diagnose((at, fault): (u32, Fault), name: &str, text: &str) -> Dia
 }
 
 /// The tree of plain GraphQL.
-pub fn parse(Text { text, damage }: Text, name: &str) -> Result<Tree, Box<Diagnostic>> {
-    let options = ParseOptions { lone_surrogate: damage.first().copied(), ..ParseOptions::default() };
+pub fn parse(Text { text, damage }: Text, name: &str, dialect: Dialect) -> Result<Tree, Box<Diagnostic>> {
+    let options =
+        ParseOptions { dialect, lone_surrogate: damage.first().copied(), ..ParseOptions::default() };
     let Parsed { tree, error, .. } = syntax::parse(text, options);
     match error {
         Some(error) => Err(Box::new(diagnose(Fault::from_syntax(error), name, &tree.source))),

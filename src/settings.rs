@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use crate::syntax::DEFAULT_NESTING;
+use crate::syntax::{DEFAULT_NESTING, Dialect, ParseOptions};
 
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -62,6 +62,7 @@ pub struct Settings {
     pub schema_mode: Option<SchemaMode>,
     pub strict: bool,
     pub limits: Limits,
+    pub dialect: Dialect,
     pub content: Content,
     /// In-memory files. With these, an entry may also be one of the keys, or SDL text.
     pub schemas: Option<BTreeMap<String, String>>,
@@ -75,4 +76,10 @@ pub struct Settings {
     pub lint: bool,
     /// Without `tsconfig`, use the one nearest each importing file, and then the one nearest `cwd`.
     pub find_tsconfig: bool,
+}
+
+impl Settings {
+    pub fn parse_options(&self) -> ParseOptions {
+        ParseOptions { nesting: self.limits.nesting, dialect: self.dialect, ..ParseOptions::default() }
+    }
 }

@@ -77,7 +77,9 @@ pub fn merge_type_defs(settings: Settings, request: &Request, inputs: Vec<Input>
     let mut files = parallel::map_owned(inputs, FILES_PER_THREAD, |input| {
         let mut file = match input {
             Input::Path(_) => unreachable!("only texts and documents are merged"),
-            Input::Text { path, text } => File::parse(path, Origin::Memory, text.without_mark(), nesting),
+            Input::Text { path, text } => {
+                File::parse(path, Origin::Memory, text.without_mark(), settings.parse_options())
+            }
             Input::Document(document) => document.into_detached_file(nesting),
         };
         file.faults.retain(|(_, fault)| fault.code != Code::BadImport);

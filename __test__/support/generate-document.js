@@ -24,8 +24,11 @@ const BLOCK_PARTS = [
 const GAPS = [' ', ' ', ' ', '\n', '\r\n', '\r', ', ', '\t', '\ufeff', ' # é😀 "\n'];
 const LOCATIONS = ['QUERY', 'FIELD', 'OBJECT', 'ENUM_VALUE', 'VARIABLE_DEFINITION', 'INPUT_FIELD_DEFINITION'];
 
-/** Returns the text of one definition each time it is called. */
-function definitionGenerator({ below, pick, chance }) {
+/** Returns the text of one definition each time it is called. `syntax` holds the options that it is for. */
+function definitionGenerator({ below, pick, chance }, syntax = {}) {
+  const hasFragmentArguments = syntax.experimentalFragmentArguments;
+  const hasFragmentVariables = syntax.allowLegacyFragmentVariables || hasFragmentArguments;
+  const is17 = syntax.graphqlVersion === 17;
   const some = (min, max, make) => Array.from({ length: min + below(max - min + 1) }, make);
   const maybe = (make, percent = 35) => (chance(percent) ? make() : []);
   const enclosed = (open, make, close) => [open, some(1, 3, make), close];
@@ -50,9 +53,9 @@ function definitionGenerator({ below, pick, chance }) {
   const args = (isConst) => maybe(() => enclosed('(', () => [name(), ':', value(isConst)], ')'));
   const directive = (isConst) => ['@', name(), args(isConst)];
   const directives = (isConst = true) => maybe(() => some(1, 2, () => directive(isConst)), 25);
-  const selections = (depth) => enclosed('{', () => selection(depth + 1), '}');
+  const selections = (depth) => (is17 && chance(10) ? ['{', '}'] : enclosed('{', () => selection(depth + 1), '}'));
   const selection = (depth) => {
-    if (chance(15)) return ['...', nameBut('on'), directives(false)];
+    if (chance(15)) return ['...', nameBut('on'), hasFragmentArguments ? args(false) : [], directives(false)];
     if (depth < 4 && chance(15)) return ['...', maybe(() => ['on', name()], 60), directives(false), selections(depth)];
     return [
       maybe(() => [name(), ':']),
@@ -94,7 +97,16 @@ function definitionGenerator({ below, pick, chance }) {
   const definitions = [
     () => selections(0),
     () => [description(), operation(), maybe(name, 70), variables(), directives(false), selections(0)],
-    () => [description(), 'fragment', nameBut('on'), 'on', name(), directives(false), selections(0)],
+    () => [
+      description(),
+      'fragment',
+      nameBut('on'),
+      hasFragmentVariables ? variables() : [],
+      'on',
+      name(),
+      directives(false),
+      selections(0),
+    ],
     () => [description(), typeSystem()],
     () => ['extend', typeSystem()],
     () => [
@@ -103,10 +115,12 @@ function definitionGenerator({ below, pick, chance }) {
       '@',
       name(),
       inputValues(),
+      is17 ? directives() : [],
       maybe(() => 'repeatable'),
       'on',
-      separated('|', () => pick(LOCATIONS)),
+      separated('|', () => pick(is17 ? [...LOCATIONS, 'FRAGMENT_VARIABLE_DEFINITION'] : LOCATIONS)),
     ],
+    ...(is17 ? [() => ['extend', 'directive', '@', name(), directive(true), directives()]] : []),
   ];
   return () =>
     pick(definitions)()

@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
 
-    let file = File::parse("fuzz".to_owned(), Origin::Memory, decoded, 500);
+    let file = File::parse("fuzz".to_owned(), Origin::Memory, decoded, Default::default());
     for (at, fault) in &file.faults {
         let message = Diagnostic::new(fault, &file.place(*at), None).message;
         assert!(!message.contains(|character: char| character.is_control() && character != '\n'));

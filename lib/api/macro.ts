@@ -6,8 +6,8 @@ import { Foreign, UNNAMED_SOURCE } from '../core/foreign.js';
 import { listImports } from '../core/imports.js';
 import { NEEDS_TREES, readOutcomes } from '../core/outcome.js';
 import { runHere } from '../core/run.js';
-import { checkOptions, checkPath, settingsOf } from '../core/settings.js';
-import type { Options, Resolver } from '../core/types.js';
+import { checkOptions, checkPath, checkSyntaxOptions, settingsOf } from '../core/settings.js';
+import type { Options, Resolver, SyntaxOptions } from '../core/types.js';
 import { native } from '../native/binding.js';
 import { isDocument } from '../tree/encode.js';
 
@@ -47,11 +47,12 @@ class Recorder {
 }
 
 /** Parses the one file that `to` means in the file `from`. Its own imports are not expanded. */
-export async function resolver(from: string, to: string): Promise<DocumentNode> {
+export async function resolver(from: string, to: string, options: SyntaxOptions = {}): Promise<DocumentNode> {
   checkPath('from', from);
   checkPath('to', to);
-  const transfer = native.readImport(settingsOf({}, { noText: true }), from, to);
-  const document = readOutcomes(transfer, {})[0].settle({}).document();
+  checkSyntaxOptions(options);
+  const transfer = native.readImport(settingsOf(options, { noText: true }), from, to);
+  const document = readOutcomes(transfer, options)[0].settle({}).document();
   // A relative `from` gives a relative name, as in graphql-import-macro.
   const joined = join(dirname(from), to);
   if (document.loc?.source.name === resolve(joined)) document.loc.source.name = joined;

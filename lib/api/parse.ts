@@ -1,23 +1,32 @@
 import type { DocumentNode, Source } from 'graphql';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
+import { checkSyntaxOptions } from '../core/settings.js';
+import type { SyntaxOptions } from '../core/types.js';
 import { native } from '../native/binding.js';
 import { spareWords } from '../native/slab.js';
 import { decodeDefinitions, makeDocument } from '../tree/decode.js';
+import { type Dialect, dialectOf } from '../tree/dialect.js';
 import { makeSource } from '../tree/location.js';
 
-/** Parses plain GraphQL into the tree that graphql 16 gives. Imports are comments here. */
-export function parse(source: string | Source, options?: { noLocation?: boolean }): DocumentNode {
+/** Parses plain GraphQL into the tree that graphql-js gives. Imports are comments here. */
+export function parse(source: string | Source, options?: SyntaxOptions & { noLocation?: boolean }): DocumentNode {
   const isText = typeof source === 'string';
   if (!isText && typeof source?.body !== 'string') throw wrongArgument('source', 'a string or a Source', source);
   const body = isText ? source : source.body;
+  let dialect: Dialect | undefined;
+  if (options) {
+    checkSyntaxOptions(options);
+    dialect = dialectOf(options);
+  }
+  const name = isText ? undefined : String(source.name ?? UNNAMED_SOURCE);
   // A small tree is written here and decoded at once, so its words are never claimed.
   const room = spareWords();
-  const reply = isText ? native.parse(body, room) : native.parse(body, room, String(source.name ?? UNNAMED_SOURCE));
+  const reply = native.parse(body, room, name, dialect && JSON.stringify(dialect));
   if (reply?.length === 1) throw new GraphQLImportError(JSON.parse(reply[0]));
 
   let origin: Source | undefined;
   if (options?.noLocation !== true) origin = isText ? makeSource(body, UNNAMED_SOURCE) : source;
-  const tree = { words: reply ? reply[0] : room, cooked: reply ? reply[1] : '', sources: origin && [origin] };
+  const tree = { words: reply ? reply[0] : room, cooked: reply ? reply[1] : '', sources: origin && [origin], dialect };
   return makeDocument(decodeDefinitions(tree, body), origin);
 }

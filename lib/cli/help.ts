@@ -44,6 +44,11 @@ const SHARED = `Flags of every command:
   --on-conflict RULE   Two definitions with one name: error (default), first or rename
   --schema-mode MODE   How types are imported: pick or merge
   --strict             Treat warnings as errors
+  --graphql-version N  Whose syntax and printed text to follow: 16 (default) or 17
+  --allow-legacy-fragment-variables
+                       Accept variables on fragments
+  --experimental-fragment-arguments
+                       Accept those, and arguments on spreads; implies version 17
   -h, --help           Show help
   -v, --version        Show the version`;
 

@@ -13,6 +13,9 @@ const FLAGS = {
   'on-conflict': { type: 'string' },
   'schema-mode': { type: 'string' },
   strict: { type: 'boolean' },
+  'graphql-version': { type: 'string' },
+  'allow-legacy-fragment-variables': { type: 'boolean' },
+  'experimental-fragment-arguments': { type: 'boolean' },
   format: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -74,6 +77,7 @@ function aliasOf(pair: string): [string, string] {
 }
 
 function optionsOf(flags: Flags): Options {
+  const version = choice('graphql-version', flags['graphql-version'], ['16', '17']);
   return {
     alias: flags.alias && Object.fromEntries(flags.alias.map(aliasOf)),
     tsconfig: flags.tsconfig && existing('tsconfig', flags.tsconfig, 'file'),
@@ -82,6 +86,9 @@ function optionsOf(flags: Flags): Options {
     onConflict: choice('on-conflict', flags['on-conflict'], ['error', 'first', 'rename']),
     schemaMode: choice('schema-mode', flags['schema-mode'], ['pick', 'merge']),
     strict: flags.strict,
+    graphqlVersion: version && (Number(version) as 16 | 17),
+    allowLegacyFragmentVariables: flags['allow-legacy-fragment-variables'],
+    experimentalFragmentArguments: flags['experimental-fragment-arguments'],
   };
 }
 

@@ -3,6 +3,7 @@ import type { DefinitionNode, DocumentNode, Source } from 'graphql';
 import { native, type Transfer } from '../native/binding.js';
 import { claimWords } from '../native/slab.js';
 import { decodeDefinition, type FlatTree, makeDocument } from '../tree/decode.js';
+import { type Dialect, dialectOf } from '../tree/dialect.js';
 import { Word } from '../tree/format.js';
 import { makeSource } from '../tree/location.js';
 import { GraphQLImportError } from './errors.js';
@@ -61,6 +62,7 @@ class Pool {
   constructor(
     private readonly transfer: Transfer,
     private readonly noLocation: boolean,
+    private readonly dialect: Dialect | undefined,
     private readonly foreign: Foreign | undefined,
   ) {
     this.words = typeof transfer[0] === 'number' ? claimWords(transfer[0]) : transfer[0];
@@ -89,7 +91,7 @@ class Pool {
         sources.push(this.#foreignDocument(file)?.loc?.source ?? makeSource(this.#body(file), this.path(file)));
       }
     }
-    this.#tree = { words: this.words, cooked: this.transfer[1], sources };
+    this.#tree = { words: this.words, cooked: this.transfer[1], sources, dialect: this.dialect };
     return this.#tree;
   }
 
@@ -210,7 +212,7 @@ export class Outcome {
 }
 
 export function readOutcomes(transfer: Transfer, options: Options, foreign?: Foreign): Outcome[] {
-  const pool = new Pool(transfer, options.noLocation === true, foreign);
+  const pool = new Pool(transfer, options.noLocation === true, dialectOf(options), foreign);
   const reports: Report[] = transfer[3] === '' ? [] : JSON.parse(transfer[3]);
   const outcomes: Outcome[] = [];
   let at = pool.words[Header.EntriesAt];

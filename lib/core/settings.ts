@@ -1,6 +1,7 @@
 // Checks the caller's options and turns them into what the core reads.
+import { dialectOf } from '../tree/dialect.js';
 import { wrongArgument } from './errors.js';
-import type { Options } from './types.js';
+import type { Options, SyntaxOptions } from './types.js';
 
 /** What a call wants from the core, beyond the caller's options. */
 export interface Task {
@@ -58,8 +59,18 @@ function limit(name: string, value: unknown): number | undefined {
   return Math.min(Math.floor(value), MAX_LIMIT);
 }
 
+export function checkSyntaxOptions(options: SyntaxOptions): void {
+  checkType('allowLegacyFragmentVariables', options.allowLegacyFragmentVariables, 'boolean');
+  checkType('experimentalFragmentArguments', options.experimentalFragmentArguments, 'boolean');
+  const version = options.graphqlVersion;
+  if (version !== undefined && version !== 16 && version !== 17) {
+    throw wrongArgument('options.graphqlVersion', 'the number 16 or 17', version);
+  }
+}
+
 export function checkOptions(options: Options): void {
   if (!isRecord(options)) throw wrongArgument('options', 'an object', options);
+  checkSyntaxOptions(options);
   checkType('source', options.source, 'string');
   checkType('tsconfig', options.tsconfig, 'string');
   checkType('root', options.root, 'string');
@@ -104,6 +115,7 @@ export function settingsOf(options: Options, task: Task): string {
       nesting: limit('nesting', limits.nesting),
       files: limit('files', limits.files),
     },
+    dialect: dialectOf(options),
     ...task,
   });
 }

@@ -30,7 +30,7 @@ export interface Diagnostic {
 export interface Expansion {
   /** Built on first use. The results of one `expandAll` may share definition nodes. */
   document: DocumentNode;
-  /** What graphql 16's `print` gives for `document`. */
+  /** What graphql's `print` gives for `document`, in the version that `graphqlVersion` names. */
   text: string;
   /** Every other file that was read, as an absolute path. */
   dependencies: string[];
@@ -52,7 +52,17 @@ export interface Limits {
   files?: number;
 }
 
-export interface Options {
+/** Syntax beyond what graphql 16 accepts by default. */
+export interface SyntaxOptions {
+  /** Accept variables on fragments, as graphql 16 does with this option. */
+  allowLegacyFragmentVariables?: boolean;
+  /** Accept variables on fragments and arguments on spreads, as graphql 17 does with this option. */
+  experimentalFragmentArguments?: boolean;
+  /** Whose syntax, tree and printed text to follow. Default: 16, or 17 with `experimentalFragmentArguments`. */
+  graphqlVersion?: 16 | 17;
+}
+
+export interface Options extends SyntaxOptions {
   /** The entry's text, when the caller has it already. */
   source?: string;
   /** Asked once for each importing file and path. */

@@ -41,9 +41,9 @@ export type TextReply = string | [string];
 export interface Binding {
   /**
    * The words and the cooked strings, or the JSON of a diagnostic. A tree that fits is written to `room`,
-   * and if nothing in it is cooked, the reply is `null`.
+   * and if nothing in it is cooked, the reply is `null`. `dialect` is JSON.
    */
-  parse(source: string, room: Uint32Array, name?: string): null | [Uint32Array, string] | [string];
+  parse(source: string, room: Uint32Array, name?: string, dialect?: string): null | [Uint32Array, string] | [string];
   /** The text of an expansion, from the source of each of its definitions. */
   print(sources: string[]): string;
   /** The JSON of `{ imports }` or `{ error }` for one file, without following anything. */

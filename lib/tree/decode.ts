@@ -1,17 +1,20 @@
-// Builds graphql 16's nodes from the flat tree, with the same keys in the same order.
+// Builds graphql-js's nodes from the flat tree, with the same keys in the same order.
 // Every literal holds `loc`, since adding it afterwards costs a second allocation. For `noLocation`, frequent kinds
 // spell out a second literal, and the others are copied without it.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
-import { Flat, OPERATIONS, Tag, Word } from './format.js';
+import type { Dialect } from './dialect.js';
+import { DirectiveFlag, Flat, OPERATIONS, Tag, Word } from './format.js';
 import { DocumentLocation, NodeLocation } from './location.js';
 
 type Node = object;
+type List = Node[] | undefined;
 
 export interface FlatTree {
   words: Uint32Array;
   cooked: string;
   /** By the file number in each tag. Without them, nodes get no `loc`. */
   sources: readonly Source[] | undefined;
+  dialect?: Dialect;
 }
 
 // Decoding calls no foreign code, so it is never re-entered, and module state is the fastest cursor there is.
@@ -20,6 +23,7 @@ let words: Uint32Array = NO_WORDS;
 let cooked = '';
 let body = '';
 let sources: readonly Source[] | undefined;
+let dialect: Dialect | undefined;
 let next = 0;
 
 const kindAt = (at: number): Flat => words[at] & Tag.KindMask;
@@ -67,8 +71,11 @@ function run(kind: Flat, end: number, item: () => Node): Node[] {
 }
 
 const rest = (end: number, item: () => Node): Node[] => take(countUpTo(end), item);
-const all = (kind: Flat, end: number, item: () => Node): Node[] => (comes(kind, end) ? run(kind, end, item) : []);
-const directives = (end: number): Node[] => (comes(Flat.Directive, end) ? run(Flat.Directive, end, directive) : []);
+/** A list that is not written is empty in graphql 16, and `undefined` in 17. */
+const none = (): List => (dialect?.graphql17 ? undefined : []);
+const members = (end: number, item: () => Node): List => (next < end ? rest(end, item) : none());
+const all = (kind: Flat, end: number, item: () => Node): List => (comes(kind, end) ? run(kind, end, item) : none());
+const directives = (end: number): List => (comes(Flat.Directive, end) ? run(Flat.Directive, end, directive) : none());
 const description = (): Node | undefined => (kindAt(next) === Flat.String ? stringValue() : undefined);
 const defaultValue = (end: number): Node | undefined =>
   next < end && kindAt(next) !== Flat.Directive ? value() : undefined;
@@ -100,8 +107,16 @@ function bareField(): Node {
   const loc = locate(next);
   const own = bareName(next, loc);
   return loc
-    ? { kind: 'Field', alias: undefined, name: own, arguments: [], directives: [], selectionSet: undefined, loc }
-    : { kind: 'Field', alias: undefined, name: own, arguments: [], directives: [], selectionSet: undefined };
+    ? {
+        kind: 'Field',
+        alias: undefined,
+        name: own,
+        arguments: none(),
+        directives: none(),
+        selectionSet: undefined,
+        loc,
+      }
+    : { kind: 'Field', alias: undefined, name: own, arguments: none(), directives: none(), selectionSet: undefined };
 }
 
 function selectionSet(): Node {
@@ -117,8 +132,7 @@ function selection(): Node {
   const end = endOf(at);
   const kind = kindAt(at);
   if (kind === Flat.Field) return field(at, end);
-  if (kind === Flat.Spread)
-    return finish({ kind: 'FragmentSpread', name: name(), directives: directives(end), loc: locate(at) });
+  if (kind === Flat.Spread) return spread(at, end);
   return finish({
     kind: 'InlineFragment',
     typeCondition: comes(Flat.NamedType, end) ? type() : undefined,
@@ -126,6 +140,19 @@ function selection(): Node {
     selectionSet: selectionSet(),
     loc: locate(at),
   });
+}
+
+function spread(at: number, end: number): Node {
+  const kind = 'FragmentSpread';
+  const own = name();
+  if (!comes(Flat.Argument, end)) return finish({ kind, name: own, directives: directives(end), loc: locate(at) });
+  const args = run(Flat.Argument, end, fragmentArgument);
+  return finish({ kind, name: own, arguments: args, directives: directives(end), loc: locate(at) });
+}
+
+function fragmentArgument(): Node {
+  const at = enter();
+  return finish({ kind: 'FragmentArgument', name: name(), value: value(), loc: locate(at) });
 }
 
 function field(at: number, end: number): Node {
@@ -240,10 +267,20 @@ function operation(at: number, end: number): Node {
 function fragment(at: number, end: number): Node {
   const about = description();
   const own = name();
-  // Only a caller's own parser gives a fragment variables.
-  const variableDefinitions =
-    comes(Flat.VariableDefinition, end) && run(Flat.VariableDefinition, end, variableDefinition);
-  const node = {
+  // A caller's own parser may have given a fragment variables in any dialect.
+  if (dialect?.fragmentVariables || comes(Flat.VariableDefinition, end)) {
+    return finish({
+      kind: 'FragmentDefinition',
+      description: about,
+      name: own,
+      variableDefinitions: all(Flat.VariableDefinition, end, variableDefinition),
+      typeCondition: type(),
+      directives: directives(end),
+      selectionSet: selectionSet(),
+      loc: locate(at),
+    });
+  }
+  return finish({
     kind: 'FragmentDefinition',
     description: about,
     name: own,
@@ -251,8 +288,7 @@ function fragment(at: number, end: number): Node {
     directives: directives(end),
     selectionSet: selectionSet(),
     loc: locate(at),
-  };
-  return finish(variableDefinitions ? { ...node, variableDefinitions } : node);
+  });
 }
 
 function fieldDefinition(): Node {
@@ -307,13 +343,16 @@ function operationType(): Node {
 }
 
 function directiveDefinition(at: number, end: number): Node {
+  if (flagAt(at) === DirectiveFlag.Extension) {
+    return finish({ kind: 'DirectiveExtension', name: name(), directives: directives(end), loc: locate(at) });
+  }
   return finish({
     kind: 'DirectiveDefinition',
     description: description(),
     name: name(),
     arguments: all(Flat.InputValue, end, inputValue),
     directives: directives(end),
-    repeatable: flagAt(at) === 1,
+    repeatable: flagAt(at) === DirectiveFlag.Repeatable,
     locations: rest(end, name),
     loc: locate(at),
   });
@@ -340,11 +379,11 @@ function typeSystemDefinition(at: number, end: number): Node {
   const hasFields = flat === Flat.Object || flat === Flat.Interface;
   if (hasFields) node.interfaces = all(Flat.NamedType, end, type);
   node.directives = directives(end);
-  if (hasFields) node.fields = rest(end, fieldDefinition);
-  else if (flat === Flat.InputObject) node.fields = rest(end, inputValue);
-  else if (flat === Flat.Enum) node.values = rest(end, enumValueDefinition);
-  else if (flat === Flat.Union) node.types = rest(end, type);
-  else if (flat === Flat.Schema) node.operationTypes = rest(end, operationType);
+  if (hasFields) node.fields = members(end, fieldDefinition);
+  else if (flat === Flat.InputObject) node.fields = members(end, inputValue);
+  else if (flat === Flat.Enum) node.values = members(end, enumValueDefinition);
+  else if (flat === Flat.Union) node.types = members(end, type);
+  else if (flat === Flat.Schema) node.operationTypes = members(end, operationType);
   if (sources !== undefined) node.loc = locate(at);
   return node;
 }
@@ -365,7 +404,7 @@ function definition(): Node {
 }
 
 function decodeWith<T>(tree: FlatTree, source: string, at: number, read: () => T): T {
-  ({ words, cooked, sources } = tree);
+  ({ words, cooked, sources, dialect } = tree);
   body = source;
   next = at;
   try {

@@ -1,6 +1,6 @@
 // Flattens a caller's DocumentNode, so that the core sees it as it sees a parsed file, edits included.
 import type { DocumentNode, Source } from 'graphql';
-import { Flat, OPERATIONS, Tag, Word } from './format.js';
+import { DirectiveFlag, Flat, OPERATIONS, Tag, Word } from './format.js';
 
 interface AnyNode {
   kind: string;
@@ -46,7 +46,8 @@ function defineShapes(): void {
   define('VariableDefinition', Flat.VariableDefinition, 'description variable! type! defaultValue directives');
   define('SelectionSet', Flat.SelectionSet, 'selections');
   define('Field', Flat.Field, 'alias name! arguments directives selectionSet');
-  define('FragmentSpread', Flat.Spread, 'name! directives');
+  define('FragmentSpread', Flat.Spread, 'name! arguments directives');
+  define('FragmentArgument', Flat.Argument, 'name! value!');
   define('InlineFragment', Flat.InlineFragment, 'typeCondition directives selectionSet!');
   define('Argument', Flat.Argument, 'name! value!');
   define('Directive', Flat.Directive, 'name! arguments');
@@ -69,6 +70,7 @@ function defineShapes(): void {
   define('InputValueDefinition', Flat.InputValue, 'description name! type! defaultValue directives');
   define('EnumValueDefinition', Flat.EnumValueDefinition, 'description name! directives');
   define('DirectiveDefinition', Flat.DirectiveDefinition, 'description name! arguments directives locations');
+  define('DirectiveExtension', Flat.DirectiveDefinition, 'name! directives', DirectiveFlag.Extension);
   defineWithExtension('Schema', Flat.Schema, 'directives operationTypes');
   defineWithExtension('ScalarType', Flat.Scalar, 'name! directives');
   defineWithExtension('ObjectType', Flat.Object, 'name! interfaces directives fields');
@@ -91,7 +93,7 @@ function flagOf(node: AnyNode, shape: Shape): number {
     case Flat.Boolean:
       return node.value ? 1 : 0;
     case Flat.DirectiveDefinition:
-      return node.repeatable ? 1 : 0;
+      return shape.flag || (node.repeatable ? DirectiveFlag.Repeatable : 0);
     default:
       return shape.flag;
   }

@@ -59,5 +59,11 @@ export const enum Flat {
   Cooked,
 }
 
+/** The flag of a `Flat.DirectiveDefinition`. */
+export const enum DirectiveFlag {
+  Repeatable = 1,
+  Extension = 2,
+}
+
 /** Indexed by the flag of an operation. */
 export const OPERATIONS = ['query', 'mutation', 'subscription'] as const;

@@ -43,8 +43,10 @@ pub fn parse<'env>(
     source: JsText,
     mut room: Uint32ArraySlice<'_>,
     name: Option<String>,
+    dialect: Option<String>,
 ) -> Result<Option<Array<'env>>> {
-    let tree = match jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED)) {
+    let dialect = dialect.as_deref().map(read_json).transpose()?.unwrap_or_default();
+    let tree = match jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED), dialect) {
         Ok(tree) => tree,
         Err(error) => return Array::from_vec(env, vec![serde_json::json!(error).to_string()]).map(Some),
     };

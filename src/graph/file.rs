@@ -46,13 +46,9 @@ pub struct File {
 }
 
 impl File {
-    pub fn parse(path: String, origin: Origin, Text { text, damage }: Text, nesting: u32) -> Self {
+    pub fn parse(path: String, origin: Origin, Text { text, damage }: Text, options: ParseOptions) -> Self {
         let misread = first_harmful(&text, &damage);
-        let mut file = Self::new(
-            path,
-            origin,
-            parse(text, ParseOptions { nesting, imports: true, lone_surrogate: None }),
-        );
+        let mut file = Self::new(path, origin, parse(text, ParseOptions { imports: true, ..options }));
         if let Some(at) = misread {
             // Whatever else looks wrong may only be a result of this.
             file.imports.clear();
@@ -63,7 +59,10 @@ impl File {
 
     /// A file whose bytes gave no text at all.
     pub fn undecodable(path: String, fault: Fault) -> Self {
-        Self { faults: vec![(0, fault)], ..Self::parse(path, Origin::Path, Text::default(), 0) }
+        Self {
+            faults: vec![(0, fault)],
+            ..Self::parse(path, Origin::Path, Text::default(), ParseOptions::default())
+        }
     }
 
     pub fn new(path: String, origin: Origin, Parsed { tree, import_lines, error }: Parsed) -> Self {

@@ -107,7 +107,7 @@ impl Store {
         let path = real_path.as_deref().unwrap_or(path);
         let load = || {
             Ok(Arc::new(match decode(self.bytes(path, source)?) {
-                Ok(text) => File::parse(path.to_owned(), Origin::Path, text, self.settings.limits.nesting),
+                Ok(text) => File::parse(path.to_owned(), Origin::Path, text, self.settings.parse_options()),
                 Err(fault) => File::undecodable(path.to_owned(), fault),
             }))
         };
@@ -161,7 +161,7 @@ impl Store {
         if text.text.len() > limits.file_bytes as usize {
             return Err(Miss::Refused(disk::too_large(&path, limits.file_bytes)));
         }
-        Ok(Arc::new(File::parse(path, origin, text.without_mark(), limits.nesting)))
+        Ok(Arc::new(File::parse(path, origin, text.without_mark(), self.settings.parse_options())))
     }
 
     pub fn in_memory(&self, key: &str, text: &str) -> Result<Arc<File>, Miss> {

@@ -8,7 +8,7 @@ use super::{Failure, Linked, Output};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::{File, FileId, Origin, UNNAMED};
 use crate::parallel;
-use crate::syntax::{DEFAULT_NESTING, Kind, Node};
+use crate::syntax::{Kind, Node, ParseOptions};
 
 /// The next definitions of a file. A caller's document is one `item`, but a file for each source that it draws on.
 #[derive(Debug, Deserialize)]
@@ -151,7 +151,7 @@ pub fn merge_type_defs(files: &mut Vec<File>, request: &Request) -> Linked {
     }
     let groups = Groups::new(files, request);
     let text = groups.implied_schema(request).unwrap_or_default();
-    let implied = File::parse(UNNAMED.to_owned(), Origin::Memory, text.into(), DEFAULT_NESTING);
+    let implied = File::parse(UNNAMED.to_owned(), Origin::Memory, text.into(), ParseOptions::default());
 
     let Groups { mut named, mut schema, .. } = groups;
     let id = FileId::new(files.len());

@@ -95,6 +95,14 @@ impl Writer {
         }
     }
 
+    /// Whether a dropped `${…}` between the text so far and `piece` was a whole value, as in `(id: ${id})`.
+    fn would_lack_value(&self, piece: &str) -> bool {
+        let next = piece.trim_start_matches(|c: char| c.is_whitespace() || c == ',');
+        let after_name = next.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "$_".contains(c));
+        let ends_here = next.starts_with([')', '}', '@']) || after_name.trim_start().starts_with(':');
+        self.within == Within::Tokens && self.text.trim_end().ends_with([':', '=']) && ends_here
+    }
+
     /// Whether blanks here would part nothing, as they would in `Get${kind}Query` and in strings.
     fn can_pad_before(&self, piece: &str) -> bool {
         let is_word = |character: char| character.is_ascii_alphanumeric() || "_.-+$@".contains(character);
@@ -119,7 +127,11 @@ pub fn in_place(code: &str, templates: &[Template]) -> String {
             _ if !writer.text.is_empty() => writer.text.push(' '),
             _ => {}
         }
-        for range in &template.0 {
+        for (index, range) in template.0.iter().enumerate() {
+            if index > 0 && writer.would_lack_value(&code[range.clone()]) {
+                // The parser stops at this, and gives the cure.
+                writer.push("${}");
+            }
             let mut start = range.start;
             // Where padding has to wait, it is made up for at a later line.
             for raw in code[range.clone()].split_inclusive('\n') {

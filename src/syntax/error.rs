@@ -10,6 +10,8 @@ pub struct SyntaxError {
     /// A byte offset.
     pub at: u32,
     pub problem: Problem,
+    /// Empty if none is known.
+    pub cure: &'static str,
 }
 
 /// Boxed, so that the parser's results stay one word wide.
@@ -17,7 +19,12 @@ pub(super) type Result<T> = std::result::Result<T, Box<SyntaxError>>;
 
 #[cold]
 pub(super) fn fail<T>(at: usize, message: impl Into<String>) -> Result<T> {
-    Err(Box::new(SyntaxError { at: at as u32, problem: Problem::Grammar(message.into()) }))
+    Err(Box::new(SyntaxError { at: at as u32, problem: Problem::Grammar(message.into()), cure: "" }))
+}
+
+#[cold]
+pub(super) fn with_cure(failure: Result<()>, cure: &'static str) -> Result<()> {
+    failure.map_err(|error| Box::new(SyntaxError { cure, ..*error }))
 }
 
 /// The character at `at`, in words that are safe to show.

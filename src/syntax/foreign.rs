@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::dialect::Dialect;
 use super::error::{Problem, SyntaxError};
 use super::parser::{MAX_NESTING, ParseOptions, Parsed, parse};
 use super::tree::{Kind, Record, Tree};
@@ -35,7 +36,8 @@ fn import_lines(source: &str, nesting: u32) -> Vec<Range<usize>> {
     if memchr::memmem::find_iter(source.as_bytes(), b"import").count() == lines.len() {
         return lines;
     }
-    let parsed = parse(source.to_owned(), ParseOptions { nesting, imports: true, lone_surrogate: None });
+    let options = ParseOptions { nesting, dialect: Dialect::WIDEST, imports: true, lone_surrogate: None };
+    let parsed = parse(source.to_owned(), options);
     if parsed.error.is_none() { parsed.import_lines } else { lines }
 }
 
@@ -53,7 +55,7 @@ fn check_depth(records: &[Record], nesting: u32) -> Result<(), SyntaxError> {
         selections += u32::from(record.kind == Kind::SelectionSet);
         values += u32::from(matches!(record.kind, Kind::List | Kind::ObjectValue | Kind::ListType));
         if selections.max(values) > nesting || open.len() > MAX_ANCESTORS {
-            return Err(SyntaxError { at: record.start, problem: Problem::TooDeep(nesting) });
+            return Err(SyntaxError { at: record.start, problem: Problem::TooDeep(nesting), cure: "" });
         }
         open.push((index + record.size, selections, values));
     }

@@ -7,6 +7,7 @@ use super::names::is_name_byte;
 
 pub const EXTENSIONS: [&str; 3] = [".graphql", ".gql", ".graphqls"];
 const QUOTES: [char; 2] = ['"', '\''];
+const QUOTED_PATH: &str = "a path between two matching quotes";
 
 pub fn has_graphql_extension(path: &str) -> bool {
     EXTENSIONS.iter().any(|extension| path.ends_with(extension))
@@ -131,6 +132,20 @@ fn has_list_and_path(rest: &str) -> bool {
         && (is_list || path.starts_with("./") || path.starts_with("../"))
 }
 
+/// Splits off a path that needs no quotes: one word that starts with `./` or `../`, or ends in a GraphQL extension.
+fn split_unquoted_path(text: &str) -> Option<(&str, &str)> {
+    let word = text.split(char::is_whitespace).next()?;
+    let path = word.strip_suffix(';').unwrap_or(word);
+    let is_relative = ["./", "../", ".\\", "..\\"].iter().any(|start| path.starts_with(start));
+    // An apostrophe within a name is a letter. Any other quote has lost its partner.
+    let is_apostrophe = |at: usize| {
+        path[..at].ends_with(char::is_alphanumeric) && path[at + 1..].starts_with(char::is_alphanumeric)
+    };
+    let has_quote =
+        path.contains(['"', '`', '‘', '“']) || !path.match_indices('\'').all(|(at, _)| is_apostrophe(at));
+    ((is_relative || has_graphql_extension(path)) && !has_quote).then(|| text.split_at(path.len()))
+}
+
 struct Cursor<'a> {
     rest: &'a str,
     /// The offset at which `rest` ends.
@@ -167,7 +182,9 @@ impl<'a> Cursor<'a> {
 
     fn comes_from_and_path(&self) -> bool {
         let (word, rest) = self.peek_word();
-        word == "from" && rest.trim_start().starts_with(QUOTES)
+        let path = rest.trim_start();
+        word == "from"
+            && (path.starts_with(QUOTES) || (path.len() < rest.len() && split_unquoted_path(path).is_some()))
     }
 
     fn name(&mut self) -> Result<String, Malformed> {
@@ -182,12 +199,17 @@ impl<'a> Cursor<'a> {
     /// Import : (Items `from`)? Path `;`? Comment?
     fn import(&mut self, start: u32) -> Result<Import, Malformed> {
         let first = self.next_offset();
-        let items = if self.rest.starts_with(QUOTES) {
+        // In `Query.graphql from "./a"`, the first word is a field.
+        let is_alone = |(_, rest): (&str, &str)| {
+            rest.trim_start().is_empty() || rest.trim_start().starts_with([';', '#'])
+        };
+        let has_from = || self.rest.split(|c: char| !c.is_ascii_alphanumeric()).any(|word| word == "from");
+        let items = if self.rest.starts_with(QUOTES) || split_unquoted_path(self.rest).is_some_and(is_alone) {
             None
-        } else if self.rest.contains(QUOTES) || self.rest.contains(" from ") {
+        } else if !self.rest.starts_with('.') && (self.rest.contains(QUOTES) || has_from()) {
             Some(self.items()?)
         } else {
-            return Err(Malformed { at: first, expected: "a path in quotes" });
+            return Err(Malformed { at: first, expected: QUOTED_PATH });
         };
         if items.is_some() && !self.skip_word("from") {
             return self.expected("a comma or \"from\"");
@@ -204,12 +226,12 @@ impl<'a> Cursor<'a> {
     fn path(&mut self) -> Result<String, Malformed> {
         self.next_offset();
         let quoted = QUOTES.iter().find_map(|quote| self.rest.strip_prefix(*quote)?.split_once(*quote));
-        match quoted {
+        match quoted.or_else(|| split_unquoted_path(self.rest)) {
             Some((path, rest)) if !path.is_empty() => {
                 self.rest = rest;
                 Ok(path.to_owned())
             }
-            _ => self.expected("a path between two matching quotes"),
+            _ => self.expected(QUOTED_PATH),
         }
     }
 

@@ -1,6 +1,7 @@
 //! GraphQL as text and as a flat tree. Nothing here knows of files.
 
 mod comments;
+mod dialect;
 mod error;
 mod foreign;
 pub mod import_line;
@@ -13,6 +14,7 @@ mod tree;
 mod utf16;
 
 pub use comments::comments;
+pub use dialect::Dialect;
 pub use error::{Problem, SyntaxError};
 pub use foreign::tree_from_words;
 pub use parser::{DEFAULT_NESTING, MAX_NESTING, ParseOptions, Parsed, parse};

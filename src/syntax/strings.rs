@@ -89,7 +89,11 @@ pub(super) fn find_block_end(bytes: &[u8], start: usize) -> Option<(usize, bool)
 /// Reads the `"""…"""` at `start`, and returns its end.
 pub(super) fn read_block_string(source: &str, start: usize, cooked: &mut String) -> Result<(usize, Value)> {
     let Some((close, has_escape)) = find_block_end(source.as_bytes(), start) else {
-        return fail(source.len(), "A block string has no closing \"\"\".");
+        let line = lines(&source[..start]).count();
+        return fail(
+            source.len(),
+            format!("A block string has no closing \"\"\". It starts on line {line}."),
+        );
     };
     let raw = &source.as_bytes()[start + 3..close];
     let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');

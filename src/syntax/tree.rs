@@ -26,12 +26,13 @@ kinds! {
     Union,
     Enum,
     InputObject,
-    /// Flag: repeatable.
+    /// Flag: 1 if repeatable, or `Record::DIRECTIVE_EXTENSION`.
     DirectiveDefinition,
     Name,
     VariableDefinition,
     SelectionSet,
     Field,
+    /// Its `Argument` children are what graphql 17 calls fragment arguments.
     Spread,
     InlineFragment,
     Argument,
@@ -102,6 +103,8 @@ pub struct Record {
 }
 
 impl Record {
+    /// The flag of `extend directive @a @b`, which holds a name and directives.
+    pub const DIRECTIVE_EXTENSION: u8 = 2;
     pub(super) const FLAG_SHIFT: u32 = 6;
     const FILE_SHIFT: u32 = 8;
 
@@ -153,7 +156,10 @@ impl<'a> Node<'a> {
     }
 
     pub fn is_extension(self) -> bool {
-        (Kind::Schema..=Kind::InputObject).contains(&self.kind()) && self.flag() == 1
+        match self.kind() {
+            Kind::DirectiveDefinition => self.flag() == Record::DIRECTIVE_EXTENSION,
+            kind => (Kind::Schema..=Kind::InputObject).contains(&kind) && self.flag() == 1,
+        }
     }
 
     /// For an `Operation` or an `OperationType`.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use crate::graph::Project;
 use crate::link::Output;
 use crate::parallel;
-use crate::syntax::{print_into, utf16_len};
+use crate::syntax::{Dialect, print_into, utf16_len};
 
 /// Just under the longest string that V8 can hold.
 const MAX_PRINTED: usize = 500 << 20;
@@ -24,6 +24,7 @@ pub(super) fn can_print_later(project: &Project, definitions: &[&Output]) -> boo
         _ => u32::MAX,
     };
     project.settings.text_on_demand
+        && project.settings.dialect == Dialect::default()
         && definitions.iter().map(source_bytes).fold(0, u32::saturating_add) < MAX_SOURCE_BYTES
 }
 
@@ -40,7 +41,7 @@ pub(super) fn print(project: &Project, definitions: &[&Output]) -> (String, Vec<
         let lengths = chunk.iter().map(|output| {
             let start = text.len();
             let room = MAX_PRINTED.saturating_sub(total.load(Ordering::Relaxed));
-            print_into(&mut text, output.node(project), start + room).then(|| {
+            print_into(&mut text, output.node(project), start + room, project.settings.dialect).then(|| {
                 total.fetch_add(text.len() - start + SEPARATOR.len(), Ordering::Relaxed);
                 let length = utf16_len(&text[start..]) as u32;
                 text.push_str(SEPARATOR);

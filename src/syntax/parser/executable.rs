@@ -1,10 +1,10 @@
 //! Operations, fragments and selections.
 
-use super::super::error::{Result, fail};
+use super::super::error::{Result, fail, with_cure};
 use super::super::lexer::Token;
 use super::super::tree::{Kind, OPERATIONS};
-use super::Parser;
 use super::values::Variables;
+use super::{Parser, cures};
 
 impl Parser<'_> {
     /// OperationDefinition : Description? OperationType Name? VariableDefinitions? Directives? SelectionSet
@@ -39,7 +39,7 @@ impl Parser<'_> {
         self.close(node)
     }
 
-    /// FragmentDefinition : Description? `fragment` FragmentName `on` NamedType Directives? SelectionSet
+    /// FragmentDefinition : Description? `fragment` FragmentName VariableDefinitions? `on` NamedType Directives? SelectionSet
     pub(super) fn fragment(&mut self, node: usize) -> Result<()> {
         self.records[node].kind = Kind::Fragment;
         self.lexer.advance()?;
@@ -47,22 +47,31 @@ impl Parser<'_> {
             return self.expected("the fragment's name");
         }
         self.name("the fragment's name")?;
+        if self.peek(Token::ParenOpen) {
+            if !self.dialect.fragment_variables {
+                return with_cure(self.expected("\"on\""), cures::FRAGMENT_VARIABLES);
+            }
+            self.enclosed(Token::ParenOpen, Token::ParenClose, Self::variable_definition)?;
+        }
         self.expect_on()?;
         self.named_type()?;
         self.directives(Variables::Allowed)?;
         self.selection_set(1)
     }
 
-    /// SelectionSet : `{` Selection+ `}`
+    /// SelectionSet : `{` Selection+ `}`, and from graphql 17 on also `{` `}`
     pub(super) fn selection_set(&mut self, depth: u32) -> Result<()> {
         if !self.peek(Token::BraceOpen) {
             return self.expected("\"{\"");
         }
         self.check_depth(depth)?;
         let node = self.open(Kind::SelectionSet);
-        self.enclosed(Token::BraceOpen, Token::BraceClose, |parser| {
-            if parser.peek(Token::Spread) { parser.spread(depth) } else { parser.field(depth) }
-        })?;
+        self.lexer.advance()?;
+        let mut is_closed = self.dialect.graphql17 && self.skip(Token::BraceClose)?;
+        while !is_closed {
+            if self.peek(Token::Spread) { self.spread(depth) } else { self.field(depth) }?;
+            is_closed = self.skip(Token::BraceClose)?;
+        }
         self.close(node)
     }
 
@@ -81,7 +90,7 @@ impl Parser<'_> {
         self.close(node)
     }
 
-    /// FragmentSpread : `...` FragmentName Directives?
+    /// FragmentSpread : `...` FragmentName Arguments? Directives?
     /// InlineFragment : `...` (`on` NamedType)? Directives? SelectionSet
     fn spread(&mut self, depth: u32) -> Result<()> {
         let node = self.open(Kind::Spread);
@@ -90,6 +99,12 @@ impl Parser<'_> {
             self.named_type()?;
         } else if self.peek(Token::Name) {
             self.leaf(Kind::Name)?;
+            if self.peek(Token::ParenOpen) {
+                if !self.dialect.fragment_arguments {
+                    return with_cure(self.expected("a field or a spread"), cures::FRAGMENT_ARGUMENTS);
+                }
+                self.arguments(Variables::Allowed)?;
+            }
             self.directives(Variables::Allowed)?;
             return self.close(node);
         }

@@ -1,5 +1,6 @@
-//! A recursive-descent parser for the language as graphql 16 accepts it by default.
+//! A recursive-descent parser for the language as graphql-js accepts it.
 
+mod cures;
 mod executable;
 mod type_system;
 mod values;
@@ -7,6 +8,7 @@ mod values;
 use std::ops::Range;
 
 use super::comments::line_end;
+use super::dialect::Dialect;
 use super::error::{Problem, Result, SyntaxError, fail};
 use super::import_line;
 use super::lexer::{Lexer, Token};
@@ -21,6 +23,7 @@ pub const MAX_NESTING: u32 = 1000;
 #[derive(Debug, Clone, Copy)]
 pub struct ParseOptions {
     pub nesting: u32,
+    pub dialect: Dialect,
     /// Collect import lines, accept `import` statements, and accept a text with no definitions.
     pub imports: bool,
     /// Where the text, as JavaScript held it, had its first lone surrogate.
@@ -29,7 +32,7 @@ pub struct ParseOptions {
 
 impl Default for ParseOptions {
     fn default() -> Self {
-        Self { nesting: DEFAULT_NESTING, imports: false, lone_surrogate: None }
+        Self { nesting: DEFAULT_NESTING, dialect: Dialect::default(), imports: false, lone_surrogate: None }
     }
 }
 
@@ -47,8 +50,14 @@ pub fn parse(source: String, options: ParseOptions) -> Parsed {
         // Real files have a node for every five to ten bytes.
         records: Vec::with_capacity(source.len() / 6 + 8),
         nesting: options.nesting.min(MAX_NESTING),
+        dialect: options.dialect,
     };
-    let error = parser.document().err().map(|error| *error);
+    let error = parser.document().err().map(|mut error| {
+        if error.cure.is_empty() {
+            error.cure = parser.usual_cure(error.at as usize).unwrap_or_default();
+        }
+        *error
+    });
     let Parser { lexer: Lexer { cooked, comments, .. }, mut records, .. } = parser;
     records.truncate(if error.is_some() { 1 } else { records.len() });
     records[0].size = records.len() as u32;
@@ -60,6 +69,7 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     records: Vec<Record>,
     nesting: u32,
+    dialect: Dialect,
 }
 
 impl Parser<'_> {
@@ -188,6 +198,7 @@ impl Parser<'_> {
             return Err(Box::new(SyntaxError {
                 at: self.lexer.start as u32,
                 problem: Problem::TooDeep(self.nesting),
+                cure: "",
             }));
         }
         Ok(())

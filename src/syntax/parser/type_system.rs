@@ -1,10 +1,10 @@
 //! Schema definitions and their extensions.
 
-use super::super::error::{Result, fail};
+use super::super::error::{Result, fail, with_cure};
 use super::super::lexer::Token;
-use super::super::tree::Kind;
-use super::Parser;
+use super::super::tree::{Kind, Record};
 use super::values::Variables;
+use super::{Parser, cures};
 
 const DIRECTIVE_LOCATIONS: &str = "QUERY MUTATION SUBSCRIPTION FIELD FRAGMENT_DEFINITION FRAGMENT_SPREAD \
     INLINE_FRAGMENT VARIABLE_DEFINITION SCHEMA SCALAR OBJECT FIELD_DEFINITION ARGUMENT_DEFINITION INTERFACE UNION \
@@ -21,10 +21,30 @@ pub(super) fn kind_of(keyword: &str) -> Option<Kind> {
 impl Parser<'_> {
     pub(super) fn extension(&mut self, node: usize) -> Result<()> {
         self.lexer.advance()?;
+        const WHAT: &str = "what to extend, such as \"type\" or \"schema\"";
         match kind_of(self.lexer.text()) {
             Some(kind) => self.type_definition(node, kind, true),
-            None => self.expected("what to extend, such as \"type\" or \"schema\""),
+            None if !self.peek_keyword("directive") => self.expected(WHAT),
+            None if self.dialect.graphql17 => self.directive_extension(node),
+            None => with_cure(self.expected(WHAT), cures::GRAPHQL_17),
         }
+    }
+
+    /// DirectiveExtension : `extend` `directive` `@` Name Directives[Const]
+    fn directive_extension(&mut self, node: usize) -> Result<()> {
+        self.directive_heading(node)?;
+        self.records[node].flag = Record::DIRECTIVE_EXTENSION;
+        if !self.peek(Token::At) {
+            return self.expected("a directive for this extension to add");
+        }
+        self.directives(Variables::Refused)
+    }
+
+    fn directive_heading(&mut self, node: usize) -> Result<()> {
+        self.records[node].kind = Kind::DirectiveDefinition;
+        self.lexer.advance()?;
+        self.expect(Token::At, "\"@\"")?;
+        self.name("the directive's name")
     }
 
     /// Keyword Name? ImplementsInterfaces? Directives[Const]? Members?
@@ -54,13 +74,15 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// DirectiveDefinition : Description? `directive` `@` Name ArgumentsDefinition? `repeatable`? `on` Locations
+    /// DirectiveDefinition :
+    ///   Description? `directive` `@` Name ArgumentsDefinition? Directives[Const]? `repeatable`? `on` Locations
     pub(super) fn directive_definition(&mut self, node: usize) -> Result<()> {
-        self.records[node].kind = Kind::DirectiveDefinition;
-        self.lexer.advance()?;
-        self.expect(Token::At, "\"@\"")?;
-        self.name("the directive's name")?;
+        self.directive_heading(node)?;
         self.enclosed(Token::ParenOpen, Token::ParenClose, Self::input_value)?;
+        if self.peek(Token::At) && !self.dialect.graphql17 {
+            return with_cure(self.expected("\"on\""), cures::GRAPHQL_17);
+        }
+        self.directives(Variables::Refused)?;
         self.records[node].flag = u8::from(self.skip_keyword("repeatable")?);
         self.expect_on()?;
         self.separated(Token::Pipe, Self::directive_location)
@@ -69,13 +91,15 @@ impl Parser<'_> {
     fn directive_location(&mut self) -> Result<()> {
         let (start, word) = (self.lexer.start, self.lexer.text());
         self.name("a directive location")?;
-        if !DIRECTIVE_LOCATIONS.split(' ').any(|location| location == word) {
-            return fail(
-                start,
-                format!("\"{word:.60}\" is not a directive location, such as FIELD or OBJECT."),
-            );
+        let is_from_17 = word == "FRAGMENT_VARIABLE_DEFINITION";
+        if DIRECTIVE_LOCATIONS.split(' ').any(|location| location == word)
+            || (is_from_17 && self.dialect.graphql17)
+        {
+            return Ok(());
         }
-        Ok(())
+        let failure =
+            fail(start, format!("\"{word:.60}\" is not a directive location, such as FIELD or OBJECT."));
+        with_cure(failure, if is_from_17 { cures::GRAPHQL_17 } else { "" })
     }
 
     /// RootOperationTypeDefinition : OperationType `:` NamedType

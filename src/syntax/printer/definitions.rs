@@ -29,6 +29,10 @@ impl Printer<'_> {
                 self.push(node.operation());
                 self.prefixed(": ", children.next());
             }
+            Kind::DirectiveDefinition if node.is_extension() => {
+                self.prefixed("extend directive @", children.next());
+                self.directives(&mut children);
+            }
             Kind::DirectiveDefinition => {
                 self.prefixed("directive @", children.next());
                 self.argument_definitions(&mut children);

@@ -1,26 +1,28 @@
-//! The text that graphql 16's `print` gives. Servers hold hashes of it, so it must never change.
+//! The text that graphql 16's `print` gives, or 17's in that dialect. Servers hold hashes of it, so it must never change.
 
 mod definitions;
 mod strings;
+mod values;
 
+use super::dialect::Dialect;
 use super::tree::{Children, Kind, Node};
 use super::utf16::utf16_len;
 
-/// A field's arguments go on lines of their own when they would end past this many UTF-16 units.
+/// Arguments go on lines of their own when they would end past this many UTF-16 units.
 const MAX_LINE: usize = 80;
 
-/// Prints any node.
+/// Prints any node, in the default dialect.
 pub fn print(node: Node<'_>) -> String {
     let mut out = String::new();
-    print_into(&mut out, node, usize::MAX);
+    print_into(&mut out, node, usize::MAX, Dialect::default());
     out
 }
 
 /// Appends a node's text. Indentation can make a text a thousand times its source, so this gives up, leaving
 /// `out` as it was and returning false, if `out` would grow past `max_len`.
-pub fn print_into(out: &mut String, node: Node<'_>, max_len: usize) -> bool {
+pub fn print_into(out: &mut String, node: Node<'_>, max_len: usize, dialect: Dialect) -> bool {
     let start = out.len();
-    Printer { out, depth: 0, max_len }.node(node);
+    Printer { out, depth: 0, max_len, is_17: dialect.graphql17 }.node(node);
     let fits = out.len() <= max_len;
     out.truncate(if fits { out.len() } else { start });
     fits
@@ -30,6 +32,7 @@ struct Printer<'o> {
     out: &'o mut String,
     depth: usize,
     max_len: usize,
+    is_17: bool,
 }
 
 impl Printer<'_> {
@@ -53,11 +56,13 @@ impl Printer<'_> {
             Kind::Boolean => self.push(if node.flag() == 1 { "true" } else { "false" }),
             Kind::Null => self.push("null"),
             Kind::Variable => self.joined("$", children, "", ""),
+            Kind::List | Kind::ObjectValue if self.is_17 => self.wrapped_value(node),
             Kind::List | Kind::ListType => self.joined("[", children, ", ", "]"),
             Kind::ObjectValue => self.joined("{", children, ", ", "}"),
             Kind::Argument | Kind::ObjectField => self.joined("", children, ": ", ""),
             Kind::NamedType => self.push(node.name()),
             Kind::NonNullType => self.joined("", children, "", "!"),
+            Kind::SelectionSet if self.is_17 && children.peek().is_none() => self.push("{}"),
             Kind::SelectionSet => self.on_own_lines("{", children, "}"),
             Kind::Field => self.field(children),
             Kind::Directive => {
@@ -65,7 +70,9 @@ impl Printer<'_> {
                 self.run("(", &mut children, Kind::Argument, ", ", ")");
             }
             Kind::Spread => {
+                let line_start = self.out.len();
                 self.prefixed("...", children.next());
+                self.arguments(line_start, &mut children);
                 self.directives(&mut children);
             }
             Kind::InlineFragment => {
@@ -82,16 +89,21 @@ impl Printer<'_> {
         let line_start = self.out.len();
         self.prefixed("", children.next());
         self.prefixed(": ", children.take_kind(Kind::Name));
+        self.arguments(line_start, &mut children);
+        self.directives_and_selections(children);
+    }
+
+    #[inline]
+    fn arguments(&mut self, line_start: usize, children: &mut Children<'_>) {
         if children.comes(Kind::Argument) {
             let arguments = children.clone();
             let inline_start = self.out.len();
-            self.run("(", &mut children, Kind::Argument, ", ", ")");
+            self.run("(", children, Kind::Argument, ", ", ")");
             if self.is_too_long(line_start) {
                 self.out.truncate(inline_start);
                 self.on_own_lines("(", arguments.take_while(|child| child.kind() == Kind::Argument), ")");
             }
         }
-        self.directives_and_selections(children);
     }
 
     /// graphql-js measures a field before it indents it.
@@ -102,8 +114,8 @@ impl Printer<'_> {
 
     fn directives_and_selections(&mut self, mut children: Children<'_>) {
         self.directives(&mut children);
-        // Only a caller's own tree can hold an empty selection set.
-        self.prefixed(" ", children.next().filter(|set| set.record().size > 1));
+        // graphql 16 leaves out an empty selection set, which only a caller's own tree can hold.
+        self.prefixed(" ", children.next().filter(|set| self.is_17 || set.record().size > 1));
     }
 
     #[inline]

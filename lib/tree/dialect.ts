@@ -1,0 +1,17 @@
+import type { SyntaxOptions } from '../core/types.js';
+
+/** Which GraphQL is read, built and printed. As in src/syntax/dialect.rs. */
+export interface Dialect {
+  fragmentVariables: boolean;
+  fragmentArguments: boolean;
+  graphql17: boolean;
+}
+
+/** `undefined` stands for the default, graphql 16. */
+export function dialectOf(options: SyntaxOptions): Dialect | undefined {
+  const fragmentArguments = options.experimentalFragmentArguments === true;
+  const fragmentVariables = fragmentArguments || options.allowLegacyFragmentVariables === true;
+  // Only graphql 17 has fragment arguments.
+  const graphql17 = options.graphqlVersion === undefined ? fragmentArguments : options.graphqlVersion === 17;
+  return fragmentVariables || graphql17 ? { fragmentVariables, fragmentArguments, graphql17 } : undefined;
+}
