@@ -70,4 +70,15 @@ if (isDue('dist', ['lib', 'tsconfig.json'])) {
     packages: 'external',
     external: ['./dist/core/errors.js'],
   });
+  // The text of these functions is copied into generated modules.
+  require('esbuild').buildSync({
+    absWorkingDir: root,
+    entryPoints: ['dist/hosts/module/runtime.js'],
+    outfile: 'dist/hosts/module/runtime.js',
+    allowOverwrite: true,
+    minify: true,
+    target: 'es2015',
+    // A line break in a template would change its value when a tool indents the module.
+    supported: { 'template-literal': false },
+  });
 }

@@ -1,11 +1,11 @@
-// The encoding and the minifier, against graphql-js, on every kind of node.
+// The emitter and the minifier, against graphql-js, on every kind of node.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { Kind, parse, print, stripIgnoredCharacters, visit } = require('graphql');
 const { compileSync } = require('../../dist/hosts/compile.js');
-const { emitCommonJs, exportsJson, RUNTIME_FILE } = require('../../dist/hosts/module/emit.js');
+const { emitCommonJs, RUNTIME_FILE } = require('../../dist/hosts/module/emit.js');
 const { seeded } = require('../support/random.js');
 
 function moduleOf(source, options = {}) {
@@ -38,7 +38,7 @@ union U @d = Query | Empty extend union U @d = M
 enum E @d { "x" X @d Y } extend enum E @d { Z }
 input In @d { a: Int = 1 } extend input In @d { b: E = X }`;
 
-test('every kind of node survives packing, with its keys in order', () => {
+test('every kind of node reaches the module, with its keys in order', () => {
   const seen = new Set();
   visit(parse(`${OPERATIONS} ${TYPES}`), { enter: ({ kind }) => void seen.add(kind) });
   const optIn = /Coordinate$|^DirectiveExtension$/;
@@ -97,10 +97,10 @@ test('awkward names leave a CommonJS document a plain document', () => {
 });
 
 test('nodes that a resolver made lose their loc in the module, and keep it themselves', () => {
-  const made = parse('fragment F on T { f }');
+  const made = parse('fragment F on T { f } scalar S');
   const entry = { path: path.resolve('a.graphql'), source: '#import "made"\n{ ...F }' };
   const contents = compileSync([entry], { resolver: () => made })[0].finish(assert.fail);
-  assert.doesNotMatch(exportsJson(contents), /"loc"/);
+  assert.doesNotMatch(emitCommonJs(contents, RUNTIME_FILE), /"loc"/);
   assert.ok(made.definitions[0].loc);
 });
 

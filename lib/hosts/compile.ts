@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Inputs, Outcome } from '../core/outcome.js';
 import { type Entry, type Job, runSync, runWithResolver } from '../core/run.js';
 import type { Diagnostic, Resolved, Resolver } from '../core/types.js';
-import { type Contents, contentsOf } from './module/contents.js';
+import { type Contents, contentsOf, MODULE_TASK } from './module/contents.js';
 import type { HostOptions } from './options.js';
 import { isFile, isForHost } from './resolve.js';
 
@@ -34,11 +34,9 @@ function jobFor(entries: Entry[], options: HostOptions, resolver: Resolver | und
   return {
     entries,
     options: { ...options, onConflict: options.onConflict ?? 'first', noLocation: true, resolver },
-    task: { noText: !wantsText(options) },
+    task: MODULE_TASK,
   };
 }
-
-const wantsText = (options: HostOptions): boolean => options.output === 'string' || !options.noLocation;
 
 function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
   return {
@@ -49,7 +47,7 @@ function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
     failed: outcome.errors.length > 0,
     finish(warn) {
       outcome.settle({ onWarning: options.onWarning ?? warn });
-      return contentsOf(outcome, { text: wantsText(options), trees: options.output !== 'string' });
+      return contentsOf(outcome, options);
     },
   };
 }

@@ -1,7 +1,10 @@
 // Resolves an import as the Jest project would, with the jest-resolve that is running it.
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Resolved } from '../core/types.js';
 import type { SyncResolver } from './compile.js';
+import { splitGlob } from './glob.js';
 import { answer, EXTENSIONS, isForHost } from './resolve.js';
 
 /** The part of Jest's normalised project configuration that resolving needs. */
@@ -42,11 +45,43 @@ function mappedNames({ moduleNameMapper = [] }: ProjectConfig, to: string): stri
   return [to];
 }
 
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Jest's resolver finds only files. Packages are left to the core, which knows their `exports`. */
+function resolveGlob(config: ProjectConfig, from: string, to: string): Resolved {
+  const bases = (config.moduleDirectories ?? []).flatMap((name) => {
+    const found = name === 'node_modules' ? [] : [resolve(dirname(from), name)];
+    for (let folder = dirname(from); found.length > 0 && folder !== dirname(folder); folder = dirname(folder)) {
+      found.push(resolve(dirname(folder), name));
+    }
+    return found;
+  });
+  for (const name of mappedNames(config, to)) {
+    const [folder, pattern] = splitGlob(name) ?? [];
+    if (folder === undefined || pattern === undefined) continue;
+    const places = isAbsolute(folder)
+      ? [folder]
+      : [...bases, ...(config.modulePaths ?? [])].map((base) => join(base, folder));
+    const place = places.find(isFolder);
+    if (place) return { path: join(place, pattern) };
+  }
+  return undefined;
+}
+
+const loaded = new WeakMap<ProjectConfig, JestResolve>();
+
 export function jestResolver(config: ProjectConfig): SyncResolver {
-  let jestResolve: JestResolve | undefined;
   return (from, to) => {
     if (!isForHost(to)) return undefined;
-    jestResolve ??= loadJestResolve(config);
+    if (to.includes('*')) return resolveGlob(config, from, to);
+    const jestResolve = loaded.get(config) ?? loadJestResolve(config);
+    loaded.set(config, jestResolve);
     const options = {
       basedir: dirname(from),
       extensions: EXTENSIONS,

@@ -2,13 +2,12 @@
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, parentPort } from 'node:worker_threads';
-import { exportsJson } from './module/emit.js';
-import { toDocument, toExports } from './module/runtime.js';
+import { exportsOf } from './module/emit.js';
 import { load, NODE_EXTENSIONS, readContents } from './node-hooks.js';
 
 for (const extension of NODE_EXTENSIONS) {
   require.extensions[extension] = (module, file) => {
-    module.exports = toExports(JSON.parse(exportsJson(readContents(file))), toDocument);
+    module.exports = exportsOf(readContents(file));
   };
 }
 

@@ -6,7 +6,6 @@ import { compile, entryOf } from './compile.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
 import { checkHostOptions, type HostOptions } from './options.js';
 import { answer, EXTENSIONS, GRAPHQL_FILE } from './resolve.js';
-import { assignmentAst } from './webpack-ast.js';
 
 // A path is resolved as `require` would. Other extensions cost a second resolver,
 // so they are asked for only when the path has none. webpack caches by the identity of these objects.
@@ -35,11 +34,7 @@ async function generate(context: Context, source: string): Promise<string> {
   for (const file of compiled.missing) context.addMissingDependency(file);
   try {
     const contents = compiled.finish((warning) => context.emitWarning(withoutStack(new Error(warning.message))));
-    // In development size matters little, and linking each module to the runtime costs more time than its JSON.
-    const runtimeId =
-      context.mode === 'development'
-        ? undefined
-        : context.utils.contextify(dirname(context.resourcePath), RUNTIME_FILE);
+    const runtimeId = context.utils.contextify(dirname(context.resourcePath), RUNTIME_FILE);
     return options.esModule ? emitEsModule(contents, runtimeId) : emitCommonJs(contents, runtimeId);
   } catch (error) {
     throw error instanceof GraphQLImportError ? withoutStack(error) : error;
@@ -48,11 +43,7 @@ async function generate(context: Context, source: string): Promise<string> {
 
 function loader(this: Context, source: string): void {
   const done = this.async();
-  generate(this, source).then((code) => {
-    // A loader after this one would change the code under the tree.
-    const standsAlone = this.mode === 'development' && this.loaderIndex === 0 && code.startsWith('module.exports');
-    done(null, code, undefined, standsAlone ? { webpackAST: assignmentAst(code) } : undefined);
-  }, done);
+  generate(this, source).then((code) => done(null, code), done);
 }
 
 declare namespace loader {

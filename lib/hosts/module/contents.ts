@@ -2,14 +2,17 @@
 import type { DefinitionNode } from 'graphql';
 import type { Outcome } from '../../core/outcome.js';
 import { reachIn } from '../../core/reach.js';
+import type { Task } from '../../core/settings.js';
+import type { HostOptions } from '../options.js';
 import { minifyDefinitions } from './minify.js';
 import type { NamedExport } from './runtime.js';
 
 export interface Contents {
   /** The minified text of each definition. */
   texts: string[];
-  /** The tree of each definition, unless only text is wanted. */
-  trees: DefinitionNode[] | undefined;
+  /** The tree of each type definition, at its index in `texts`. `undefined` when the module exports strings. */
+  trees: (DefinitionNode | undefined)[] | undefined;
+  noLocation: boolean;
   /** Operations come first, so that the first export of a name is the one to keep. */
   named: NamedExport[];
 }
@@ -32,11 +35,16 @@ function withoutLocations(node: DefinitionNode): DefinitionNode {
   return node.loc ? JSON.parse(JSON.stringify(node, (key, value) => (key === 'loc' ? undefined : value))) : node;
 }
 
-export function contentsOf(outcome: Outcome, wanted: { text: boolean; trees: boolean }): Contents {
-  const definitions = outcome.definitions().map(withoutLocations);
+/** What `contentsOf` needs of the core. */
+export const MODULE_TASK: Task = {};
+
+export function contentsOf(outcome: Outcome, options: Pick<HostOptions, 'output' | 'noLocation'>): Contents {
+  const definitions = outcome.definitions();
+  const treeOf = (node: DefinitionNode) => ('selectionSet' in node ? undefined : withoutLocations(node));
   return {
-    texts: wanted.text ? minifyDefinitions(outcome.text()) : definitions.map(() => ''),
-    trees: wanted.trees ? definitions : undefined,
+    texts: minifyDefinitions(outcome.text()),
+    trees: options.output === 'string' ? undefined : definitions.map(treeOf),
+    noLocation: options.noLocation === true,
     named: namedExports(definitions, outcome.ownExecutables),
   };
 }

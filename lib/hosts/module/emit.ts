@@ -1,6 +1,5 @@
 // The code generator. File content reaches the code only through `literal`, and names only as export names.
 import type { Contents } from './contents.js';
-import { pack } from './pack.js';
 import * as runtime from './runtime.js';
 
 const PURE = '/*#__PURE__*/';
@@ -18,13 +17,21 @@ const defuse = (json: string): string =>
 export const literal = (text: string): string => defuse(JSON.stringify(text));
 
 /** In single quotes, so that the JSON's own need no escapes. Engines and minifiers read it faster than a literal. */
-export const jsonLiteral = (json: string): string => `'${defuse(json).replace(/['\\]/g, '\\$&')}'`;
+const jsonLiteral = (json: string): string => `'${defuse(json).replace(/['\\]/g, '\\$&')}'`;
 
-const plainParts = ({ texts, trees }: Contents) => (trees ? trees.map((tree, i) => [texts[i], tree]) : texts);
-const packedParts = ({ texts, trees = [] }: Contents) => trees.map((tree, i) => [texts[i], pack(tree)]);
+/** The expression for one `runtime.Shipped`. */
+function shipped({ texts, trees, noLocation }: Contents, index: number): string {
+  const tree = trees?.[index];
+  if (!tree) return literal(texts[index]);
+  return `${PURE} JSON.parse(${jsonLiteral(JSON.stringify([noLocation ? '' : texts[index], tree]))})`;
+}
 
-/** The first argument of `toExports`, as JSON. */
-export const exportsJson = (contents: Contents): string => JSON.stringify([plainParts(contents), contents.named]);
+/** The arguments of `runtime.load`. */
+function loadArguments(contents: Contents): string {
+  const definitions = contents.texts.map((_, index) => shipped(contents, index));
+  const reaches = JSON.stringify(contents.named.map(([, , reach]) => reach));
+  return `[${definitions.join(', ')}], ${reaches}${contents.noLocation ? ', 1' : ''}`;
+}
 
 export const exportNames = ({ named }: Contents): string[] =>
   [...new Set(named.map(([name]) => name))].filter((name) => !RESERVED.has(name));
@@ -34,23 +41,43 @@ export const RUNTIME_FILE = require.resolve('./runtime.js');
 
 /** The same for `emitEsModule`, as a virtual ES module. */
 export const RUNTIME_ID = 'graphql-import-native:runtime';
-export const RUNTIME_SOURCE = `${runtime.readShape}
-const shapes = ${PURE} ${JSON.stringify(runtime.SHAPES)}.map(readShape);
-${runtime.unpackNode}
-${runtime.unpackPart}
-export ${runtime.parsePart}
-export ${runtime.toDocument}
-`;
+const READER = [runtime.readDefinition, runtime.toPart, runtime.toDocument].join('\n');
+export const RUNTIME_SOURCE = `${READER}\nexport { toPart, toDocument };\n`;
 
-/** Without a runtime to share, a module of either format stands alone and holds its trees as plain JSON. */
+/** The body of a function that returns the runtime, for code that cannot import it. */
+export const RUNTIME_BODY = `${READER}\n${runtime.toExports}\n${runtime.load}\nreturn { load, toExports };`;
+
+/** The expression for `module.exports`, given one for the runtime. `asNamespace` is as in `runtime.toExports`. */
+export function exportsExpression(contents: Contents, from: string, asNamespace = false): string {
+  const { texts, named, trees, noLocation } = contents;
+  if (trees) return `${from}.load(${loadArguments(contents)}${asNamespace ? `${noLocation ? '' : ', 0'}, true` : ''})`;
+  if (!asNamespace) return literal(texts.join(''));
+  return `${from}.toExports([${texts.map(literal)}], ${JSON.stringify(named)}, (texts) => texts.join(""), true)`;
+}
+
+/**
+ * Without a runtime to share, a module of either format stands alone and holds its own copy.
+ * graphql-tag/loader calls the document `doc`, and the loaders that people chain after it add code that relies on that.
+ */
 export function emitCommonJs(contents: Contents, runtimeId?: string): string {
-  if (!contents.trees) return `module.exports = ${literal(runtime.toText(contents.texts))};\n`;
-  if (runtimeId === undefined) {
-    const data = `JSON.parse(${jsonLiteral(exportsJson(contents))})`;
-    return `module.exports = (${runtime.toExports})(${data}, ${runtime.toDocument});\n`;
+  if (runtimeId !== undefined) {
+    return `module.exports = ${exportsExpression(contents, `require(${JSON.stringify(runtimeId)})`)};\n`;
   }
-  const data = jsonLiteral(JSON.stringify([packedParts(contents), contents.named]));
-  return `module.exports = require(${JSON.stringify(runtimeId)}).load(${data});\n`;
+  return `var doc = ${exportsExpression(contents, `(function () {\n${RUNTIME_BODY}\n})()`)};\nmodule.exports = doc;\n`;
+}
+
+/** What the module of `emitCommonJs` would export, made in this process. */
+export function exportsOf({ texts, trees, noLocation, named }: Contents): unknown {
+  if (!trees) return texts.join('');
+  // The trip through JSON drops the keys whose value is `undefined`.
+  const definitions = texts.map((text, i) =>
+    trees[i] ? JSON.parse(JSON.stringify([noLocation ? '' : text, trees[i]])) : text,
+  );
+  return runtime.load(
+    definitions,
+    named.map(([, , reach]) => reach),
+    noLocation ? 1 : 0,
+  );
 }
 
 /** Each definition is a constant of its own, so that a bundler keeps only those that a used export reaches. */
@@ -79,12 +106,12 @@ const assembled = (list: string): string => `${PURE} toDocument(${list})`;
 
 export function emitEsModule(contents: Contents, runtimeId?: string): string {
   if (!contents.trees) return esModule(contents, '', contents.texts.map(literal), joined);
-  if (runtimeId === undefined) {
-    const parts = plainParts(contents).map((part) => `${PURE} JSON.parse(${jsonLiteral(JSON.stringify(part))})`);
-    return esModule(contents, `${runtime.toDocument}`, parts, assembled);
-  }
-  const parts = packedParts(contents).map((part) => `${PURE} parsePart(${jsonLiteral(JSON.stringify(part))})`);
-  return esModule(contents, `import { parsePart, toDocument } from ${JSON.stringify(runtimeId)};`, parts, assembled);
+  const parts = contents.texts.map((_, index) => {
+    const code = shipped(contents, index);
+    return contents.trees?.[index] ? code : `${PURE} toPart(${code}${contents.noLocation ? ', 1' : ''})`;
+  });
+  const head = runtimeId === undefined ? READER : `import { toPart, toDocument } from ${JSON.stringify(runtimeId)};`;
+  return esModule(contents, head, parts, assembled);
 }
 
 /** A module that leaves parsing to graphql-tag. */

@@ -1,110 +1,130 @@
 // The code that generated modules run. It ends up in users' bundles, either as this file or as the text of its
-// functions (emit.ts), so it imports nothing and keeps to ES2015.
-import type { DefinitionNode, DocumentNode } from 'graphql';
+// functions (emit.ts), so it imports nothing, holds nothing but functions, and keeps to ES2015.
+import type { DefinitionNode, DocumentNode, FragmentDefinitionNode } from 'graphql';
 
 /** A definition's minified text, empty under `noLocation`, and its tree. */
 export type Part = [text: string, node: DefinitionNode];
 
-/** `reach` lists the parts that the export is made of. */
+/** An operation or a fragment is shipped as its text alone. A type definition brings its tree. */
+export type Shipped = string | Part;
+
+/** `reach` lists the parts that the export is made of, its own definition first. */
 export type NamedExport = [name: string, isOperation: 0 | 1, reach: number[]];
 
-/** The index of a shape, then a value for each of its keys. A string is a `Name`, or a field that has only a name. */
-export type Packed = string | [shape: number, ...values: unknown[]];
+type Node = Record<string, unknown>;
 
-/** A kind and its keys, in graphql's order. `*` marks a list, `?` a list that may be absent and `=` a plain value. */
-const SHAPES = [
-  'Field alias name *arguments *directives selectionSet',
-  'SelectionSet *selections',
-  'Argument name value',
-  'Variable name',
-  'NamedType name',
-  'NonNullType type',
-  'VariableDefinition description variable type defaultValue *directives',
-  'FragmentSpread name *directives',
-  'OperationDefinition =operation description name *variableDefinitions *directives selectionSet',
-  'FragmentDefinition description name typeCondition *directives selectionSet ?variableDefinitions',
-  'InlineFragment typeCondition *directives selectionSet',
-  'Directive name *arguments',
-  'ListType type',
-  'IntValue =value',
-  'FloatValue =value',
-  'StringValue =value =block',
-  'BooleanValue =value',
-  'NullValue',
-  'EnumValue =value',
-  'ListValue *values',
-  'ObjectValue *fields',
-  'ObjectField name value',
-  'OperationTypeDefinition =operation type',
-  'FieldDefinition description name *arguments type *directives',
-  'InputValueDefinition description name type defaultValue *directives',
-  'EnumValueDefinition description name *directives',
-  'DirectiveDefinition description name *arguments *directives =repeatable *locations',
-  'SchemaDefinition description *directives *operationTypes',
-  'ScalarTypeDefinition description name *directives',
-  'ObjectTypeDefinition description name *interfaces *directives *fields',
-  'InterfaceTypeDefinition description name *interfaces *directives *fields',
-  'UnionTypeDefinition description name *directives *types',
-  'EnumTypeDefinition description name *directives *values',
-  'InputObjectTypeDefinition description name *directives *fields',
-  'SchemaExtension *directives *operationTypes',
-  'ScalarTypeExtension name *directives',
-  'ObjectTypeExtension name *interfaces *directives *fields',
-  'InterfaceTypeExtension name *interfaces *directives *fields',
-  'UnionTypeExtension name *directives *types',
-  'EnumTypeExtension name *directives *values',
-  'InputObjectTypeExtension name *directives *fields',
-];
+/**
+ * The tree of one operation or fragment, with graphql 16's keys in their order, less those that would be `undefined`.
+ * The text must be what the core minified: nothing is checked, and only the printer's way to write strings is known.
+ */
+function readDefinition(text: string): DefinitionNode {
+  const tokens = text.match(/"""(?:\\"""|[\s\S])*?"""|"[^"\\]*(?:\\.[^"\\]*)*"|\.\.\.|[\w.+-]+|\S/g) as string[];
+  let at = 0;
+  const skip = (token: string) => tokens[at] === token && ++at;
+  const name = (): Node => ({ kind: 'Name', value: tokens[at++] });
+  const named = (kind: string): Node => ({ kind, name: name() });
+  const isName = () => /\w/.test(tokens[at]);
 
-export interface Shape {
-  kind: string;
-  slots: { mark: string; key: string }[];
-}
+  const list = (open: string, item: (kind: string) => Node, close: string, kind?: string): Node[] => {
+    const items = [];
+    if (skip(open)) while (!skip(close)) items.push(item(kind as string));
+    return items;
+  };
 
-function readShape(shape: string): Shape {
-  const words = shape.split(' ');
-  const slots = words.slice(1).map((word) => ({ mark: word.replace(/\w+/, ''), key: word.replace(/\W/, '') }));
-  return { kind: words[0], slots };
-}
+  const pair = (kind: string): Node => ({ kind, name: name(), value: skip(':') && value() });
 
-const shapes = SHAPES.map(readShape);
+  /** The printer puts the closing quotes of a block with line breaks on a line of their own, at the block's indent. */
+  const blockText = (raw: string): string =>
+    raw
+      .split((/\n *$/.exec(raw) || ['\n'])[0])
+      .join('\n')
+      .replace(/^\n|\n$|\\(?=""")/g, '');
 
-function unpackNode(packed: Packed, parentKey?: string): object {
-  if (typeof packed === 'string') {
-    const name = { kind: 'Name', value: packed };
-    return parentKey === 'selections' ? { kind: 'Field', name, arguments: [], directives: [] } : name;
-  }
-  const { kind, slots } = shapes[packed[0]];
-  const node: Record<string, unknown> = { kind };
-  for (let i = 0; i < slots.length; i++) {
-    const { mark, key } = slots[i];
-    const value = packed[i + 1];
-    if (value === 0 || value === undefined) {
-      if (mark === '*') node[key] = [];
-    } else if (mark === '') {
-      node[key] = unpackNode(value as Packed);
-    } else if (mark === '=') {
-      node[key] = value;
-    } else {
-      const list = value as unknown[];
-      for (let j = 0; j < list.length; j++) list[j] = unpackNode(list[j] as Packed, key);
-      node[key] = list;
+  const value = (): Node => {
+    if (skip('$')) return named('Variable');
+    if (skip('null')) return { kind: 'NullValue' };
+    const token = tokens[at];
+    if (token === '[') return { kind: 'ListValue', values: list('[', value, ']') };
+    if (token === '{') return { kind: 'ObjectValue', fields: list('{', pair, '}', 'ObjectField') };
+    at++;
+    if (token[0] === '"') {
+      const block = /^"""/.test(token);
+      return { kind: 'StringValue', value: block ? blockText(token.slice(3, -3)) : JSON.parse(token), block };
     }
-  }
-  return node;
+    if (token === 'true' || token === 'false') return { kind: 'BooleanValue', value: token === 'true' };
+    // Digits and the minus sign sort before every letter.
+    return { kind: token > ':' ? 'EnumValue' : /[.e]/i.test(token) ? 'FloatValue' : 'IntValue', value: token };
+  };
+
+  const type = (): Node => {
+    const inner = tokens[at] === '[' ? { kind: 'ListType', type: list('[', type, ']')[0] } : named('NamedType');
+    return skip('!') ? { kind: 'NonNullType', type: inner } : inner;
+  };
+
+  const described = (node: Node): Node => {
+    if (tokens[at][0] === '"') node.description = value();
+    return node;
+  };
+
+  /** Adds the last keys of `node`: its directives, and its selections if it has any. */
+  const finish = (node: Node): Node => {
+    const directives: Node[] = [];
+    while (skip('@')) directives.push({ kind: 'Directive', name: name(), arguments: list('(', pair, ')', 'Argument') });
+    node.directives = directives;
+    if (tokens[at] === '{') node.selectionSet = { kind: 'SelectionSet', selections: list('{', selection, '}') };
+    return node;
+  };
+
+  const selection = (): Node => {
+    const node: Node = { kind: 'Field' };
+    if (!skip('...')) {
+      if (tokens[at + 1] === ':') {
+        node.alias = name();
+        at++;
+      }
+      node.name = name();
+      node.arguments = list('(', pair, ')', 'Argument');
+    } else {
+      node.kind = 'InlineFragment';
+      if (skip('on')) node.typeCondition = type();
+      else if (isName()) {
+        node.kind = 'FragmentSpread';
+        node.name = name();
+        if (tokens[at] === '(') node.arguments = list('(', pair, ')', 'FragmentArgument');
+      }
+    }
+    return finish(node);
+  };
+
+  const variable = (): Node => {
+    const node = described({ kind: 'VariableDefinition' });
+    node.variable = value();
+    node.type = skip(':') && type();
+    if (skip('=')) node.defaultValue = value();
+    return finish(node);
+  };
+
+  const word = tokens[+(text[0] === '"')];
+  const isFragment = word === 'fragment';
+  const node = described(
+    isFragment
+      ? { kind: 'FragmentDefinition' }
+      : { kind: 'OperationDefinition', operation: word === '{' ? 'query' : word },
+  );
+  if (word !== '{') at++;
+  if (isName()) node.name = name();
+  if (!isFragment || tokens[at] === '(') node.variableDefinitions = list('(', variable, ')');
+  if (skip('on')) node.typeCondition = type();
+  return finish(node) as unknown as DefinitionNode;
 }
 
-function unpackPart(part: [string, Packed]): Part {
-  return [part[0], unpackNode(part[1]) as DefinitionNode];
-}
-
-function parsePart(json: string): Part {
-  return unpackPart(JSON.parse(json));
+function toPart(shipped: Shipped, noLocation?: 0 | 1): Part {
+  return typeof shipped === 'string' ? [noLocation ? '' : shipped, readDefinition(shipped)] : shipped;
 }
 
 function toDocument(parts: Part[]): DocumentNode {
   const body = parts.map((part) => part[0]).join('');
-  const document: Record<string, unknown> = { kind: 'Document', definitions: parts.map((part) => part[1]) };
+  const document: Node = { kind: 'Document', definitions: parts.map((part) => part[1]) };
   if (body || !parts.length) {
     const source = { body, name: 'GraphQL request', locationOffset: { line: 1, column: 1 } };
     document.loc = { start: 0, end: body.length, source };
@@ -112,17 +132,17 @@ function toDocument(parts: Part[]): DocumentNode {
   return document as unknown as DocumentNode;
 }
 
-function toText(parts: string[]): string {
-  return parts.join('');
-}
-
 /**
  * The value of `module.exports`: the document itself, or with `asNamespace` what a compiled ES module would export.
  * Names are defined rather than assigned, because one may be `__proto__`, and never replace a property.
  */
-function toExports<P>(data: [P[], NamedExport[]], build: (parts: P[]) => unknown, asNamespace?: boolean): unknown {
-  const whole = build(data[0]);
-  if (typeof whole === 'string' && !asNamespace) return whole;
+function toExports<P>(
+  parts: P[],
+  named: NamedExport[],
+  build: (parts: P[]) => unknown,
+  asNamespace?: boolean,
+): unknown {
+  const whole = build(parts);
   const target = asNamespace ? {} : (whole as object);
   const define = (object: object, name: string, value: unknown, enumerable?: boolean) =>
     Object.getOwnPropertyDescriptor(object, name) ||
@@ -133,18 +153,22 @@ function toExports<P>(data: [P[], NamedExport[]], build: (parts: P[]) => unknown
   define(target, 'default', whole, asNamespace);
   define(target, '_queries', queries, asNamespace);
   define(target, '_fragments', fragments, asNamespace);
-  data[1].forEach(([name, isOperation, reach]) => {
-    const value = build(reach.map((index) => data[0][index]));
-    define(isOperation ? queries : fragments, name, value, true);
-    define(target, name, value, !(name in target));
+  named.forEach((entry) => {
+    const value = build(entry[2].map((index) => parts[index]));
+    define(entry[1] ? queries : fragments, entry[0], value, true);
+    define(target, entry[0], value, !(entry[0] in target));
   });
   return target;
 }
 
-/** `module.exports` for the JSON of packed parts and their named exports. */
-function load(json: string): unknown {
-  const data = JSON.parse(json);
-  return toExports([data[0].map(unpackPart), data[1]], toDocument);
+/** `module.exports` for a file's definitions and the reach of each named export. The names are in the trees. */
+function load(shipped: Shipped[], reaches: number[][], noLocation?: 0 | 1, asNamespace?: boolean): unknown {
+  const parts = shipped.map((item) => toPart(item, noLocation));
+  const named = reaches.map((reach): NamedExport => {
+    const node = parts[reach[0]][1] as FragmentDefinitionNode;
+    return [node.name.value, node.typeCondition ? 0 : 1, reach];
+  });
+  return toExports(parts, named, toDocument, asNamespace);
 }
 
-export { load, parsePart, readShape, SHAPES, shapes, toDocument, toExports, toText, unpackNode, unpackPart };
+export { load, readDefinition, toDocument, toExports, toPart };

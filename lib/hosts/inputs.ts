@@ -1,0 +1,69 @@
+// Turns an expansion's inputs into what caches and watchers take: a list of paths, or a stamp.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import type { Inputs } from '../core/outcome.js';
+
+export interface WatchList {
+  /** Links are among them: a watcher that does not follow a link sees it being repointed. */
+  files: string[];
+  /** Nothing stands at these. */
+  missing: string[];
+  /** Only the names in each count, and not those in its subfolders. */
+  folders: string[];
+}
+
+export function watchList({ files, missing, links, folders }: Inputs): WatchList {
+  // A folder can stand where a file was looked for, and watchers would follow all that is in it.
+  return { files: [...files, ...links], missing: missing.filter((path) => !existsSync(path)), folders };
+}
+
+/** A path that cannot be read is in a state too. */
+function stateOf<T>(path: string, read: (path: string) => T): T | undefined {
+  try {
+    return read(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const statOf = (path: string) => stateOf(path, () => statSync(path, { throwIfNoEntry: false }));
+
+/** Reading a pipe would never end. */
+const hashOf = (file: string) =>
+  statOf(file)?.isFile() && createHash('sha256').update(readFileSync(file)).digest('hex');
+
+/** A hash of all that the inputs hold now. Timestamps play no part, so it can be kept on disk. */
+export function stampOf({ files, missing, links, folders }: Inputs): string {
+  const states = [
+    files.map((path) => [path, stateOf(path, hashOf)]),
+    missing.map((path) => [path, statOf(path)?.isFile()]),
+    links.map((path) => [path, stateOf(path, readlinkSync)]),
+    folders.map((path) => [path, stateOf(path, () => readdirSync(path).sort())]),
+  ];
+  return createHash('sha256').update(JSON.stringify(states)).digest('hex');
+}
+
+/** The coarsest clock of a common file system, FAT's. A second edit within one tick leaves the times as they were. */
+const TICK_MS = 2000;
+
+/**
+ * Call it right after an expansion that began at `startedAt`. It returns a test that costs one `stat` for each input,
+ * and is true only while the result still holds. It is never true for an input that had only just changed.
+ */
+export function unchangedSince(startedAt: number, { files, missing, links, folders }: Inputs): () => boolean {
+  const paths = [...files, ...links, ...folders, ...missing];
+  const before = paths.map(statOf);
+  const firstMissing = paths.length - missing.length;
+  const isSettled = before.every((stats, i) => {
+    // A folder that stands in a file's place changes with all that happens in it, and is still no file.
+    if (i >= firstMissing) return !stats?.isFile();
+    return stats !== undefined && stats.ctimeMs < startedAt - TICK_MS;
+  });
+  return () =>
+    isSettled &&
+    paths.every((path, i) => {
+      const [then, now] = [before[i], statOf(path)];
+      if (i >= firstMissing) return then?.isFile() === now?.isFile();
+      return then?.ino === now?.ino && then?.ctimeMs === now?.ctimeMs && then?.size === now?.size;
+    });
+}
