@@ -22,6 +22,7 @@ pub enum Code {
     Limit,
     UnusedImport,
     MissingImport,
+    Validation,
 }
 
 /// What is wrong and how to mend it, without a place.

@@ -38,7 +38,11 @@ pub fn print(sources: Vec<String>) -> String {
 /// Finishes loading by the default rules, and links every entry.
 pub fn expand(loader: Loader) -> Transfer {
     let project = loader.finish();
-    Transfer::new(&project, &link_all(&project))
+    let mut linked = link_all(&project);
+    if let Some(task) = &project.settings.types {
+        crate::types::declare(&project, task, &mut linked);
+    }
+    Transfer::new(&project, &linked)
 }
 
 pub fn read_import(settings: Settings, from: &str, written: &str) -> Transfer {

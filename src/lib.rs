@@ -1,5 +1,5 @@
 //! Parses GraphQL and expands `#import`. Modules use only those below them: binding, toolkit, jobs,
-//! transfer, link, pluck, graph, syntax.
+//! transfer, types, link, pluck, graph, syntax.
 
 #[cfg(all(feature = "binding", not(test)))]
 mod binding;
@@ -13,3 +13,4 @@ pub mod settings;
 pub mod syntax;
 pub mod toolkit;
 pub mod transfer;
+pub mod types;

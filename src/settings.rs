@@ -47,6 +47,18 @@ impl Default for Limits {
     }
 }
 
+/// The TypeScript type of each mapped scalar.
+pub type Scalars = BTreeMap<String, String>;
+
+#[derive(Debug, Clone, Deserialize)]
+pub struct TypesTask {
+    /// Whether the client adds `__typename` to every object.
+    pub typename: bool,
+    /// One for each document, since a module's path is relative to the declaration. The documents are the last
+    /// entries, and those before them are the schema.
+    pub scalars: Vec<Scalars>,
+}
+
 #[derive(Debug, Default, Clone, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
@@ -74,6 +86,8 @@ pub struct Settings {
     pub no_text: bool,
     /// Also warn of unused and missing imports.
     pub lint: bool,
+    /// Make TypeScript declarations.
+    pub types: Option<TypesTask>,
     /// Without `tsconfig`, use the one nearest each importing file, and then the one nearest `cwd`.
     pub find_tsconfig: bool,
 }

@@ -38,6 +38,7 @@ interface Report {
   missing: string[];
   /** Set when the text is too long for a string. */
   unprintable?: Diagnostic;
+  declarations?: string;
 }
 
 /** All that could change an expansion's result, besides its entry. Every path is absolute. */
@@ -149,6 +150,8 @@ export class Outcome {
   readonly missing: string[] = [];
   /** How many of the leading operations and fragments are written in the entry itself. */
   readonly ownExecutables: number;
+  /** TypeScript for the entry, if `task.types` asked for it and there is no error. */
+  readonly declarations: string | undefined;
   /** The word after this entry's record. */
   readonly end: number;
   readonly #pool: Pool;
@@ -170,6 +173,7 @@ export class Outcome {
     this.warnings = report.warnings;
     this.missing = report.missing;
     this.#unprintable = report.unprintable;
+    this.declarations = report.declarations;
     const watched = report.errors.length > 0 ? this.dependencies.concat(this.missing) : [];
     this.errors = report.errors.map((error) => {
       if (typeof error === 'number') return foreign?.thrown[error];

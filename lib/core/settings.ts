@@ -19,6 +19,8 @@ export interface Task {
   content?: 'executable' | 'schema';
   /** Also warn of `UNUSED_IMPORT` and `MISSING_IMPORT`. */
   lint?: boolean;
+  /** Make `declarations` for the last entries, one for each of `scalars`. The entries before them are the schema. */
+  types?: { typename: boolean; scalars: Record<string, string>[] };
   /** Without the `tsconfig` option, use the one nearest each importing file, and then the one nearest the process. */
   findTsconfig?: boolean;
   /** In-memory files. With these, an entry may also be one of the keys, or SDL text. */

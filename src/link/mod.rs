@@ -21,6 +21,7 @@ mod unknown;
 pub use draft::Draft;
 pub use output::Output;
 pub use report::Failure;
+pub use suggest::nearest;
 
 use crate::diagnostic::Diagnostic;
 use crate::graph::{FileId, Project, Target};
@@ -44,6 +45,8 @@ pub struct Linked {
     pub missing: Vec<String>,
     pub errors: Vec<Failure>,
     pub warnings: Vec<Diagnostic>,
+    /// TypeScript for the entry, which `types::declare` adds.
+    pub declarations: Option<String>,
 }
 
 pub fn link_all(project: &Project) -> Vec<Linked> {
@@ -83,7 +86,16 @@ pub fn link(project: &Project, entry: usize) -> Linked {
     }
     let Report { errors, warnings } = report;
     let (dependencies, missing) = (graph.dependencies(), graph.missing(project));
-    Linked { entry: Some(id), outputs, own_executables, dependencies, missing, errors, warnings }
+    Linked {
+        entry: Some(id),
+        outputs,
+        own_executables,
+        dependencies,
+        missing,
+        errors,
+        warnings,
+        declarations: None,
+    }
 }
 
 /// The definitions of a project's only entry, as they are written. Its imports are not looked at.

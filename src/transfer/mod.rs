@@ -43,6 +43,8 @@ struct Report<'a> {
     missing: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     unprintable: Option<Diagnostic>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    declarations: &'a Option<String>,
 }
 
 impl Transfer {
@@ -77,9 +79,14 @@ impl Transfer {
                     );
                     Diagnostic::without_text(&fault, project.files[id].file.name())
                 });
-            let Linked { errors, warnings, missing, .. } = linked;
-            if !errors.is_empty() || !warnings.is_empty() || !missing.is_empty() || unprintable.is_some() {
-                reports.push(Report { entry, errors, warnings, missing, unprintable });
+            let Linked { errors, warnings, missing, declarations, .. } = linked;
+            if !errors.is_empty()
+                || !warnings.is_empty()
+                || !missing.is_empty()
+                || unprintable.is_some()
+                || declarations.is_some()
+            {
+                reports.push(Report { entry, errors, warnings, missing, unprintable, declarations });
             }
         }
         let reports = if reports.is_empty() {

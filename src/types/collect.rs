@@ -1,0 +1,178 @@
+//! Finds the fields that some selections ask of one object type, through inline fragments and spreads.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::document::{Document, Identity, conditions, is_deferred, selections};
+use super::guards::{Condition, Guard, Guards};
+use super::schema::{Schema, TypeId};
+use crate::syntax::{Kind, Node};
+
+/// Past this many selections, a fragment is referred to and not copied, so that a long chain of them stays linear.
+const MOST_COPIED: usize = 128;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Delivery {
+    AtOnce,
+    /// In a deferred inline fragment, whose fields and spreads GraphQL Code Generator lets arrive one by one.
+    Apart,
+    /// With the other fields of this spread.
+    With(Identity),
+}
+
+/// What the fragments around a selection say of it.
+#[derive(Clone, Copy)]
+pub struct Context {
+    /// The type on which the selection is written.
+    pub parent: TypeId,
+    pub case: u32,
+    pub guard: Guard,
+    pub is_conditional: bool,
+    pub delivery: Delivery,
+}
+
+impl Context {
+    pub fn is_plain(self) -> bool {
+        !self.is_conditional && self.delivery == Delivery::AtOnce
+    }
+}
+
+/// One place where a field is selected. The guard includes the field's own directives.
+#[derive(Clone, Copy)]
+pub struct Use<'a> {
+    pub field: Node<'a>,
+    pub context: Context,
+}
+
+#[derive(Default)]
+pub struct Collected<'a> {
+    /// The uses of each key.
+    pub keys: Vec<Vec<Use<'a>>>,
+    /// The fragments that were not copied.
+    pub referred: Vec<(Node<'a>, Context)>,
+}
+
+/// How far a fragment has been walked. Each step is taken once, whatever the number of paths to the fragment.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Walked {
+    UnderOneGuard,
+    UnderAnyGuard,
+    Plainly,
+}
+
+pub struct Collector<'c, 'a> {
+    schema: &'c Schema<'a>,
+    document: &'c Document<'a>,
+    guards: &'c mut Guards<'a>,
+    object: TypeId,
+    collected: Collected<'a>,
+    places: FxHashMap<&'a str, usize>,
+    /// By fragment and case.
+    walked: FxHashMap<(&'a str, u32), Walked>,
+    queue: VecDeque<(Node<'a>, Context)>,
+    copied: usize,
+}
+
+impl<'c, 'a> Collector<'c, 'a> {
+    pub fn new(
+        schema: &'c Schema<'a>,
+        document: &'c Document<'a>,
+        guards: &'c mut Guards<'a>,
+        object: TypeId,
+    ) -> Self {
+        let (collected, places, walked, queue) = Default::default();
+        Self { schema, document, guards, object, collected, places, walked, queue, copied: 0 }
+    }
+
+    /// Each of `owners` is a definition or a field, with the type of its selections and its case.
+    pub fn collect(mut self, owners: impl Iterator<Item = (Node<'a>, TypeId, u32)>) -> Collected<'a> {
+        for (owner, parent, case) in owners {
+            let guard = self.guards.of_case(case);
+            self.walk(
+                owner,
+                Context { parent, case, guard, is_conditional: false, delivery: Delivery::AtOnce },
+            );
+        }
+        while let Some((fragment, context)) = self.queue.pop_front() {
+            self.walk(fragment, context);
+        }
+        self.collected
+    }
+
+    /// In GraphQL Code Generator's order, on which its choice of optional fields depends: inline fragments, fields,
+    /// then spreads breadth first. Only inline fragments recurse, within the nesting limit.
+    fn walk(&mut self, owner: Node<'a>, context: Context) {
+        for inline in selections(owner).filter(|selection| selection.kind() == Kind::InlineFragment) {
+            if let Some(inner) = self.enter(inline, inline, context) {
+                self.walk(inline, inner);
+            }
+        }
+        for selection in selections(owner) {
+            match selection.kind() {
+                Kind::Field => self.field(selection, context),
+                Kind::Spread => self.spread(selection, context),
+                _ => {}
+            }
+        }
+    }
+
+    /// The context inside `fragment`, which `selection` spreads or is, if it applies to the object.
+    fn enter(&mut self, selection: Node<'a>, fragment: Node<'a>, outer: Context) -> Option<Context> {
+        let parent = self.schema.subject_of(fragment).unwrap_or(outer.parent);
+        if !self.schema.includes(parent, self.object) {
+            return None;
+        }
+        let delivery = match (selection.kind(), is_deferred(selection), outer.delivery) {
+            (Kind::Spread, true, _) | (Kind::Spread, _, Delivery::Apart) => {
+                Delivery::With(Identity::of(selection))
+            }
+            (_, true, _) => Delivery::Apart,
+            (_, false, delivery) => delivery,
+        };
+        let is_conditional = outer.is_conditional || conditions(selection).next().is_some();
+        Some(Context {
+            parent,
+            guard: self.guards.within(outer.guard, selection),
+            is_conditional,
+            delivery,
+            ..outer
+        })
+    }
+
+    #[inline(never)]
+    fn field(&mut self, field: Node<'a>, context: Context) {
+        let keys = &mut self.collected.keys;
+        let place = *self.places.entry(field.name()).or_insert(keys.len());
+        keys.resize_with(keys.len().max(place + 1), Vec::new);
+        let guard = self.guards.within(context.guard, field);
+        keys[place].push(Use { field, context: Context { guard, ..context } });
+    }
+
+    #[inline(never)]
+    fn spread(&mut self, spread: Node<'a>, outer: Context) {
+        let name = spread.name();
+        let Some(fragment) = self.document.fragment(name) else { return };
+        let Some(mut context) = self.enter(spread, fragment, outer) else { return };
+        let walked = match self.walked.get(&(name, context.case)) {
+            Some(Walked::Plainly) => return,
+            _ if context.is_plain() => Walked::Plainly,
+            Some(Walked::UnderAnyGuard) => return,
+            None => Walked::UnderOneGuard,
+            Some(Walked::UnderOneGuard) => {
+                let base = self.guards.of_case(context.case);
+                let guard = self.guards.and(base, Condition::Reached(Identity::of(fragment)));
+                context = Context { guard, is_conditional: true, delivery: Delivery::AtOnce, ..context };
+                Walked::UnderAnyGuard
+            }
+        };
+        self.walked.insert((name, context.case), walked);
+        let copied = self.copied + selections(fragment).take(MOST_COPIED + 1).count();
+        if copied > MOST_COPIED && context.delivery == Delivery::AtOnce && self.document.stands_alone(name) {
+            self.collected.referred.push((fragment, context));
+        } else {
+            self.copied = copied;
+            self.queue.push_back((fragment, context));
+        }
+    }
+}

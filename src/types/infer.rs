@@ -1,0 +1,204 @@
+//! From selections to the shape of their result. Each set of merged selections is worked out once, however many
+//! paths lead to it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::collect::{Collected, Collector, Context, Delivery, Use};
+use super::comment::Comment;
+use super::document::{Document, Identity, TYPENAME, conditions, key_and_name};
+use super::flaw::Flaw;
+use super::guards::{CERTAIN, Guard, Guards};
+use super::requests::{Request, RequestId, Requests, Role};
+use super::schema::{Schema, TypeId};
+use super::shape::{Object, Part, Property, Shape, ShapeId, Shapes, Value, Variant, variants};
+use crate::diagnostic::{Code, Fault};
+use crate::syntax::{Kind, Node};
+
+/// TypeScript multiplies out one union for each deferred group. With more than these, the fields are just optional.
+const MOST_DEFERRED_GROUPS: usize = 10;
+
+/// Fragments can be written so that their fields merge in exponentially many ways.
+const MOST_MERGES: usize = 100_000;
+
+type Outcome<'a, T> = Result<T, Box<Flaw<'a>>>;
+
+pub struct Inference<'a> {
+    schema: &'a Schema<'a>,
+    document: &'a Document<'a>,
+    adds_typename: bool,
+    guards: Guards<'a>,
+    requests: Requests<'a>,
+    planned: FxHashSet<RequestId>,
+    answers: FxHashMap<RequestId, ShapeId>,
+    pub shapes: Shapes<'a>,
+}
+
+impl<'a> Inference<'a> {
+    pub fn new(schema: &'a Schema<'a>, document: &'a Document<'a>, adds_typename: bool) -> Self {
+        let (guards, requests, planned, answers, shapes) = Default::default();
+        Self { schema, document, adds_typename, guards, requests, planned, answers, shapes }
+    }
+
+    /// The document must be valid, and have no loop of spreads.
+    pub fn shape_of(&mut self, definition: Node<'a>) -> Outcome<'a, ShapeId> {
+        let on = self.schema.subject_of(definition).expect("validation finds every subject");
+        let role = if self.schema.is_root(on) { Role::Bare } else { Role::Fragment };
+        let root = self.requests.add(on, role, [(definition, on, CERTAIN)].into_iter());
+        // A request is seen twice: to plan it, and to finish it when those within it are answered.
+        let mut stack: Vec<(RequestId, Option<Vec<Variant<'a, RequestId>>>)> = vec![(root, None)];
+        while let Some((id, plan)) = stack.pop() {
+            if self.requests.merges > MOST_MERGES {
+                let what = format!("The fields below this merge in more than {MOST_MERGES} different ways.");
+                let fault = Fault::new(
+                    Code::Limit,
+                    what,
+                    "Give the fields of different fragments different aliases.",
+                );
+                return Err(Box::new(Flaw { at: definition, other: None, fault }));
+            } else if let Some(plan) = plan {
+                self.finish(id, plan);
+            } else if self.planned.insert(id) {
+                let plan = self.plan(&self.requests[id].clone())?;
+                let inner = Vec::from_iter(plan.iter().flat_map(|variant| variant.object.inner()));
+                stack.push((id, Some(plan)));
+                stack.extend(inner.into_iter().map(|inner| (inner, None)));
+            }
+        }
+        Ok(self.answers[&root])
+    }
+
+    fn plan(&mut self, request: &Request) -> Outcome<'a, Vec<Variant<'a, RequestId>>> {
+        let mut objects = Vec::new();
+        for &object in &self.schema[request.on].possible {
+            let collector = Collector::new(self.schema, self.document, &mut self.guards, object);
+            let collected = collector.collect(self.requests.owners(request));
+            objects.push((vec![object], self.object(request, object, collected)?));
+        }
+        Ok(variants(objects.into_iter()))
+    }
+
+    fn finish(&mut self, id: RequestId, plan: Vec<Variant<'a, RequestId>>) {
+        let has_fields = |shape: &Shape<'_>| shape.variants.iter().any(|variant| !variant.object.is_empty());
+        let mut variants = variants(plan.into_iter().map(|Variant { types, object }| {
+            let mut object = object.map(|inner| self.answers[&inner]);
+            object.parts.retain(|part| has_fields(&self.shapes[part.shape]));
+            (types, object)
+        }));
+        let Request { on, role, .. } = self.requests[id];
+        if role == Role::Fragment && variants.len() > 1 {
+            variants.retain(|variant| !variant.object.is_empty());
+        }
+        self.answers.insert(id, self.shapes.intern(Shape { on, variants }));
+    }
+
+    fn object(
+        &mut self,
+        request: &Request,
+        object: TypeId,
+        Collected { keys, referred }: Collected<'a>,
+    ) -> Outcome<'a, Object<'a, RequestId>> {
+        let adds_typename = self.adds_typename && request.role != Role::Bare;
+        let mut properties = Vec::from_iter(adds_typename.then(|| typename(TYPENAME, false)));
+        let mut groups: Vec<(Identity, Vec<_>)> = Vec::new();
+        // What a part brings is not known here, and might contradict a group that has not arrived.
+        let deliveries = keys.iter().filter(|_| referred.is_empty()).filter_map(|uses| group_of(uses));
+        let can_defer = (1..=MOST_DEFERRED_GROUPS).contains(&FxHashSet::from_iter(deliveries).len());
+        for uses in keys.iter().filter(|uses| !adds_typename || uses[0].field.name() != TYPENAME) {
+            let group = group_of(uses).filter(|_| can_defer);
+            let is_there = |each: &&Use<'_>| {
+                !each.context.is_conditional
+                    && conditions(each.field).next().is_none()
+                    && (group.is_some() || each.context.is_plain())
+            };
+            let cases = uses.iter().filter(is_there).map(|each| each.context.case);
+            let is_optional = !request.is_covered_by(cases) || is_left_optional(uses);
+            let Some(property) = self.property(object, uses, is_optional)? else { continue };
+            match group.map(|group| (group, groups.iter().position(|(known, _)| *known == group))) {
+                None => properties.push(property),
+                Some((_, Some(place))) => groups[place].1.push(property),
+                Some((group, None)) => groups.push((group, vec![property])),
+            }
+        }
+        let part = |(fragment, context): (Node<'a>, Context)| Part {
+            shape: self.requests.add(object, Role::Bare, [(fragment, context.parent, CERTAIN)].into_iter()),
+            is_optional: context.is_conditional || context.case != CERTAIN,
+        };
+        let parts = referred.into_iter().map(part).collect();
+        Ok(Object { properties, deferred: groups.into_iter().map(|(_, group)| group).collect(), parts })
+    }
+
+    /// `None` if the object lacks a field of its interface: a server leaves such a field out.
+    fn property(
+        &mut self,
+        object: TypeId,
+        uses: &[Use<'a>],
+        is_optional: bool,
+    ) -> Outcome<'a, Option<Property<'a, RequestId>>> {
+        let (schema, first) = (self.schema, uses[0]);
+        let (key, name) = key_and_name(first.field);
+        if let Some(rival) = uses.iter().find(|each| key_and_name(each.field).1 != name) {
+            let what =
+                format!("\"{key}\" stands for both \"{}\" and \"{name}\".", key_and_name(rival.field).1);
+            let fault = Fault::new(Code::Validation, what, "Give one of them another alias.");
+            return Err(Box::new(Flaw { at: rival.field, other: Some(first.field), fault }));
+        }
+        if name == TYPENAME {
+            return Ok(Some(typename(key, is_optional)));
+        }
+        let Some(field) = schema.field(object, name) else { return Ok(None) };
+        let type_in = |parent| schema.id(schema.field(parent, name)?.reference.named.name());
+        let own = type_in(object).filter(|id| schema[*id].kind != Kind::InputObject);
+        let on = own.or_else(|| type_in(first.context.parent)).expect("validation finds the type");
+        let value = if schema[on].is_composite() {
+            let (owners, ways) = ways_to_each(uses);
+            let cases = owners.iter().zip(self.guards.cases(&ways));
+            let owners =
+                cases.map(|(each, case)| (each.field, type_in(each.context.parent).unwrap_or(on), case));
+            Value::Object(self.requests.add(on, Role::Field, owners))
+        } else {
+            Value::Leaf(on)
+        };
+        // The interface's description is the same for all its types, so that they can share a variant.
+        let comment = Comment::of(schema.field(first.context.parent, name).unwrap_or(field).node);
+        Ok(Some(Property { key, is_optional, required: &field.reference.required, value, comment }))
+    }
+}
+
+fn typename(key: &str, is_optional: bool) -> Property<'_, RequestId> {
+    Property { key, is_optional, required: &[true], value: Value::Typename, comment: Comment::default() }
+}
+
+/// The deferred group that a key belongs to, if nothing else brings it.
+fn group_of(uses: &[Use<'_>]) -> Option<Identity> {
+    let group = |each: &Use<'_>| match each.context.delivery {
+        Delivery::Apart => Some(Identity::of(each.field)),
+        Delivery::With(spread) => Some(spread),
+        Delivery::AtOnce => None,
+    };
+    let first = group(&uses[0]).filter(|_| key_and_name(uses[0].field).1 != TYPENAME)?;
+    uses.iter().all(|each| group(each) == Some(first)).then_some(first)
+}
+
+/// Of a field that is selected with and without a condition, GraphQL Code Generator goes by one use: the first of
+/// an object field and the last of a leaf. Optional is never wrong, so its choice is kept.
+fn is_left_optional(uses: &[Use<'_>]) -> bool {
+    let mut fields = uses.iter().filter(|each| each.context.is_plain()).map(|each| each.field);
+    let is_leaf = uses[0].field.first(Kind::SelectionSet).is_none();
+    let deciding = if is_leaf { fields.next_back() } else { fields.next() };
+    deciding.is_some_and(|field| key_and_name(field).1 != TYPENAME && conditions(field).next().is_some())
+}
+
+/// One use of each field node, and for each the guards under which it was reached.
+fn ways_to_each<'a>(uses: &[Use<'a>]) -> (Vec<Use<'a>>, Vec<Vec<Guard>>) {
+    let (mut distinct, mut ways, mut places) = (Vec::new(), Vec::<Vec<Guard>>::new(), FxHashMap::default());
+    for each in uses {
+        let place = *places.entry(Identity::of(each.field)).or_insert_with(|| {
+            distinct.push(*each);
+            ways.push(Vec::new());
+            ways.len() - 1
+        });
+        ways[place].push(each.context.guard);
+    }
+    ways.iter_mut().for_each(|guards| guards.sort_unstable());
+    (distinct, ways)
+}

@@ -1,0 +1,93 @@
+//! The questions that inference asks itself: what shape do these selections, merged, give to this type?
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::document::Identity;
+use super::guards::CERTAIN;
+use super::schema::TypeId;
+use crate::syntax::Node;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct RequestId(usize);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Role {
+    Field,
+    /// The type of a fragment leaves out the object types of which it selects nothing.
+    Fragment,
+    /// The top of an operation or a part of another object, where no client adds `__typename`.
+    Bare,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Request {
+    pub on: TypeId,
+    pub role: Role,
+    /// The number and the case of each owner of selections, sorted.
+    owners: Vec<(usize, u32)>,
+    /// How many cases there are, if none is `CERTAIN`.
+    alternatives: Option<usize>,
+}
+
+impl Request {
+    /// Whether one of `cases` is sure to be there.
+    pub fn is_covered_by(&self, mut cases: impl Iterator<Item = u32>) -> bool {
+        match self.alternatives {
+            None => cases.any(|case| case == CERTAIN),
+            Some(count) => FxHashSet::from_iter(cases).len() == count,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Requests<'a> {
+    list: Vec<Request>,
+    ids: FxHashMap<Request, RequestId>,
+    /// Definitions and fields, each with the type on which its selections are written.
+    owners: Vec<(Node<'a>, TypeId)>,
+    numbers: FxHashMap<Identity, usize>,
+    /// How many requests have more than one owner.
+    pub merges: usize,
+}
+
+impl<'a> Requests<'a> {
+    pub fn add(
+        &mut self,
+        on: TypeId,
+        role: Role,
+        owners: impl Iterator<Item = (Node<'a>, TypeId, u32)>,
+    ) -> RequestId {
+        let mut owners = Vec::from_iter(owners.map(|(owner, parent, case)| {
+            let number = self.numbers.entry(Identity::of(owner)).or_insert_with(|| {
+                self.owners.push((owner, parent));
+                self.owners.len() - 1
+            });
+            (*number, case)
+        }));
+        owners.sort_unstable();
+        // Cases are numbered anew in this order, so that the same question is the same request.
+        let mut cases = FxHashMap::default();
+        for (_, case) in owners.iter_mut().filter(|(_, case)| *case != CERTAIN) {
+            let next = cases.len() as u32 + 1;
+            *case = *cases.entry(*case).or_insert(next);
+        }
+        let alternatives = owners.iter().all(|(_, case)| *case != CERTAIN).then_some(cases.len());
+        *self.ids.entry(Request { on, role, owners, alternatives }).or_insert_with_key(|request| {
+            self.merges += usize::from(request.owners.len() > 1);
+            self.list.push(request.clone());
+            RequestId(self.list.len() - 1)
+        })
+    }
+
+    pub fn owners(&self, request: &Request) -> impl Iterator<Item = (Node<'a>, TypeId, u32)> {
+        request.owners.iter().map(|&(number, case)| (self.owners[number].0, self.owners[number].1, case))
+    }
+}
+
+impl std::ops::Index<RequestId> for Requests<'_> {
+    type Output = Request;
+
+    fn index(&self, id: RequestId) -> &Request {
+        &self.list[id.0]
+    }
+}
