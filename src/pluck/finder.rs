@@ -17,11 +17,17 @@ const DEFAULT_EXPORTERS: [&str; 3] = ["graphql-tag", "graphql-tag.macro", "babel
 /// Babel's traversal gives up well before this, so no working project is deeper.
 const MAX_DEPTH: u32 = 10_000;
 
+/// Whether the first line of a template that is not blank is `#graphql`.
+pub fn starts_with_mark(body: &str) -> bool {
+    let rest = body.trim_start().strip_prefix("#graphql");
+    rest.is_some_and(|rest| rest.trim_start_matches([' ', '\t']).starts_with(['\n', '\r']))
+}
+
 /// Gathers over all the scripts of a file: an import may come after its use, or in another `<script>`.
 pub struct Finder<'c> {
     config: &'c Config,
     tags: FxHashSet<String>,
-    /// Each with the name of its tag, or `None` after the magic comment.
+    /// Each with the name of its tag, or `None` if it is marked by a comment.
     candidates: Vec<(Option<String>, Template)>,
     /// Where the current script starts in the file.
     offset: usize,
@@ -50,13 +56,16 @@ impl<'c> Finder<'c> {
         self.too_deep_at.map_or(Ok(()), |at| Err(too_deep(offset as u32 + at, MAX_DEPTH)))
     }
 
+    /// In no order. A template that is both tagged and marked comes twice.
     pub fn finish(self) -> Vec<Template> {
         let is_tag = |name: &String| self.config.globals.contains(name) || self.tags.contains(name);
         let tagged = self.candidates.into_iter().filter(|(tag, _)| tag.as_ref().is_none_or(is_tag));
-        let mut templates: Vec<_> = tagged.map(|(_, template)| template).collect();
-        templates.sort_by_key(|template| template.0[0].start);
-        templates.dedup();
-        templates
+        tagged.map(|(_, template)| template).collect()
+    }
+
+    fn is_marked(&self, literal: &TemplateLiteral<'_>) -> bool {
+        self.marked.binary_search(&literal.span.start).is_ok()
+            || literal.quasis.first().is_some_and(|piece| starts_with_mark(&piece.value.raw))
     }
 
     fn add(&mut self, tag: Option<&str>, literal: &TemplateLiteral<'_>) {
@@ -122,9 +131,7 @@ impl<'a> Visit<'a> for Finder<'_> {
         match node {
             AstKind::ImportDeclaration(import) => self.read_import(import),
             AstKind::VariableDeclarator(declarator) => _ = self.read_require(declarator),
-            AstKind::TemplateLiteral(literal) if self.marked.binary_search(&literal.span.start).is_ok() => {
-                self.add(None, literal);
-            }
+            AstKind::TemplateLiteral(literal) if self.is_marked(literal) => self.add(None, literal),
             AstKind::TaggedTemplateExpression(tagged) => {
                 if let Expression::Identifier(tag) = tagged.tag.get_inner_expression() {
                     self.add(Some(&tag.name), &tagged.quasi);

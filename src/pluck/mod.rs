@@ -1,10 +1,14 @@
-//! GraphQL templates in JavaScript, TypeScript, Vue and Svelte files. No code is run.
+//! GraphQL templates in JavaScript and TypeScript, and in the files of Vue, Svelte, Astro and Ember. No code is run.
 
 mod finder;
+mod glimmer;
 mod layout;
+mod markup;
 mod scripts;
 mod stack;
+mod unread;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use oxc_allocator::Allocator;
@@ -14,8 +18,9 @@ use serde::Deserialize;
 use crate::diagnostic::{Code, Fault};
 use finder::Finder;
 pub use layout::{bodies, in_place};
-use scripts::{Script, scripts};
+use scripts::Script;
 pub use stack::{Stack, map_with_stack};
+pub use unread::in_other_file;
 
 /// A package whose export is a GraphQL tag, whatever the importer calls it.
 #[derive(Debug, Deserialize)]
@@ -33,6 +38,8 @@ pub struct Config {
     pub magic_comment: String,
     /// Names that are tags without being imported.
     pub globals: Vec<String>,
+    /// Custom blocks that hold GraphQL, beside those whose name or `lang` says so.
+    pub vue_blocks: Vec<String>,
 }
 
 impl Default for Config {
@@ -41,6 +48,7 @@ impl Default for Config {
             modules: None,
             magic_comment: "graphql".into(),
             globals: finder::USUAL_TAGS.map(String::from).into(),
+            vue_blocks: Vec::new(),
         }
     }
 }
@@ -56,15 +64,28 @@ pub type Located = (u32, Fault);
 pub fn pluck(stack: Stack, path: &str, code: &str, config: &Config) -> Result<Vec<Template>, Located> {
     stack.fit(code, || {
         let mut finder = Finder::new(config);
-        for script in scripts(path, code)? {
-            search(&mut finder, code, &script)?;
+        let parts = scripts::parts(path, code, config)?;
+        for script in &parts.scripts {
+            search(&mut finder, code, script)?;
         }
-        Ok(finder.finish())
+        let mut templates = finder.finish();
+        templates.extend(parts.graphql.into_iter().map(|block| Template(vec![block])));
+        templates.sort_by_key(|template| template.0[0].start);
+        templates.dedup();
+        Ok(templates)
     })
 }
 
+/// The first place in a code file that looks like GraphQL, and that `pluck` does not read.
+pub fn unread(path: &str, code: &str, config: &Config) -> Option<Located> {
+    unread::beside_scripts(code, &scripts::parts(path, code, config).ok()?, config)
+}
+
 fn search(finder: &mut Finder<'_>, code: &str, script: &Script) -> Result<(), Located> {
-    let text = &code[script.range.clone()];
+    let text: &str = &match &script.elements[..] {
+        [] => Cow::Borrowed(&code[script.range.clone()]),
+        elements => Cow::Owned(glimmer::without(code, elements)),
+    };
     let options = ParseOptions { allow_return_outside_function: true, ..ParseOptions::default() };
     let mut first_error = None;
     for language in &script.languages {
