@@ -29,7 +29,8 @@ const SUBPATHS = {
     mergeResolvers mergeSchemas mergeSchemasAsync loadSchemaFiles loadSchemaFilesAsync loadResolversFiles
     loadResolversFilesAsync validateGraphQlDocuments getDirectives getFieldsWithDirectives
     getSchemaDirectiveFromDirectiveResolver composeResolvers extractResolversFromSchema
-    extractFieldResolversFromObjectType getImplementingTypes`,
+    extractFieldResolversFromObjectType getImplementingTypes loadTypedefs loadTypedefsSync printSchemaWithDirectives
+    checkValidationErrors mergeResolversAsync mergeGraphQLSchemas`,
   ],
 };
 

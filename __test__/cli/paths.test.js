@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
@@ -48,6 +49,39 @@ test('what is named outright is taken, ignored or not, and each file once', () =
     'src/[id]/(page).graphql',
     'top.graphql',
   ]);
+});
+
+test('a glob is read as the toolkit reads it', () => {
+  const { loadDocumentsSync } = require('graphql-import-native/toolkit');
+  const names = ['app/(shop)/[id]/a.graphql', 'app/(shop)/b.gqls', 'app/(blog)/c.gql', 'app/i/d.gql', 'lib/x/e.gql'];
+  const cwd = scratch(Object.fromEntries(names.map((name) => [name, '{ a }'])));
+  const cases = [
+    [['app/(shop)/*.gqls'], 'b'],
+    [['app/(shop)/[id]/*'], 'a'],
+    [['**/(shop)/**'], 'ab'],
+    [['*/*/[id]/*'], 'a'],
+    [['app/(i|x)/*'], 'd'],
+    [['{app/i,lib/x}/*'], 'de'],
+    [['**', '!app/(shop)', '!(lib/**)'], 'cd'],
+    [['!**/(shop)/**', 'app/**', 'lib/x/e.gql', '!lib/x/e.gql'], 'cd'],
+  ];
+  const letters = (files) =>
+    files
+      .map((file) => path.basename(file)[0])
+      .sort()
+      .join('');
+  for (const [globs, expected] of cases) {
+    const loaded = loadDocumentsSync(globs, { cwd }).map(({ location }) => location);
+    assert.deepEqual([letters(found(cwd, ...globs)), letters(loaded)], [expected, expected], globs.join(' '));
+  }
+  assert.match(gqlImport(cwd, ['check', 'lib', '!lib/x']).stderr, /leave no file/);
+});
+
+test('plain folders do not load the matcher', () => {
+  const code = `require('./dist/cli/files/find.js').findFiles(['examples/schema']); Object.keys(require.cache).join()`;
+  const loaded = execFileSync(process.execPath, ['-p', code], { cwd: path.join(__dirname, '../..'), encoding: 'utf8' });
+  assert.match(loaded, /listing\.js/);
+  assert.doesNotMatch(loaded, /tinyglobby|picomatch/);
 });
 
 test('links are followed, but not in circles or to nowhere', { skip: process.platform === 'win32' }, () => {

@@ -40,7 +40,7 @@ for (const [args, message] of [
   ['check . --root a.graphql', '--root: there is no folder at a.graphql'],
   ['check a.graphql nope.graphql', 'There is no file or folder at "nope.graphql"'],
   ['check nope/**/*.gql', 'No file matches nope/**/*.gql'],
-  ['check empty', 'There is no .graphql, .graphqls or .gql file in empty'],
+  ['check empty', 'There is no .graphql, .gql, .graphqls or .gqls file in empty'],
   ['expand .', 'That is 2 files'],
   ['expand a.graphql --watch', '--watch needs --out-dir'],
   ['expand - --out-dir out', 'Standard input has no name'],

@@ -24,6 +24,7 @@ function project() {
     fs.symlinkSync(path.join(root, 'node_modules', target), path.join(modules, name), 'junction');
   link('graphql', `graphql${process.env.GRAPHQL_MAJOR ?? ''}`);
   link('tinyglobby');
+  link('picomatch');
   link('@types');
   return folder;
 }

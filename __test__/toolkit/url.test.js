@@ -3,6 +3,8 @@ const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const http = require('node:http');
 const { test } = require('node:test');
+const { ApolloServer } = require('@apollo/server');
+const { startStandaloneServer } = require('@apollo/server/standalone');
 const { createSchema, createYoga } = require('graphql-yoga');
 const { NoSchemaIntrospectionCustomRule } = require('node:module').createRequire(require.resolve('graphql-yoga'))(
   'graphql',
@@ -50,6 +52,34 @@ test('introspects a real server by POST or GET, and merges the result', async (t
   assert.deepEqual([seen[1].a, seen[1].b, seen[1].authorization], ['1', '2', undefined]);
 });
 
+test('introspects a default Apollo Server by POST or GET', async (t) => {
+  const server = new ApolloServer({ typeDefs });
+  const { url } = await startStandaloneServer(server, { listen: { port: 0, host: '127.0.0.1' } });
+  t.after(() => server.stop());
+  assert.match(await (await fetch(`${url}?query={hello}`)).text(), /CSRF/);
+  for (const method of ['POST', 'GET'])
+    assert.deepEqual(fieldsOf(await loadSchema(url, { method }), 'Query'), ['hello']);
+  const [source] = await toolkit.loadTypedefs(url);
+  assert.match(source.rawSDL, /hello\(name: String = "you"\)/);
+});
+
+test('accepts the media type of GraphQL over HTTP, and plain JSON', async (t) => {
+  const { url, seen } = await serve(t, yoga());
+  await loadSchema(url);
+  const types = seen[0].accept.split(',').map((type) => type.split(';')[0].trim());
+  assert.deepEqual(types, ['application/graphql-response+json', 'application/json']);
+});
+
+test('a URL can be excluded, but not by a pattern for folders', async (t) => {
+  const { url, seen } = await serve(t, yoga());
+  const local = 'type Query { local: ID }';
+  for (const exclusion of [`!${url}`, `!(${url})`, `!${url.replace('graphql', '**')}`]) {
+    assert.deepEqual(fieldsOf(await loadSchema([url, local, exclusion]), 'Query'), ['local']);
+  }
+  assert.deepEqual(seen, []);
+  assert.deepEqual(fieldsOf(await loadSchema([url, local, '!**/graphql']), 'Query'), ['hello', 'local']);
+});
+
 test('uses customFetch', async () => {
   const schema = await loadSchema('http://127.0.0.1/graphql', { customFetch: yoga().fetch });
   assert.deepEqual(fieldsOf(schema, 'Query'), ['hello']);
@@ -74,6 +104,31 @@ test('a login in the URL is sent, and not shown', async (t) => {
     message: `Unable to load a schema from ${url}: the server answered with status 500.`,
   });
   assert.equal(seen[0].authorization, `Basic ${btoa('ada:s3cr3t')}`);
+});
+
+test('a login may hold any character, and a server that quotes it is not repeated', async (t) => {
+  const { url, seen } = await serve(t, (request, response) => {
+    const login = Buffer.from(request.headers.authorization.slice(6), 'base64');
+    reply(401, { errors: [{ message: `Unknown: ${login}` }] })(request, response);
+  });
+  const passwords = { 's3cr3t%': null, '%zzs3cr3t': null, 's3@cr3t': null, 's3:cr3t ü': null, 's3%2Fcr3t': 's3/cr3t' };
+  for (const [written, meant] of Object.entries(passwords)) {
+    await assert.rejects(loadSchema(url.replace('//', `//ada:${written}@`)), {
+      message: `Unable to load a schema from ${url}: the server answered with status 401. Check options.headers. It says: Unknown: ***:***`,
+    });
+    assert.equal(seen.pop().authorization, `Basic ${Buffer.from(`ada:${meant ?? written}`).toString('base64')}`);
+  }
+});
+
+test('a password that ends the host early is not shown, and the error gives the cure', async () => {
+  const customFetch = async (target) => assert.fail(`cannot reach ${target}`);
+  for (const password of ['s3cr/3t0ken', 's3cr#3t0ken', 's3cr?3t0ken', 's3cr\\3t0ken', '2024/s3cr', 'x@s3cr#3t0ken']) {
+    const pointer = `http://ada:${password}@127.0.0.1/graphql`;
+    const isSafe = (error) => !/s3cr|3t0ken|2024/.test(error.message) && error.message.includes('127.0.0.1/graphql');
+    await assert.rejects(loadSchema(pointer, { customFetch }), (error) => isSafe(error) && /%2F/.test(error.message));
+    await assert.rejects(loadDocuments(pointer), isSafe);
+    assert.throws(() => loadSchemaSync(pointer), isSafe);
+  }
 });
 
 const noIntrospection = { onValidate: ({ addValidationRule }) => addValidationRule(NoSchemaIntrospectionCustomRule) };

@@ -11,7 +11,8 @@ export type DiagnosticCode =
   | 'CONFLICT'
   | 'SPREAD_CYCLE'
   | 'OUTSIDE_ROOT'
-  | 'LIMIT';
+  | 'LIMIT'
+  | 'IGNORED_OPTION';
 
 /** An error or a warning, and its place. */
 export interface Diagnostic {

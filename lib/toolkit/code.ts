@@ -1,13 +1,16 @@
 // GraphQL in code files. src/pluck finds it.
 import { resolve } from 'node:path';
 import { parse } from '../api/parse.js';
+import { GRAPHQL_FILE } from '../core/endings.js';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { isRecord, settingsOf } from '../core/settings.js';
+import type { SyntaxOptions } from '../core/types.js';
 import { native } from '../native/binding.js';
 import { makeSource } from '../tree/location.js';
+import { BY_PLUCKING, warnOfIgnored } from './ignored-options.js';
 import { asList, type OneOrMany } from './lists.js';
-import { GRAPHQL_FILE, readTexts, unwrap } from './load/texts.js';
+import { readTexts, unwrap } from './load/texts.js';
 
 export interface PluckConfig {
   /** The packages whose tags may be imported under any name. Without `identifier`, the default export. */
@@ -20,11 +23,11 @@ export interface PluckConfig {
   gqlMagicComment?: string;
   /** graphql-tag-pluck's name for `globalIdentifier`. */
   globalGqlIdentifierName?: OneOrMany<string>;
+  /** A custom block of Vue files that holds GraphQL, beside `<graphql>`, `<gql>` and those with such a `lang`. */
+  gqlVueBlock?: OneOrMany<string>;
   /** Extract templates with their indentation. */
   skipIndent?: boolean;
 }
-
-export const CODE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 
@@ -40,7 +43,9 @@ export function pluckSettings(config: PluckConfig = {}): string {
   if (magicComment !== undefined && !isText(magicComment))
     throw wrongArgument('magicComment', 'a string', magicComment);
   if (globals?.every(isText) === false) throw wrongArgument('globalIdentifier', 'one or more names', globalIdentifier);
-  return JSON.stringify({ modules, magicComment, globals });
+  const vueBlocks = asList(config.gqlVueBlock);
+  if (!vueBlocks.every(isText)) throw wrongArgument('gqlVueBlock', 'one or more names', config.gqlVueBlock);
+  return JSON.stringify({ modules, magicComment, globals, vueBlocks });
 }
 
 function dedent(text: string): string {
@@ -52,9 +57,9 @@ function dedent(text: string): string {
     .trim();
 }
 
-function isGraphQL(text: string): boolean {
+function isGraphQL(text: string, options: SyntaxOptions): boolean {
   try {
-    parse(text, { noLocation: true });
+    parse(text, { ...options, noLocation: true });
     return true;
   } catch (error) {
     if (error instanceof GraphQLImportError) return false;
@@ -68,17 +73,18 @@ function isGraphQL(text: string): boolean {
  */
 export async function extractDocumentStringFromCodeFile(
   source: string | { body: string; name?: string },
-  options: { tagPluck?: PluckConfig } = {},
+  options: SyntaxOptions & { tagPluck?: PluckConfig } = {},
 ): Promise<string | null> {
   const { body, name = UNNAMED_SOURCE } = isText(source) ? { body: '', name: source } : (source ?? {});
   if (!isText(body) || !isText(name)) throw wrongArgument('source', 'a Source or a path', source);
+  warnOfIgnored(BY_PLUCKING, [options.tagPluck], {});
   const isOnDisk = body === '' && name !== UNNAMED_SOURCE;
   if (GRAPHQL_FILE.test(name)) {
     const text = isOnDisk ? readTexts([resolve(name)], {})[0] : body;
-    parse(makeSource(text, name), { noLocation: true });
+    parse(makeSource(text, name), { ...options, noLocation: true });
     return text;
   }
-  if (isGraphQL(body)) return body;
+  if (isGraphQL(body, options)) return body;
   const reply = native.pluckTemplates(
     settingsOf({}, {}),
     pluckSettings(options.tagPluck),

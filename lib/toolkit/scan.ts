@@ -1,18 +1,30 @@
 // Collects the schema files and resolver modules of a folder.
 import { basename, resolve } from 'node:path';
 import { isSchema, print } from 'graphql';
+import { GRAPHQL_ENDINGS } from '../core/endings.js';
 import { wrongArgument } from '../core/errors.js';
 import { checkPath, isRecord } from '../core/settings.js';
+import { Exclusions, partition } from '../files/exclusions.js';
+import { Glob, type MatchOptions } from '../files/glob.js';
+import { statsOf } from '../files/paths.js';
 import { isDocument } from '../tree/encode.js';
+import { BY_SCANNING, BY_SCANNING_GLOBS, warnOfIgnored } from './ignored-options.js';
 import { asList, type OneOrMany } from './lists.js';
-import { type FindOptions, findFiles, isGlob, statOf } from './load/glob.js';
 import { messageOf, pickExport, runModule } from './load/modules.js';
+import { search } from './load/search.js';
 import { runSteps, runStepsSync, type Steps, settled } from './load/steps.js';
 import { readTexts } from './load/texts.js';
 import { schemaDocument } from './merge/schema-document.js';
 import type { Resolvers } from './resolvers/types.js';
+import type { WarningOptions } from './warnings.js';
 
-export interface ScanOptions {
+export interface FindOptions extends MatchOptions {
+  cwd?: string;
+  /** Globs or paths to leave out. */
+  ignore?: OneOrMany<string>;
+}
+
+export interface ScanOptions extends WarningOptions {
   /** File endings to take, with or without the dot. */
   extensions?: readonly string[];
   /** Endings to leave out, last or last but one: `spec` skips `user.spec.js`. */
@@ -34,23 +46,26 @@ export interface SchemaScanOptions extends ScanOptions {
 }
 
 const MODULES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'];
-const GRAPHQL = ['gql', 'graphql', 'graphqls'];
 const NOT_SOURCES = ['spec', 'test', 'd', 'map'];
 
 const hasEnding = (name: string, endings: readonly string[]): boolean =>
   endings.some((ending) => name.endsWith(ending.startsWith('.') ? ending : `.${ending}`));
 
-function* filesOf(pointer: string, options: ScanOptions, usual: string[]): Steps<string[]> {
-  checkPath('The folder or glob', pointer);
-  const { globOptions = {}, recursive = true, ignoredExtensions = NOT_SOURCES } = options;
-  const { cwd = '.' } = globOptions;
+function* matchesOf(pointer: string, exclusions: Exclusions, options: ScanOptions): Steps<string[]> {
+  const { cwd = '.', ignore: _, ...matching } = options.globOptions ?? {};
   const path = resolve(cwd, pointer);
-  const stats = statOf(path);
-  if (!stats && !isGlob(pointer, cwd))
-    throw new Error(`Unable to scan ${pointer}: there is no folder or file at ${path}.`);
-  const isFolder = stats?.isDirectory();
-  const pattern = isFolder ? `${path}/${recursive ? '**/*' : '*'}` : pointer;
-  const files = stats && !isFolder ? [path] : yield* findFiles(pattern, globOptions);
+  const stats = statsOf(path);
+  if (stats && !stats.isDirectory()) return exclusions.hasFile(path) ? [] : [path];
+  const glob = stats ? new Glob(options.recursive === false ? '*' : '**/*', path) : new Glob(pointer, cwd);
+  if (!glob.isPattern) throw new Error(`Unable to scan ${pointer}: there is no folder or file at ${path}.`);
+  return (yield* search(glob, [exclusions], matching, options)).files;
+}
+
+function* filesOf(pointer: string, exclusions: Exclusions, options: ScanOptions, usual: string[]): Steps<string[]> {
+  checkPath('The folder or glob', pointer);
+  const { ignoredExtensions = NOT_SOURCES } = options;
+  const files = yield* matchesOf(pointer, exclusions, options);
+  const isFolder = statsOf(resolve(options.globOptions?.cwd ?? '.', pointer))?.isDirectory();
   // A glob or a path that spells out an ending asks for it.
   const extensions = options.extensions ?? (isFolder || pointer.endsWith('*') ? usual : undefined);
   return files.filter((file) => {
@@ -63,8 +78,14 @@ function* filesOf(pointer: string, options: ScanOptions, usual: string[]): Steps
 
 function* scan(pointers: OneOrMany<string>, options: ScanOptions, usual: string[]): Steps<string[]> {
   if (!isRecord(options)) throw wrongArgument('options', 'an object', options);
+  const { globOptions = {} } = options as ScanOptions;
+  warnOfIgnored(BY_SCANNING, [options], options);
+  warnOfIgnored(BY_SCANNING_GLOBS, [globOptions], options);
+  const { cwd = '.', ignore } = globOptions;
+  const { included, excluded } = partition(asList(pointers ?? [pointers]), cwd);
+  const exclusions = new Exclusions([...asList(ignore), ...excluded], cwd, globOptions);
   const files: string[][] = [];
-  for (const pointer of asList(pointers ?? [pointers])) files.push(yield* filesOf(pointer, options, usual));
+  for (const pointer of included) files.push(yield* filesOf(pointer, exclusions, options, usual));
   return [...new Set(files.flat())];
 }
 
@@ -85,7 +106,7 @@ function textsOf(exported: unknown): string[] {
 }
 
 function* schemaFiles(pointers: OneOrMany<string>, options: SchemaScanOptions): Steps<string[]> {
-  const files = yield* scan(pointers, options, [...GRAPHQL, ...MODULES]);
+  const files = yield* scan(pointers, options, [...GRAPHQL_ENDINGS, ...MODULES]);
   const plain = options.useRequire ? [] : files.filter((file) => !hasEnding(file, [...MODULES, 'jsx', 'tsx']));
   const read = new Map(readTexts(plain, {}).map((text, index) => [plain[index], text]));
   const names = options.exportNames ?? ['typeDefs', 'schema'];
@@ -106,7 +127,7 @@ function* resolverFiles(pointers: OneOrMany<string>, options: ScanOptions): Step
   const files = yield* scan(pointers, options, MODULES);
   const names = options.exportNames ?? ['resolvers', 'resolver'];
   const found: Resolvers[] = [];
-  for (const file of files.filter((path) => !hasEnding(path, GRAPHQL))) {
+  for (const file of files.filter((path) => !hasEnding(path, GRAPHQL_ENDINGS))) {
     const exported = pickExport(yield* load(file, 'resolver', options), names);
     if (!holdsNoResolvers(exported)) found.push(exported as Resolvers);
   }

@@ -123,3 +123,22 @@ export async function validateGraphQlDocuments(
     .filter(([, errors]) => errors.size > 0)
     .map(([filePath, errors]) => ({ filePath, errors: [...errors.values()] }));
 }
+
+/** Throws one `AggregateError` for all that `validateGraphQlDocuments` found. Its message lists each with its places. */
+export function checkValidationErrors(found: readonly DocumentErrors[]): void {
+  if (!Array.isArray(found) || !found.every((file) => Array.isArray(file?.errors))) {
+    throw wrongArgument('The argument', 'the awaited result of validateGraphQlDocuments', found);
+  }
+  const errors = (found as DocumentErrors[]).flatMap(({ filePath, errors }) =>
+    errors.map((cause) => {
+      const name = 'GraphQLDocumentError';
+      const message = `${name}: ${cause.message}`;
+      const places = cause.locations?.map(({ line, column }) => `${filePath}:${line}:${column}`) ?? [filePath];
+      return Object.assign(new Error(message, { cause }), { name, stack: [message, ...places].join('\n    at ') });
+    }),
+  );
+  if (errors.length === 0) return;
+  // Callers of graphql-toolkit loop over the error itself.
+  const iterable = { [Symbol.iterator]: () => errors.values() };
+  throw Object.assign(new AggregateError(errors, errors.map(({ stack }) => stack).join('\n')), iterable);
+}

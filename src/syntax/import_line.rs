@@ -10,7 +10,8 @@ const QUOTES: [char; 2] = ['"', '\''];
 const QUOTED_PATH: &str = "a path between two matching quotes";
 
 pub fn has_graphql_extension(path: &str) -> bool {
-    EXTENSIONS.iter().any(|extension| path.ends_with(extension))
+    // `.gqls` is a GraphQL file too, but is not tried after a path without an ending.
+    EXTENSIONS.iter().chain(&[".gqls"]).any(|extension| path.ends_with(extension))
 }
 
 pub fn is_name(text: &str) -> bool {

@@ -1,8 +1,14 @@
 // From the PATH arguments to files.
-import { realpathSync, type Stats, statSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
-import { wrongUsage } from '../failure.js';
-import { Listing, withSeparator } from './listing.js';
+import { readdirSync, realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { GRAPHQL_ENDINGS, GRAPHQL_FILE, listEndings } from '../../core/endings.js';
+import { statsOf, withSeparator } from '../../files/paths.js';
+import { reasonOf, wrongUsage } from '../failure.js';
+import { tell } from '../report/terminal.js';
+import { Listing } from './listing.js';
+import { nameOf } from './names.js';
+
+export { statsOf };
 
 export interface Found {
   /** Absolute, sorted, each once. */
@@ -13,16 +19,7 @@ export interface Found {
   folders: string[];
 }
 
-const isGraphQL = (name: string): boolean => /\.(graphqls?|gql)$/i.test(name);
-
-/** Follows links. A path that cannot be looked at is not there. */
-export function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
+const isGraphQL = (name: string): boolean => GRAPHQL_FILE.test(name);
 
 /** Not a glob, because loading the matcher and running it takes longer than checking a thousand files. */
 function searchFolder(base: string): Found {
@@ -31,7 +28,7 @@ function searchFolder(base: string): Found {
   const folders = [base];
   for (const folder of folders) {
     const prefix = withSeparator(folder);
-    for (const entry of listing.list(folder)) {
+    for (const entry of listing.sift(folder, readdirSync(folder, { withFileTypes: true }))) {
       const path = prefix + entry.name;
       const kind = entry.isSymbolicLink() ? statsOf(path) : entry;
       if (kind?.isFile() && isGraphQL(entry.name)) files.push(path);
@@ -48,24 +45,17 @@ function leadsBack(link: string, folder: string): boolean {
   return dirname(folder) !== folder && leadsBack(link, dirname(folder));
 }
 
-function searchGlob(argument: string): Found {
-  const { globSync, isDynamicPattern }: typeof import('tinyglobby') = require('tinyglobby');
-  const pattern = argument.replaceAll(sep, '/');
-  const segments = pattern.split('/');
-  const firstOpen = segments.findIndex((segment) => isDynamicPattern(segment));
-  const fixed = segments.slice(0, firstOpen < 0 ? -1 : firstOpen);
-  const base = resolve(fixed.map((segment) => `${segment}/`).join(''));
+function searchGlob(pattern: string): Found {
+  const { Glob }: typeof import('../../files/glob.js') = require('../../files/glob.js');
+  const glob = new Glob(pattern, '.');
   // `src/**` means the GraphQL files there, while `*.txt` means what it says.
   const isWanted = pattern.endsWith('*') ? isGraphQL : () => true;
   const listing = new Listing(isWanted);
-  const matches = globSync(segments.slice(fixed.length).join('/'), {
-    cwd: base,
-    absolute: true,
-    expandDirectories: false,
-    fs: { readdirSync: ((folder: string) => listing.list(resolve(folder))) as never },
+  const files = glob.filesSync({
+    sift: (folder, entries) => listing.sift(folder, entries),
+    onUnreadable: (folder, error) => tell(`warning: ${pattern} passes over ${nameOf(folder)}: ${reasonOf(error)}.`),
   });
-  const files = matches.map((file) => resolve(file)).filter(isWanted);
-  return { files, bases: [base], folders: [base, ...listing.folders] };
+  return { files: files.filter(isWanted), bases: [glob.base], folders: [glob.base, ...listing.folders] };
 }
 
 function search(argument: string): Found {
@@ -77,21 +67,34 @@ function search(argument: string): Found {
 
 function nothingMatches(argument: string): Error {
   const skipped = 'Folders and globs skip node_modules and what .gitignore lists.';
-  if (statsOf(argument)) return wrongUsage(`There is no .graphql, .graphqls or .gql file in ${argument}. ${skipped}`);
+  const endings = listEndings(GRAPHQL_ENDINGS);
+  if (statsOf(argument)) return wrongUsage(`There is no ${endings} file in ${argument}. ${skipped}`);
   if (/[*?{[(]/.test(argument)) return wrongUsage(`No file matches ${argument}. ${skipped}`);
   return wrongUsage(`There is no file or folder at "${argument}".`);
 }
 
+/** The arguments that include, and a test of a file against those that start with `!`. */
+function readArguments(paths: string[]): { included: string[]; isKept: (file: string) => boolean } {
+  if (!paths.some((path) => path.startsWith('!'))) return { included: paths, isKept: () => true };
+  const { Exclusions, partition }: typeof import('../../files/exclusions.js') = require('../../files/exclusions.js');
+  const { included, excluded } = partition(paths, '.');
+  const exclusions = new Exclusions(excluded, '.');
+  return { included, isKept: (file) => !exclusions.hasFile(file) };
+}
+
 /** An argument that matches nothing is an error, unless `mayBeEmpty`. */
 export function findFiles(paths: string[], mayBeEmpty = false): Found {
-  const results = paths.map((argument) => {
+  const { included, isKept } = readArguments(paths);
+  const results = included.map((argument) => {
     const found = search(argument);
     if (found.files.length === 0 && !mayBeEmpty) throw nothingMatches(argument);
     return found;
   });
-  return {
-    files: [...new Set(results.flatMap(({ files }) => files))].sort(),
-    bases: results.flatMap(({ bases }) => bases),
-    folders: results.flatMap(({ folders }) => folders),
-  };
+  const files = [...new Set(results.flatMap(({ files }) => files))].filter(isKept).sort();
+  if (files.length === 0 && paths.length > 0 && !mayBeEmpty) {
+    throw wrongUsage(
+      'The paths that start with "!" leave no file. Name a file, folder or glob that they do not cover.',
+    );
+  }
+  return { files, bases: results.flatMap(({ bases }) => bases), folders: results.flatMap(({ folders }) => folders) };
 }

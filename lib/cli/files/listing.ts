@@ -1,7 +1,8 @@
-// Lists folders without node_modules and without what .gitignore files name.
-import { type Dirent, existsSync, readdirSync, readFileSync } from 'node:fs';
+// Takes node_modules, and what .gitignore files name, out of the listings of folders.
+import { type Dirent, existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Ignore } from 'ignore';
+import { withSeparator } from '../../files/paths.js';
 import { native } from '../../native/binding.js';
 
 /** One .gitignore file. `prefix` is its folder, with a separator at the end. */
@@ -14,8 +15,6 @@ const NEVER_SEARCHED = new Set(['node_modules', '.git']);
 
 const isRepository = ({ name }: Dirent): boolean => name === '.git';
 const isGitFile = ({ name }: Dirent): boolean => name === '.git' || name === '.gitignore';
-
-export const withSeparator = (folder: string): string => (folder.endsWith(sep) ? folder : folder + sep);
 
 function layerAt(folder: string): Layer[] {
   let text: string | [string];
@@ -63,8 +62,7 @@ export class Listing {
   }
 
   /** Whoever asks for an ignored folder means it, so the files that ignore it do not apply inside. */
-  list(folder: string): Dirent[] {
-    const entries = readdirSync(folder, { withFileTypes: true });
+  sift(folder: string, entries: Dirent[]): Dirent[] {
     const prefix = withSeparator(folder);
     let layers = this.#inherited(folder);
     if (layers.length > 0) layers = layers.filter((layer) => !ask(layer, prefix).ignored);

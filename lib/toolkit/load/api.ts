@@ -1,29 +1,98 @@
-import type { GraphQLSchema } from 'graphql';
+import { type DefinitionNode, type DocumentNode, type GraphQLSchema, lexicographicSortSchema } from 'graphql';
+import { wrongArgument } from '../../core/errors.js';
 import { checkOptions } from '../../core/settings.js';
+import {
+  BY_BUILT_IN_LOADERS,
+  BY_LOADING,
+  BY_LOADING_A_SCHEMA,
+  BY_LOADING_DOCUMENTS,
+  BY_PLUCKING,
+  warnOfIgnored,
+} from '../ignored-options.js';
 import { asList, compareTexts, type OneOrMany } from '../lists.js';
+import { schemaDocument } from '../merge/schema-document.js';
 import { mergeSources } from '../merge/schemas.js';
+import { sharedOptions } from '../merge/type-defs.js';
+import { hasCustomLoaders } from './custom.js';
+import { requestsOf } from './pointers.js';
+import { withRawSDL } from './raw-sdl.js';
 import { findSources } from './sources.js';
 import { runSteps, runStepsSync, type Steps } from './steps.js';
-import type { LoadOptions, Pointer, SchemaLoader, Source } from './types.js';
+import type { Found, Loader, LoadOptions, Pointer, Source, Wanted } from './types.js';
 
 /** `cwd` and `loaders` may be arguments or options. */
-type Arguments = [pointers: OneOrMany<Pointer>, options?: LoadOptions, cwd?: string, loaders?: readonly SchemaLoader[]];
+type Arguments = [pointers: OneOrMany<Pointer>, options?: LoadOptions, cwd?: string, loaders?: readonly Loader[]];
+
+type TypedefsArguments = [
+  pointers: OneOrMany<Pointer>,
+  options?: LoadOptions,
+  filterKinds?: readonly string[],
+  cwd?: string,
+  loaders?: readonly Loader[],
+];
+
+const IGNORED = { schema: BY_LOADING_A_SCHEMA, documents: BY_LOADING_DOCUMENTS, all: BY_LOADING };
 
 function optionsOf([, options = {}, cwd, loaders]: Arguments): LoadOptions {
   checkOptions(options);
   return { ...options, cwd: cwd ?? options.cwd, loaders: [...asList(loaders), ...asList(options.loaders)] };
 }
 
+function* find(pointers: unknown, options: LoadOptions, wanted: Wanted): Steps<Found[]> {
+  const requests = requestsOf(pointers, options);
+  const all = [...new Set(requests.map(({ settings }) => settings))];
+  const builtIn = all.filter((settings) => !hasCustomLoaders({ wanted, settings }));
+  const pluckConfigs = builtIn.map(({ pluckConfig }) => pluckConfig);
+  warnOfIgnored(IGNORED[wanted], all, options);
+  warnOfIgnored(BY_BUILT_IN_LOADERS, builtIn, options);
+  warnOfIgnored(BY_PLUCKING, pluckConfigs, options);
+  return yield* findSources(requests, wanted);
+}
+
+const schemasOf = ({ schemas }: LoadOptions): Found[] =>
+  Array.isArray(schemas) ? schemas.map((schema, index) => ({ location: `schemas[${index}]`, schema })) : [];
+
 function* schemaSteps(args: Arguments): Steps<GraphQLSchema> {
   const options = optionsOf(args);
-  const sources = yield* findSources(args[0], options, 'schema');
-  if (sources.length === 1 && sources[0].schema) return sources[0].schema;
-  return mergeSources(sources, { assumeValidSDL: options.assumeValidSDL });
+  const { sort, convertExtensions, onFieldTypeConflict, assumeValidSDL } = options;
+  const found = yield* find(args[0], options, 'schema');
+  const sources = [...schemasOf(options), ...found];
+  const compare = typeof sort === 'function' ? sort : undefined;
+  const config = { ...sharedOptions(options), sort: compare, convertExtensions, onFieldTypeConflict, assumeValidSDL };
+  const schema = (sources.length === 1 && !compare && sources[0].schema) || mergeSources(sources, config);
+  return sort && !compare ? lexicographicSortSchema(schema) : schema;
+}
+
+function finish(sources: Source[], options: LoadOptions): Source[] {
+  const { sort = true } = options;
+  const compare = typeof sort === 'function' ? sort : compareTexts;
+  if (sort) sources.sort((a, b) => compare(a.location, b.location));
+  return sources.map((source) => withRawSDL(source, options));
 }
 
 function* documentSteps(args: Arguments): Steps<Source[]> {
-  const sources = yield* findSources(args[0], optionsOf(args), 'documents');
-  return sources.sort((a, b) => compareTexts(a.location, b.location)) as Source[];
+  const options = optionsOf(args);
+  return finish((yield* find(args[0], options, 'documents')) as Source[], options);
+}
+
+/** An expansion puts the root types first. A file that imports nothing keeps its own order. */
+function asWritten({ definitions, loc }: DocumentNode): readonly DefinitionNode[] {
+  if (!loc || definitions.some((node) => node.loc?.source !== loc.source)) return definitions;
+  return definitions.toSorted((a, b) => (a.loc?.start ?? 0) - (b.loc?.start ?? 0));
+}
+
+function* typedefsSteps([pointers, given, kinds, ...rest]: TypedefsArguments): Steps<Source[]> {
+  const options = optionsOf([pointers, given, ...rest]);
+  const filterKinds = kinds ?? options.filterKinds ?? [];
+  if (!Array.isArray(filterKinds)) throw wrongArgument('filterKinds', 'an array of kinds', filterKinds);
+  const found = yield* find(pointers, options, 'all');
+  const sources = [...schemasOf(options), ...found].flatMap((source) => {
+    const whole = source.document ?? schemaDocument(source.schema as GraphQLSchema);
+    const definitions = asWritten(whole).filter(({ kind }) => !filterKinds.includes(kind));
+    return definitions.length === 0 ? [] : { ...source, document: { ...whole, definitions } };
+  });
+  if (sources.length === 0) throw new Error('Unable to find any GraphQL type definitions that filterKinds leaves.');
+  return finish(sources, options);
 }
 
 /** Loads type definitions from every pointer, expands their imports, and merges them into one schema. */
@@ -43,4 +112,14 @@ export function loadDocuments(...args: Arguments): Promise<Source[]> {
 
 export function loadDocumentsSync(...args: Arguments): Source[] {
   return runStepsSync(documentSteps(args));
+}
+
+/** Loads definitions of every kind, one source per file, sorted by location. Nothing is merged. */
+export function loadTypedefs(...args: TypedefsArguments): Promise<Source[]> {
+  return runSteps(typedefsSteps(args));
+}
+
+/** Like `loadTypedefs`, without URLs. */
+export function loadTypedefsSync(...args: TypedefsArguments): Source[] {
+  return runStepsSync(typedefsSteps(args));
 }

@@ -6,12 +6,12 @@ import { asList } from '../lists.js';
 import { type Context, fromValue } from './definitions.js';
 import { pickExport, runModuleFrom } from './modules.js';
 import { type Steps, settled, step } from './steps.js';
-import type { Found, SchemaLoader } from './types.js';
+import type { Found, Loader } from './types.js';
 
 export const hasCustomLoaders = ({ settings }: Context): boolean =>
   settings.loader !== undefined || asList(settings.loaders).length > 0;
 
-export const nameOf = (loader: SchemaLoader): string => `the loader "${loader.loaderId?.() ?? 'without a name'}"`;
+export const nameOf = (loader: Loader): string => `the loader "${loader.loaderId?.() ?? 'without a name'}"`;
 
 function* askFunction(pointer: string, context: Context): Steps<Found[]> {
   const { loader, cwd } = context.settings;
@@ -21,7 +21,7 @@ function* askFunction(pointer: string, context: Context): Steps<Found[]> {
   return yield* fromValue(value, pointer, context);
 }
 
-function* askLoader(loader: SchemaLoader, pointer: string, context: Context): Steps<Found[] | undefined> {
+function* askLoader(loader: Loader, pointer: string, context: Context): Steps<Found[] | undefined> {
   const { settings } = context;
   const subject = `What ${nameOf(loader)} returns`;
   const isSync = yield* step(
@@ -29,14 +29,20 @@ function* askLoader(loader: SchemaLoader, pointer: string, context: Context): St
     () => false,
   );
   const canLoad = (isSync && loader.canLoadSync) || loader.canLoad;
-  if (!(yield* settled(canLoad.call(loader, pointer, settings), subject))) return undefined;
+  if (canLoad && !(yield* settled(canLoad.call(loader, pointer, settings), subject))) return undefined;
   const load = (isSync && loader.loadSync) || loader.load;
-  const result = yield* settled(load.call(loader, pointer, settings), subject);
-  if (!result) return undefined;
-  const { location = pointer, schema, document } = result;
-  if (isSchema(schema) && (context.wanted === 'schema' || !document)) return [{ location, schema }];
-  if (!isDocument(document)) throw wrongArgument(subject, '{ document }, { schema } or null', result);
-  return (yield* fromValue(document, location, context)).map((found) => (schema ? { ...found, schema } : found));
+  const results = asList((yield* settled(load.call(loader, pointer, settings), subject)) || undefined);
+  if (results.length === 0) return undefined;
+  const found: Found[] = [];
+  for (const result of results) {
+    const { location = pointer, schema, rawSDL, document = rawSDL } = result ?? {};
+    if (isSchema(schema) && (context.wanted !== 'documents' || !document)) found.push({ location, schema });
+    else if (isDocument(document) || (rawSDL !== undefined && document === rawSDL)) {
+      const sources = yield* fromValue(document, location, context);
+      found.push(...sources.map((source) => (schema ? { ...source, schema } : source)));
+    } else throw wrongArgument(subject, '{ document }, { schema }, an array of these or null', result);
+  }
+  return found;
 }
 
 /** `undefined` if none of them takes the pointer. */

@@ -2,16 +2,17 @@
 import { isSchema } from 'graphql';
 import { parse } from '../../api/parse.js';
 import { emitOnce } from '../../api/schema.js';
+import { GRAPHQL_FILE } from '../../core/endings.js';
 import { UNNAMED_SOURCE } from '../../core/foreign.js';
 import { type Entry, type Job, runInBackground, runSync } from '../../core/run.js';
-import type { Task } from '../../core/settings.js';
-import type { Diagnostic } from '../../core/types.js';
+import { isRecord, type Task } from '../../core/settings.js';
+import type { Diagnostic, Options } from '../../core/types.js';
 import { isDocument } from '../../tree/encode.js';
 import { makeSource } from '../../tree/location.js';
 import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
 import { messageOf } from './modules.js';
 import { type Steps, step } from './steps.js';
-import { GRAPHQL_FILE, readTexts } from './texts.js';
+import { readTexts } from './texts.js';
 import type { Found, Settings, Source, Wanted } from './types.js';
 
 export interface Context {
@@ -24,15 +25,15 @@ type Document = Source['document'];
 const holdsOnlyComments = (text: string): boolean => text.split(/[\r\n]/).every((line) => /^[\s,]*(#|$)/.test(line));
 
 /** Like `parse`, but a text without definitions is a document without definitions. */
-export function parseText(text: string, name: string, noLocation?: boolean): Document {
+export function parseText(text: string, name: string, options: Options = {}): Document {
   if (holdsOnlyComments(text)) return { kind: 'Document', definitions: [] } as unknown as Document;
-  return parse(makeSource(text, name), { noLocation });
+  return parse(makeSource(text, name), options);
 }
 
 function parseEntry(entry: Entry, settings: Settings): Document {
   if (isDocument(entry)) return entry;
   const { path, source } = typeof entry === 'string' ? { path: entry, source: readTexts([entry], settings)[0] } : entry;
-  return parseText(source, path, settings.noLocation);
+  return parseText(source, path, settings);
 }
 
 /** Another source may define what one lacks. Building or validating tells. */
@@ -40,14 +41,17 @@ function warnOfSchema(warning: Diagnostic): void {
   if (warning.code !== 'UNDEFINED') emitOnce(warning);
 }
 
+const filesInMemory = ({ schemas }: Settings) => (isRecord(schemas) ? (schemas as Record<string, string>) : undefined);
+
 function* expand(entries: Entry[], { wanted, settings }: Context, task: Task): Steps<Document[]> {
   const content = wanted === 'schema' ? 'schema' : undefined;
-  const job: Job = { entries, options: settings, task: { ...task, content, cwd: settings.cwd, noText: true } };
+  const schemas = filesInMemory(settings) ?? task.schemas;
+  const job: Job = { entries, options: settings, task: { schemas, content, cwd: settings.cwd, noText: true } };
   const outcomes = yield* step(
     () => runSync(job),
     () => runInBackground(job),
   );
-  const { onWarning = wanted === 'schema' ? warnOfSchema : undefined } = settings;
+  const { onWarning = wanted === 'documents' ? undefined : warnOfSchema } = settings;
   return outcomes.map((outcome) => outcome.settle({ onWarning }).document());
 }
 
@@ -60,9 +64,17 @@ export function* documentsOf(entries: Entry[], context: Context): Steps<Document
 
 /** Text has no file, so its imports start from `cwd`. */
 function* documentOfText(text: string, context: Context): Steps<Document> {
-  if (context.settings.skipGraphQLImport) return parseText(text, UNNAMED_SOURCE, context.settings.noLocation);
+  if (context.settings.skipGraphQLImport) return parseText(text, UNNAMED_SOURCE, context.settings);
   // The line break keeps the core from taking it for a path.
   return (yield* expand([GRAPHQL_FILE.test(text) ? `${text}\n` : text], context, { schemas: {} }))[0];
+}
+
+/** `undefined` unless `pointer` is a key of `options.schemas`. */
+export function* fromMemory(pointer: string, context: Context): Steps<Found | undefined> {
+  const files = filesInMemory(context.settings);
+  if (!files || !Object.hasOwn(files, pointer)) return undefined;
+  const entry = context.settings.skipGraphQLImport ? { path: pointer, source: files[pointer] } : pointer;
+  return { location: pointer, document: (yield* documentsOf([entry], context))[0] };
 }
 
 const unableToLoad = (location: string) => (why: string) => new Error(`Unable to load ${location}: ${why}`);

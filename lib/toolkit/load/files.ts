@@ -1,23 +1,32 @@
 // The built-in loaders of files. Each takes all its files at once, so that the core can spread them over the cores.
+import { GRAPHQL_ENDINGS, GRAPHQL_FILE, listEndings } from '../../core/endings.js';
 import type { Entry } from '../../core/run.js';
-import { CODE_FILE, pluckSettings } from '../code.js';
+import { CODE_FILE, COMPONENT_ENDINGS, COMPONENT_FILE } from '../../files/code.js';
+import { pluckSettings } from '../code.js';
 import { asList } from '../lists.js';
 import { type Context, documentsOf, fromJson, fromValue } from './definitions.js';
 import { messageOf, pickExport, runModule, runModuleFrom } from './modules.js';
 import { type Steps, settled } from './steps.js';
-import { GRAPHQL_FILE, readTemplates, readTexts } from './texts.js';
+import { readTemplates, readTexts } from './texts.js';
 import type { Found } from './types.js';
 
 const JSON_FILE = /\.json$/i;
-const COMPONENT_FILE = /\.(vue|svelte)$/i;
 const EXPORT_NAMES = ['schema', 'typeDefs'];
 
-export const KNOWN_ENDINGS = '.graphql, .graphqls, .gql, .json, .js, .jsx, .ts, .tsx, .vue or .svelte';
+export const KNOWN_ENDINGS = listEndings([
+  ...GRAPHQL_ENDINGS,
+  '.json',
+  '.js',
+  '.jsx',
+  '.ts',
+  '.tsx',
+  ...COMPONENT_ENDINGS,
+]);
 
 export const hasLoader = (path: string): boolean =>
   GRAPHQL_FILE.test(path) || CODE_FILE.test(path) || JSON_FILE.test(path);
 
-export const mayRunCode = ({ wanted, settings }: Context): boolean => wanted === 'schema' && !settings.noRequire;
+export const mayRunCode = ({ wanted, settings }: Context): boolean => wanted !== 'documents' && !settings.noRequire;
 
 function* exportsOf(path: string, context: Context): Steps<Found[]> {
   const { settings } = context;

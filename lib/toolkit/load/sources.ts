@@ -1,18 +1,20 @@
-// From pointers to what they hold. Every pointer must hold something.
+// From pointers to what they hold. Every pointer must hold something, unless it is excluded.
 import { resolve } from 'node:path';
 import { isExecutableDefinitionNode } from 'graphql';
+import { UNSHIPPED_FILE } from '../../files/code.js';
+import { Glob } from '../../files/glob.js';
 import { asList } from '../lists.js';
+import { shownUrl } from './credentials.js';
 import { askCustomLoaders, hasCustomLoaders, nameOf } from './custom.js';
-import { type Context, fromValue } from './definitions.js';
+import { type Context, fromMemory, fromValue } from './definitions.js';
 import { hasLoader, KNOWN_ENDINGS, loadFiles, mayRunCode } from './files.js';
-import { findFiles } from './glob.js';
-import { kindOf, type Request, requestsOf } from './pointers.js';
+import { kindOf, type Request } from './pointers.js';
+import { search } from './search.js';
 import { all, type Steps, step } from './steps.js';
-import type { Found, LoadOptions, Settings, Wanted } from './types.js';
-import { isUrl, loadUrl, shownUrl } from './url.js';
+import type { Found, Settings, Wanted } from './types.js';
+import { isUrl, loadUrl } from './url.js';
 
 const TEXT_LOCATION = 'file.graphql';
-const SKIPPED_BY_GLOBS = /\.(d\.[cm]?ts|(spec|test)\.[cm]?[jt]sx?)$/;
 
 /** What is known of a pointer before the built-in loaders read its files. */
 interface Plan {
@@ -24,24 +26,29 @@ interface Plan {
   written?: string;
   /** Says why, should nothing be found. */
   tried: string;
+  /** The caller has left out all that it stands for, so it need not find anything. */
+  isExcluded?: boolean;
 }
 
-const nounFor = (wanted: Wanted): string => (wanted === 'schema' ? 'type definitions' : 'operations or fragments');
+const NOUNS = { schema: 'type definitions', documents: 'operations or fragments', all: 'definitions' };
+
+const excluded = (shown: string): Plan => ({ shown, parts: [], tried: 'it is excluded', isExcluded: true });
 
 function lookedFor(context: Context): string {
   const inCode = mayRunCode(context) ? 'templates, else a schema, typeDefs or default export' : 'templates only';
-  return `${nounFor(context.wanted)} (in code files: ${inCode})`;
+  return `${NOUNS[context.wanted]} (in code files: ${inCode})`;
 }
 
-function* planFiles(pattern: string, context: Context): Steps<Plan> {
-  const { cwd, ignore } = context.settings;
-  const matched = yield* findFiles(pattern, { cwd, ignore });
-  const files = matched.filter((file) => !SKIPPED_BY_GLOBS.test(file));
+function* planFiles(pattern: string, { exclusions }: Request, context: Context): Steps<Plan> {
+  const { cwd } = context.settings;
+  const { files: matched, isAllExcluded } = yield* search(new Glob(pattern, cwd), exclusions, {}, context.settings);
+  if (isAllExcluded) return { ...excluded(pattern), tried: 'as a glob, it matches no file that is not ignored' };
+  const files = matched.filter((file) => !UNSHIPPED_FILE.test(file));
   const custom = hasCustomLoaders(context) ? yield* all(files.map((file) => askCustomLoaders(file, context))) : [];
   const parts = custom.length === 0 ? files : files.flatMap<string | Found>((file, index) => custom[index] ?? file);
   const tried =
     matched.length === 0
-      ? `as a glob from ${cwd}, it matches no file${asList(ignore).length > 0 ? ' that is not ignored' : ''}`
+      ? `as a glob from ${cwd}, it matches no file`
       : `as a glob it matches ${matched.length} file(s), but no ${KNOWN_ENDINGS} file with ${lookedFor(context)}. ` +
         'Globs skip .d.ts, .spec and .test files';
   return { shown: pattern, parts, tried };
@@ -51,8 +58,9 @@ function* planUrl(pointer: string, { wanted, settings }: Context): Steps<Plan> {
   const shown = shownUrl(pointer);
   if (!isUrl(pointer)) return { shown, parts: [], tried: 'only http: and https: URLs are built in' };
   if (wanted === 'documents') return { shown, parts: [], tried: 'a URL gives a schema, never operations' };
+  const name = wanted === 'schema' ? 'loadSchema' : 'loadTypedefs';
   const refuse = (): never => {
-    throw new TypeError(`loadSchemaSync cannot wait for the URL ${shown}. Use the asynchronous loadSchema.`);
+    throw new TypeError(`${name}Sync cannot wait for the URL ${shown}. Use the asynchronous ${name}.`);
   };
   const schema = yield* step(refuse, () => loadUrl(pointer, settings));
   return { shown, parts: [{ location: shown, schema }], tried: '' };
@@ -60,25 +68,31 @@ function* planUrl(pointer: string, { wanted, settings }: Context): Steps<Plan> {
 
 function* planValue(value: unknown, context: Context): Steps<Plan> {
   const shown = typeof value === 'string' ? JSON.stringify(value.trim().slice(0, 60)) : 'an object';
-  const tried = `it was read as GraphQL, and holds no ${nounFor(context.wanted)}`;
+  const tried = `it was read as GraphQL, and holds no ${NOUNS[context.wanted]}`;
   return { shown, parts: yield* fromValue(value, TEXT_LOCATION, context), tried };
 }
 
-function* planFor({ pointer, settings }: Request, wanted: Wanted): Steps<Plan> {
+function* planFor(request: Request, wanted: Wanted): Steps<Plan> {
+  const { pointer, settings, exclusions } = request;
   const context = { wanted, settings };
   if (typeof pointer !== 'string') return yield* planValue(pointer, context);
+  if (exclusions.some((some) => some.hasName(pointer))) return excluded(shownUrl(pointer));
+  const held = yield* fromMemory(pointer, context);
+  if (held) return { shown: pointer, parts: [held], tried: `options.schemas has it, with no ${NOUNS[wanted]}` };
   const kind = kindOf(pointer, settings.cwd);
   if (kind === 'text') return yield* planValue(pointer, context);
-  const matches = kind === 'glob' ? yield* planFiles(pointer, context) : undefined;
-  if (matches?.parts.length) return matches;
+  const path = resolve(settings.cwd, pointer);
+  const isOnDisk = kind === 'file' || kind === 'folder';
+  if (isOnDisk && exclusions.some((some) => some.hasFile(path))) return excluded(pointer);
+  const matches = kind === 'glob' ? yield* planFiles(pointer, request, context) : undefined;
+  if (matches?.parts.length || matches?.isExcluded) return matches;
 
   // A loader of files would take `*.yaml` for one. Only a pointer such as `registry:shop[2]` is no glob after all.
   const isOffered = !matches || !pointer.includes('*');
   const custom = isOffered ? yield* askCustomLoaders(pointer, context) : undefined;
-  if (custom) return { shown: shownUrl(pointer), parts: custom, tried: `its loader gave no ${nounFor(wanted)}` };
+  if (custom) return { shown: shownUrl(pointer), parts: custom, tried: `its loader gave no ${NOUNS[wanted]}` };
   if (matches) return matches;
   if (kind === 'remote') return yield* planUrl(pointer, context);
-  const path = resolve(settings.cwd, pointer);
   const nothing = (tried: string): Plan => ({ shown: pointer, parts: [], tried });
   if (kind === 'missing') return nothing(`it is not GraphQL text, a URL or a glob, and there is no file at ${path}`);
   if (kind === 'folder') return nothing(`${path} is a folder. Use a glob, such as ${pointer}/**/*.graphql`);
@@ -94,7 +108,8 @@ function* planFor({ pointer, settings }: Request, wanted: Wanted): Steps<Plan> {
 /** Cuts a source down to the definitions that are wanted; `undefined` if there are none. */
 function keepWanted(found: Found, wanted: Wanted): Found | undefined {
   const { document } = found;
-  if (!document) return wanted === 'schema' ? found : undefined;
+  if (!document) return wanted === 'documents' ? undefined : found;
+  if (wanted === 'all') return document.definitions.length > 0 ? found : undefined;
   const definitions = document.definitions.filter((node) => isExecutableDefinitionNode(node) === (wanted !== 'schema'));
   if (definitions.length === 0) return undefined;
   return definitions.length === document.definitions.length
@@ -115,8 +130,7 @@ function nothingFound(empty: [Plan, Settings][], wanted: Wanted): Error {
 }
 
 /** In the order of the pointers, and of the paths within a glob. A file that two pointers name comes once. */
-export function* findSources(pointers: unknown, options: LoadOptions, wanted: Wanted): Steps<Found[]> {
-  const requests = requestsOf(pointers, options);
+export function* findSources(requests: Request[], wanted: Wanted): Steps<Found[]> {
   const plans = yield* all(requests.map((request) => planFor(request, wanted)));
 
   const files = new Map<Settings, Map<string, Found[]>>();
@@ -144,6 +158,7 @@ export function* findSources(pointers: unknown, options: LoadOptions, wanted: Wa
     }
     if (isEmpty) empty.push([plan, settings]);
   });
-  if (empty.length > 0) throw nothingFound(empty, wanted);
+  const failed = sources.length === 0 ? empty : empty.filter(([plan]) => !plan.isExcluded);
+  if (failed.length > 0) throw nothingFound(failed, wanted);
   return sources;
 }

@@ -5,8 +5,6 @@ import type { Options } from '../../core/types.js';
 import { native, type TextReply } from '../../native/binding.js';
 import { type Steps, step } from './steps.js';
 
-export const GRAPHQL_FILE = /\.(graphqls?|gql)$/i;
-
 type ReadOptions = Options & { cwd?: string };
 
 export function unwrap(reply: TextReply): string {

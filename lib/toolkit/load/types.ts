@@ -2,16 +2,20 @@ import type { DocumentNode, GraphQLSchema, IntrospectionOptions, IntrospectionQu
 import type { Options } from '../../core/types.js';
 import type { PluckConfig } from '../code.js';
 import type { OneOrMany } from '../lists.js';
+import type { MergeTypeDefsConfig } from '../merge/type-defs.js';
+import type { Any } from '../resolvers/types.js';
 
 /** What one file, text or URL holds. */
 export interface Source {
   location: string;
   document: DocumentNode;
+  /** The text of `document`: a GraphQL file's own where that says the same, else printed. Made on first use. */
+  rawSDL?: string;
   schema?: GraphQLSchema;
 }
 
-/** A loader gives a document, a schema or both. `location` defaults to the pointer. */
-export type LoaderResult = Partial<Source> | null | undefined;
+/** A loader gives a document or its text, a schema, or both. `location` defaults to the pointer. */
+export type LoaderResult = OneOrMany<Partial<Source>> | null | undefined;
 
 /** Teaches the loading functions a new kind of pointer. The `…Sync` functions cannot wait for promises. */
 export interface SchemaLoader<LoaderOptions = LoadOptions> {
@@ -31,13 +35,22 @@ export type LoaderFunction = (
   options: LoadOptions,
 ) => Definitions | null | undefined | Promise<Definitions | null | undefined>;
 
-export interface LoadOptions extends Omit<Options, 'source'> {
+/** The loaders of @graphql-tools have no `loaderId`, and some have no `canLoad`. */
+export type Loader = Pick<SchemaLoader<Any>, 'load'> & Partial<SchemaLoader<Any>>;
+
+export interface LoadOptions
+  extends Omit<Options, 'source'>,
+    Pick<MergeTypeDefsConfig, 'sort' | 'convertExtensions' | 'onFieldTypeConflict'> {
   /** Where relative paths and globs start. */
   cwd?: string;
-  /** Paths or globs that globs leave out. */
+  /** Paths or globs to leave out. */
   ignore?: OneOrMany<string>;
   /** Tried in order, before the built-in loaders. */
-  loaders?: readonly SchemaLoader[];
+  loaders?: readonly Loader[];
+  /** Schemas that `loadSchema` merges before its pointers, or files in memory as for `importSchema`. */
+  schemas?: readonly GraphQLSchema[] | Record<string, string>;
+  /** The kinds of definition that `loadTypedefs` leaves out. */
+  filterKinds?: readonly string[];
   /** Loads the pointer in place of any other loader: a function, or the path of a module that exports one. */
   loader?: LoaderFunction | string;
   /** Read `#import` lines as plain comments. */
@@ -70,7 +83,7 @@ export type Pointer = Definitions | Record<string, LoadOptions>;
 export type Settings = LoadOptions & { cwd: string };
 
 /** What a call is after. */
-export type Wanted = 'schema' | 'documents';
+export type Wanted = 'schema' | 'documents' | 'all';
 
 /** A source before it is cut down to what is wanted. A schema's document is made only if it must be merged. */
 export type Found = Pick<Source, 'location'> & Partial<Source>;

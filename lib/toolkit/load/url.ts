@@ -1,8 +1,7 @@
-// Introspects a server. Headers are secrets: they reach the first origin only, and no error shows them.
+// Introspects a server. Headers are secrets: they reach the first origin only.
 import { type GraphQLSchema, getIntrospectionQuery } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
-import { isRecord } from '../../core/settings.js';
-import { asList } from '../lists.js';
+import { headersOf, isUsable, loginHint, quoter, shownUrl } from './credentials.js';
 import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
 import { messageOf, runModuleFrom } from './modules.js';
 import { runSteps } from './steps.js';
@@ -18,43 +17,8 @@ const INTROSPECTION_REFUSED =
 
 export const isUrl = (pointer: string): boolean => /^https?:\/\/[^\r\n]*$/i.test(pointer);
 
-/** The URL without its user name and password. */
-export const shownUrl = (pointer: string): string => pointer.replace(/^(\w+:\/\/)[^/?#]*@/, '$1');
-
 /** A failure that is already in words for the user. */
 class Refusal extends Error {}
-
-function headersOf(options: LoadOptions, url: URL): Headers {
-  const headers = new Headers();
-  if (url.username || url.password) {
-    const login = decodeURIComponent(`${url.username}:${url.password}`);
-    headers.set('authorization', `Basic ${Buffer.from(login).toString('base64')}`);
-  }
-  for (const group of asList(options.headers)) {
-    if (!isRecord(group)) throw new TypeError('options.headers must be an object, or an array of objects.');
-    for (const [name, value] of group instanceof Headers ? group : Object.entries(group)) {
-      try {
-        if (value !== undefined) headers.set(name, value);
-      } catch {
-        // The platform's message would quote the value.
-        throw new TypeError('options.headers has a name or value that HTTP does not allow, such as a line break.');
-      }
-    }
-  }
-  return headers;
-}
-
-/** Makes another party's words safe to show. Servers do quote the token that they refuse, whole or in part. */
-function quoter(headers: Headers): (text: string) => string {
-  const values = [...headers.values()].filter(Boolean);
-  const parts = values.flatMap((value) => value.split(/[\s;,=]+/)).filter((part) => part.length >= 4);
-  const secrets = [...values.filter((value) => value.length >= 3), ...parts].sort((a, b) => b.length - a.length);
-  return (text) =>
-    secrets
-      .reduce((shown, secret) => shown.replaceAll(secret, '***'), text)
-      .replace(/\p{Cc}+/gu, ' ')
-      .slice(0, 500);
-}
 
 async function fetchOf({ customFetch = fetch, cwd }: LoadOptions & { cwd: string }): Promise<typeof fetch> {
   let found: unknown = customFetch;
@@ -86,8 +50,9 @@ async function send({ url, method, headers, query, signal, fetch }: Request): Pr
     const response = await fetch(target.href, {
       method,
       headers: {
-        accept: 'application/json',
-        ...(!isGet && { 'content-type': 'application/json' }),
+        accept: 'application/graphql-response+json, application/json;q=0.9',
+        // Apollo Server refuses a GET that a web page could have sent, which is one without such a header.
+        ...(isGet ? { 'apollo-require-preflight': 'true' } : { 'content-type': 'application/json' }),
         ...Object.fromEntries(headers),
       },
       body: isGet ? undefined : JSON.stringify({ query, operationName: 'IntrospectionQuery' }),
@@ -154,14 +119,15 @@ function networkFault(error: unknown): string {
 }
 
 export async function loadUrl(pointer: string, options: LoadOptions & { cwd: string }): Promise<GraphQLSchema> {
-  const fail = (why: string): Error => new Error(`Unable to load a schema from ${shownUrl(pointer)}: ${why}`);
+  const fail = (why: string): Error =>
+    new Error(`Unable to load a schema from ${shownUrl(pointer)}: ${why}${loginHint(pointer)}`);
   const { timeout = DEFAULT_TIMEOUT, method = 'POST' } = options;
   if (typeof timeout !== 'number' || !(timeout > 0)) throw wrongArgument('options.timeout', 'milliseconds', timeout);
   if (!/^(GET|POST)$/i.test(method)) throw wrongArgument('options.method', '"GET" or "POST"', method);
-  if (!URL.canParse(pointer)) throw fail('this is not a valid URL.');
+  if (!isUsable(pointer)) throw fail('this is not a valid URL.');
   const url = new URL(pointer);
   const headers = headersOf(options, url);
-  const quote = quoter(headers);
+  const quote = quoter(pointer, headers);
   const query = getIntrospectionQuery(options.introspection);
   const controller = new AbortController();
   const request = { url, method: method.toUpperCase(), headers, query, fetch: await fetchOf(options) };

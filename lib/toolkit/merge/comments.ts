@@ -1,5 +1,6 @@
 // Comments as descriptions, the way of schemas from before 2018. graphql 16 no longer knows it.
 import { type ASTNode, type DocumentNode, Kind, print, TokenKind, visit } from 'graphql';
+import type { SyntaxOptions } from '../../core/types.js';
 import { parseText } from '../load/definitions.js';
 import { documentOf, type NamedItem, textOf } from './inputs.js';
 
@@ -31,15 +32,18 @@ function linesAbove(node: ASTNode): string[] {
   return lines.reverse();
 }
 
-export function commentsIn(items: readonly NamedItem[]): Comments {
+export function commentsIn(items: readonly NamedItem[], options: SyntaxOptions): Comments {
   const comments: Comments = new Map();
   for (const named of items) {
     const text = textOf(named);
-    editDescribed(text ? parseText(text.source, text.path) : documentOf(named), (node, key) => {
-      const [known, lines] = [comments.get(key) ?? [], linesAbove(node)];
-      if (lines.some((line) => !known.includes(line))) comments.set(key, [...known, ...lines]);
-      return undefined;
-    });
+    editDescribed(
+      text ? parseText(text.source, text.path, { ...options, noLocation: false }) : documentOf(named),
+      (node, key) => {
+        const [known, lines] = [comments.get(key) ?? [], linesAbove(node)];
+        if (lines.some((line) => !known.includes(line))) comments.set(key, [...known, ...lines]);
+        return undefined;
+      },
+    );
   }
   return comments;
 }

@@ -12,6 +12,7 @@ import { validateSDL } from 'graphql/validation/validate.js';
 import { wrongArgument } from '../../core/errors.js';
 import { isRecord } from '../../core/settings.js';
 import { applySchemaDirectives, type SchemaDirectives } from '../directives.js';
+import { BY_BUILDING, warnOfIgnored } from '../ignored-options.js';
 import { asList, type OneOrMany } from '../lists.js';
 import { messageOf } from '../load/modules.js';
 import type { Found } from '../load/types.js';
@@ -84,7 +85,7 @@ function logErrors(schema: GraphQLSchema, logger: { log(error: Error): void }): 
 
 function buildSchema(items: NamedItem[], config: MergeSchemasConfig): GraphQLSchema {
   let document = mergeItems(items, config);
-  if (config.commentDescriptions) document = commentsAsDescriptions(document, commentsIn(items));
+  if (config.commentDescriptions) document = commentsAsDescriptions(document, commentsIn(items, config));
   if (!config.assumeValidSDL) checkDefinitions(document);
   const schema = buildASTSchema(document, { assumeValidSDL: true });
 
@@ -111,6 +112,7 @@ export function mergeSchemas(config: MergeSchemasConfig): GraphQLSchema {
   if (!isRecord(config as unknown)) throw wrongArgument('config', 'an object', config);
   const { logger } = config;
   if (logger && typeof logger.log !== 'function') throw wrongArgument('logger', 'an object with log()', logger);
+  warnOfIgnored(BY_BUILDING, [config], config);
   const schemas = namedItems('schemas', config.schemas ?? []);
   for (const { name, item } of schemas) if (!isSchema(item)) throw wrongArgument(name, 'a GraphQLSchema', item);
   return buildSchema([...schemas, ...namedItems('typeDefs', config.typeDefs ?? [])], config);

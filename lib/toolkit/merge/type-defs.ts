@@ -1,18 +1,37 @@
-import { type DocumentNode, Kind } from 'graphql';
+import { type DefinitionNode, type DocumentNode, Kind } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
 import { readOutcomes } from '../../core/outcome.js';
-import { isRecord, settingsOf } from '../../core/settings.js';
-import type { Limits } from '../../core/types.js';
+import { checkOptions, isRecord, settingsOf } from '../../core/settings.js';
+import type { Options } from '../../core/types.js';
 import { native } from '../../native/binding.js';
+import { BY_MERGING, warnOfIgnored } from '../ignored-options.js';
 import { asList } from '../lists.js';
-import { commentsIn, printWithComments } from './comments.js';
+import { warn } from '../warnings.js';
+import { commentsAsDescriptions, commentsIn, printWithComments } from './comments.js';
+import { type OnFieldTypeConflict, withChosenFields } from './field-conflicts.js';
 import { MergeInputs, type NamedItem, type TypeDefsItem } from './inputs.js';
 
 export type TypeDefs = TypeDefsItem | readonly TypeDefs[];
 
 type Compare = (a: string, b: string) => number;
 
-export interface MergeTypeDefsConfig {
+const SHARED_OPTIONS = [
+  'limits',
+  'noLocation',
+  'strict',
+  'onWarning',
+  'allowLegacyFragmentVariables',
+  'experimentalFragmentArguments',
+  'graphqlVersion',
+] as const;
+
+type SharedOptions = Pick<Options, (typeof SHARED_OPTIONS)[number]>;
+
+/** The options of `expand` that merging has a use for. */
+export const sharedOptions = (options: SharedOptions): SharedOptions =>
+  Object.fromEntries(SHARED_OPTIONS.map((name) => [name, options[name]]));
+
+export interface MergeTypeDefsConfig extends SharedOptions {
   /** Name `Query`, `Mutation` and `Subscription` in a closing `schema { }`. Default: true. */
   useSchemaDefinition?: boolean;
   /** Without any root type, end with `schema { query: Query }` all the same. */
@@ -29,7 +48,10 @@ export interface MergeTypeDefsConfig {
   exclusions?: readonly string[];
   /** Sort definitions and their members by name. */
   sort?: boolean | Compare;
-  limits?: Limits;
+  /** Make a definition of each extension that finds none to join. */
+  convertExtensions?: boolean;
+  /** Is asked about each field that a type has twice. */
+  onFieldTypeConflict?: OnFieldTypeConflict;
 }
 
 /** Nested arrays are flattened. Each item is named after its place in `list`. */
@@ -52,7 +74,18 @@ function sorted(node: Named, compare: Compare): Named {
   return copy;
 }
 
-export function mergeItems(items: readonly NamedItem[], config: MergeTypeDefsConfig): DocumentNode {
+function asDefinition(node: DefinitionNode): DefinitionNode {
+  // `schema` without a root type cannot be written.
+  const isKept = node.kind === Kind.SCHEMA_EXTENSION ? !node.operationTypes?.length : !/TypeExtension$/.test(node.kind);
+  return isKept ? node : ({ ...node, kind: node.kind.replace('Extension', 'Definition') } as DefinitionNode);
+}
+
+export function mergeItems(given: readonly NamedItem[], config: MergeTypeDefsConfig): DocumentNode {
+  const options = sharedOptions(config);
+  checkOptions(options);
+  const { onFieldTypeConflict: choose } = config;
+  if (choose && typeof choose !== 'function') throw wrongArgument('onFieldTypeConflict', 'a function', choose);
+  const items = choose ? withChosenFields(given, choose, config) : given;
   const exclusions = asList(config.exclusions);
   if (!exclusions.every((exclusion) => typeof exclusion === 'string')) {
     throw wrongArgument('exclusions', 'an array of strings', config.exclusions);
@@ -69,8 +102,10 @@ export function mergeItems(items: readonly NamedItem[], config: MergeTypeDefsCon
       laterValuesFirst: !config.consistentEnumMerge,
     },
   });
-  const transfer = native.mergeTypeDefs(settingsOf({ limits: config.limits }, { noText: true }), request, files);
-  const definitions = readOutcomes(transfer, {}, foreign)[0].settle({}).definitions();
+  const transfer = native.mergeTypeDefs(settingsOf(options, { noText: true }), request, files);
+  const [outcome] = readOutcomes(transfer, options, foreign);
+  const merged = outcome.settle({ onWarning: (warning) => warn(warning, config) }).definitions();
+  const definitions = config.convertExtensions ? merged.map(asDefinition) : merged;
   const document = { kind: Kind.DOCUMENT, definitions } as const;
   if (!config.sort) return document;
   const compare = typeof config.sort === 'function' ? config.sort : new Intl.Collator('en').compare;
@@ -86,7 +121,20 @@ export function mergeTypeDefs(
 export function mergeTypeDefs(types: TypeDefs, config?: MergeTypeDefsConfig): DocumentNode | string;
 export function mergeTypeDefs(types: TypeDefs, config: MergeTypeDefsConfig = {}): DocumentNode | string {
   if (!isRecord(config as unknown)) throw wrongArgument('config', 'an object', config);
+  warnOfIgnored(BY_MERGING, [config], config);
   const items = namedItems('typeDefs', types);
   const document = mergeItems(items, config);
-  return config.commentDescriptions ? printWithComments(document, commentsIn(items)) : document;
+  return config.commentDescriptions ? printWithComments(document, commentsIn(items, config)) : document;
+}
+
+/** graphql-toolkit's older name. It gives the definitions alone, and adds `schema { }` only when asked to. */
+export function mergeGraphQLSchemas(types: TypeDefs, config: MergeTypeDefsConfig = {}): DefinitionNode[] {
+  if (!isRecord(config as unknown)) throw wrongArgument('config', 'an object', config);
+  warnOfIgnored(BY_MERGING, [config], config);
+  const items = namedItems('typeDefs', types);
+  const document = mergeItems(items, { useSchemaDefinition: false, ...config });
+  return [
+    ...(config.commentDescriptions ? commentsAsDescriptions(document, commentsIn(items, config)) : document)
+      .definitions,
+  ];
 }

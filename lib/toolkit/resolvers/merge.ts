@@ -76,3 +76,18 @@ export function mergeResolvers(given: OneOrMany<Resolvers | Absent>, options: Me
       options,
     );
 }
+
+type Later<T> = T | PromiseLike<T>;
+
+/** Like `mergeResolvers`, and waits for promises among the items. */
+export function mergeResolversAsync(
+  items: Later<readonly Later<ResolversFactory>[]>,
+  options?: MergeResolversOptions,
+): Promise<ResolversFactory>;
+export function mergeResolversAsync(
+  items: Later<OneOrMany<Later<Resolvers | Absent>>>,
+  options?: MergeResolversOptions,
+): Promise<Resolvers>;
+export async function mergeResolversAsync(items: unknown, options?: MergeResolversOptions): Promise<Resolvers> {
+  return mergeResolvers((await Promise.all(asList(await items).flat(Infinity))) as Resolvers[], options);
+}
