@@ -83,6 +83,7 @@ test('the error codes', () => {
     UNDEFINED: '{ ...Absent }',
     CONFLICT: 'query Q { a } query Q { b }',
     SPREAD_CYCLE: 'fragment Loop on T { ...Loop }',
+    IMPLICIT_ROOT: '#import Boat from "../parts/schema"\nschema { query: Query }',
     UNUSED_IMPORT: '#import "../parts/a"\n{ a }',
     MISSING_IMPORT: '#import A from "../parts/a"\n{ ...A ...B }',
   };
@@ -90,6 +91,7 @@ test('the error codes', () => {
   const { folder } = project({
     ...Object.fromEntries(files),
     'parts/a': 'fragment A on T { a } fragment B on T { b }',
+    'parts/schema': 'type Boat { id: ID } type Query { boat: Boat }',
   });
   const found = findingsIn(folder, 'cases --root .').map(
     ({ code, file }) => `${path.basename(file, '.graphql')}:${code}`,

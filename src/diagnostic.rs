@@ -18,6 +18,7 @@ pub enum Code {
     Undefined,
     Conflict,
     SpreadCycle,
+    ImplicitRoot,
     OutsideRoot,
     Limit,
     UnusedImport,

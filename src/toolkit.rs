@@ -85,6 +85,6 @@ pub fn merge_type_defs(settings: Settings, request: &Request, inputs: Vec<Input>
         file.faults.retain(|(_, fault)| fault.code != Code::BadImport);
         file
     });
-    let linked = type_defs::merge_type_defs(&mut files, request);
+    let linked = type_defs::merge_type_defs(&mut files, request, settings.strict);
     Transfer::new(&Project::unlinked(settings, files), &[linked])
 }

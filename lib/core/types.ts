@@ -10,6 +10,7 @@ export type DiagnosticCode =
   | 'UNDEFINED'
   | 'CONFLICT'
   | 'SPREAD_CYCLE'
+  | 'IMPLICIT_ROOT'
   | 'OUTSIDE_ROOT'
   | 'LIMIT'
   | 'IGNORED_OPTION';

@@ -6,6 +6,7 @@ mod documents;
 mod draft;
 mod finding;
 mod graph;
+mod import_path;
 mod lint;
 pub mod merge;
 mod order;

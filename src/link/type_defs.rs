@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
-use super::merge::{Clash, Fields, Part, Piece, Style, member_name, members, merge_in_style};
+use super::graph::{Key, Space};
+use super::merge::{Clash, Declarations, Fields, Part, Piece, Style, flaws, member_name, members, merge};
 use super::{Failure, Linked, Output};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::{File, FileId, Origin, UNNAMED};
@@ -121,29 +122,64 @@ impl<'a> Groups<'a> {
     }
 }
 
-fn join(files: &[&File], group: &[Written<'_>], request: &Request) -> Result<Output, Box<Diagnostic>> {
+/// The definition of one name, and the warnings that merging it gave.
+type Joined = (Output, Vec<Diagnostic>);
+
+fn join(
+    files: &[&File],
+    group: &[Written<'_>],
+    request: &Request,
+    declarations: &Declarations<'_>,
+) -> Result<Joined, Box<Diagnostic>> {
     let fields = request.kept_members(group);
-    if let ([Written { file, index, .. }], Fields::All) = (group, &fields) {
-        return Ok(Output::Whole { file: *file, index: *index });
+    let first = Output::Whole { file: group[0].file, index: group[0].index };
+    if group.len() == 1 && fields.is_all() {
+        return Ok((first, Vec::new()));
     }
     let parts: Vec<_> =
         group.iter().map(|part| Part { node: part.node, origin: part.file, fields: &fields }).collect();
-    let place = |piece: Piece<'_>| {
-        let name = piece.node.first(Kind::Name).unwrap_or(piece.node);
-        files[group[piece.part].file.index()].place(name.start())
+    let place = |piece: Piece<'_>| files[group[piece.part].file.index()].place(piece.at());
+    let explain = |lead: &str, Clash { what, cure, first, second }: Clash<'_>| {
+        let fault = Fault::new(Code::Conflict, format!("{lead}{what}"), cure);
+        Diagnostic::new(&fault, &place(second), Some(&place(first)))
     };
-    let explain = |Clash { what, first, second }| {
+    let mut merged = merge(&parts, parts.len(), request.style, declarations).map_err(|clash| {
         let (keyword, name) = (group[0].node.kind().keyword(), group[0].node.name());
         let subject = if name.is_empty() { keyword.to_owned() } else { format!("{keyword} \"{name}\"") };
-        let what = format!("Unable to merge GraphQL {subject}: {what}");
-        let fault = Fault::new(Code::Conflict, what, "Make the two agree, or rename one.");
-        Box::new(Diagnostic::new(&fault, &place(second), Some(&place(first))))
+        Box::new(explain(&format!("Unable to merge GraphQL {subject}: "), clash))
+    })?;
+    let draft = merged.results.pop().and_then(|(_, draft)| draft);
+    let warnings = merged.overruled.into_iter().map(|clash| explain("", clash)).collect();
+    Ok((draft.map_or(first, |draft| Output::Built(Box::new(draft))), warnings))
+}
+
+/// Warns of what the definitions of one name break together.
+fn check(files: &[&File], groups: &[Vec<Written<'_>>], outputs: &[Output]) -> Vec<Diagnostic> {
+    let mut contests: FxHashMap<Key<'_>, [Written<'_>; 2]> = FxHashMap::default();
+    for (first, rest) in groups.iter().filter_map(|group| group.split_first()) {
+        if let Some(other) =
+            rest.iter().find(|other| other.item != first.item && !other.node.same_as(first.node))
+        {
+            contests.insert((Space::of(first.node.kind()), first.node.name()), [*first, *other]);
+        }
+    }
+    if contests.is_empty() {
+        return Vec::new();
+    }
+    let schema = outputs.iter().map(|output| match output {
+        Output::Whole { file, index } => files[file.index()].definition(*index),
+        Output::Built(draft) => draft.tree.root(),
+    });
+    let explain = |(key, fault)| {
+        let [first, other] = contests[&key]
+            .map(|Written { file, node, .. }| files[file.index()].place(Piece { part: 0, node }.at()));
+        Diagnostic::new(&fault, &first, Some(&other))
     };
-    merge_in_style(&parts, request.style).map(|draft| Output::Built(Box::new(draft))).map_err(explain)
+    flaws(&Vec::from_iter(schema), &contests.keys().copied().collect()).into_iter().map(explain).collect()
 }
 
 /// Adds to `files` the one that the implied `schema { }` is written in.
-pub fn merge_type_defs(files: &mut Vec<File>, request: &Request) -> Linked {
+pub fn merge_type_defs(files: &mut Vec<File>, request: &Request, is_strict: bool) -> Linked {
     const GROUPS_PER_THREAD: usize = 512;
     let failed = |diagnostic| Linked { errors: vec![Failure::Diagnostic(diagnostic)], ..Linked::default() };
     if let Some((file, (at, fault))) = files.iter().find_map(|file| Some((file, file.faults.first()?))) {
@@ -158,10 +194,20 @@ pub fn merge_type_defs(files: &mut Vec<File>, request: &Request) -> Linked {
     schema.extend(implied.tree.root().children().map(|node| Written { item: 0, file: id, index: 0, node }));
     named.extend((!schema.is_empty()).then_some(schema));
     let all: Vec<&File> = files.iter().chain([&implied]).collect();
-    let joined = parallel::map(&named, GROUPS_PER_THREAD, |group| join(&all, group, request));
-    files.push(implied);
-    match joined.into_iter().collect() {
-        Ok(outputs) => Linked { outputs, ..Linked::default() },
+    let declarations = Declarations::new(named.iter().flatten().map(|written| written.node));
+    let joined = parallel::map(&named, GROUPS_PER_THREAD, |group| join(&all, group, request, &declarations));
+    let linked = match joined.into_iter().collect::<Result<(Vec<_>, Vec<_>), _>>() {
+        Ok((outputs, warnings)) => {
+            let warnings = warnings.into_iter().flatten().chain(check(&all, &named, &outputs));
+            let mut warnings: Vec<Diagnostic> = warnings.collect();
+            if is_strict && !warnings.is_empty() {
+                failed(warnings.swap_remove(0))
+            } else {
+                Linked { outputs, warnings, ..Linked::default() }
+            }
+        }
         Err(diagnostic) => failed(*diagnostic),
-    }
+    };
+    files.push(implied);
+    linked
 }

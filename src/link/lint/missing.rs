@@ -1,9 +1,9 @@
 //! Spreads whose fragment is there only because another file loads it, and the line that would supply it.
 
 use crate::diagnostic::{Code, Diagnostic, Fault};
-use crate::graph::paths::{NATIVE, is_relative};
 use crate::link::finding::Finding;
 use crate::link::graph::{DefId, Graph, ReachedId, Site, Space};
+use crate::link::import_path::quoted_path;
 use crate::link::report::Report;
 use crate::link::scope::Scope;
 
@@ -35,38 +35,12 @@ pub fn report(
 
 fn line_to_add(graph: &Graph<'_>, importer: ReachedId, name: &str, body: DefId) -> String {
     let (home, original) = (graph.defs[body].file, graph.defs[body].name);
-    let path = path_from(graph, importer, home);
-    let path = if path.contains('"') { format!("'{path}'") } else { format!("\"{path}\"") };
+    let path = quoted_path(graph, importer, home);
     if original != name {
         format!("#import {{ {original} as {name} }} from {path}")
     } else if graph.files[home].defs.clone().all(|def| graph.defs[def].space == Space::Fragment) {
         format!("#import {path}")
     } else {
         format!("#import {name} from {path}")
-    }
-}
-
-/// An alias or a package's name is kept as the project writes it. Anything else is relative.
-fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
-    let path_of = |file: ReachedId| graph.files[file].parsed.path.as_str();
-    let portable = graph.imports.iter().find(|import| {
-        let written = import.written.path.replace('\\', "/");
-        let is_sibling =
-            path_of(home).starts_with(&NATIVE.resolve(NATIVE.folder_of(path_of(import.importer)), &written));
-        import.target == home && import.importer != home && !is_relative(&written) && !is_sibling
-    });
-    portable.map_or_else(|| relative(path_of(importer), path_of(home)), |import| import.written.path.clone())
-}
-
-/// The import path from one file to another, both absolute.
-fn relative(from: &str, to: &str) -> String {
-    let split = |path| Vec::from_iter(str::split(path, std::path::MAIN_SEPARATOR));
-    let (from, to) = (split(from), split(to));
-    let folder = &from[..from.len() - 1];
-    match folder.iter().zip(&to).take_while(|(ours, theirs)| ours == theirs).count() {
-        // Another drive.
-        0 => to.join("/"),
-        shared if shared == folder.len() => format!("./{}", to[shared..].join("/")),
-        shared => "../".repeat(folder.len() - shared) + &to[shared..].join("/"),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::graph::{DefId, Graph, ImportId, Key, ReachedId, Space, brings};
+use super::super::graph::{DefId, Graph, ImportId, Key, ReachedId, Site, Space, brings};
 use super::super::merge::Fields;
 use super::super::scope::Scope;
 use crate::syntax::import_line::{Form, Import, Item};
@@ -24,6 +24,95 @@ pub fn named_fields<'p>(import: &'p Import, key: Key<'_>) -> Option<Fields<'p>> 
         all.add(&more);
         all
     })
+}
+
+/// The fields of `key` that a file gets by this import, and so can pass on.
+pub fn passed_on<'p>(import: &'p Import, key: Key<'_>) -> Option<Fields<'p>> {
+    if import.is_whole { Some(Fields::All) } else { named_fields(import, key) }
+}
+
+/// `Type`, `Type.*` or `Type.field` in an import.
+#[derive(Clone, Copy)]
+pub struct Mention<'p> {
+    pub import: ImportId,
+    pub item: &'p Item,
+    /// For a mention of the whole type, the first definition or extension that it leads to.
+    pub found: Option<DefId>,
+}
+
+impl<'p> Mention<'p> {
+    pub fn field(&self) -> Option<&'p str> {
+        if let Form::Member(field) = &self.item.form { Some(field) } else { None }
+    }
+
+    pub fn fields(&self) -> Fields<'p> {
+        fields_of(self.item)
+    }
+
+    pub fn site(&self, graph: &Graph<'_>) -> Site {
+        Site { file: graph.imports[self.import].importer, at: self.item.at }
+    }
+}
+
+/// What imports say of types by name.
+#[derive(Default)]
+pub struct Mentions<'p> {
+    names: FxHashSet<&'p str>,
+    /// The types that some import takes single fields of, in visiting order.
+    limited: Vec<&'p str>,
+    /// For those and for the roots: whether it is limited, and its mentions in visiting order.
+    by_name: FxHashMap<&'p str, (bool, Vec<Mention<'p>>)>,
+}
+
+impl<'p> Mentions<'p> {
+    pub fn new(
+        graph: &Graph<'p>,
+        scope: &Scope<'_, 'p>,
+        imports: &[ImportId],
+        roots: impl Iterator<Item = Key<'p>>,
+    ) -> Self {
+        let mut mentions = Self::default();
+        mentions.by_name.extend(roots.map(|(_, name)| (name, Default::default())));
+        let items =
+            || imports.iter().flat_map(|id| graph.imports[*id].written.items.iter().map(|item| (*id, item)));
+        for (_, item) in items() {
+            mentions.names.insert(&item.name);
+            if matches!(item.form, Form::Member(_)) {
+                let (is_limited, _) = mentions.by_name.entry(&item.name).or_default();
+                mentions.limited.extend((!std::mem::replace(is_limited, true)).then_some(item.name.as_str()));
+            }
+        }
+        for (import, item) in items().filter(|(_, item)| Space::asked_by(item).contains(&Space::Type)) {
+            let Some((_, list)) = mentions.by_name.get_mut(item.name.as_str()) else { continue };
+            let mut mention = Mention { import, item, found: None };
+            if mention.field().is_none() {
+                let is_it = |def: &DefId| graph.defs[*def].key() == (Space::Type, item.name.as_str());
+                mention.found = scope.named_by(import).iter().copied().find(is_it);
+            }
+            // Asking for a type where there is none must not lift a limit.
+            list.extend((mention.field().is_some() || mention.found.is_some()).then_some(mention));
+        }
+        mentions
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    pub fn is_limited(&self, (space, name): Key<'p>) -> bool {
+        space == Space::Type
+            && !self.limited.is_empty()
+            && self.by_name.get(name).is_some_and(|entry| entry.0)
+    }
+
+    pub fn limited(&self) -> impl Iterator<Item = Key<'p>> {
+        self.limited.iter().map(|name| (Space::Type, *name))
+    }
+
+    /// Of a root or a limited type.
+    pub fn of(&self, (_, name): Key<'p>) -> &[Mention<'p>] {
+        self.by_name.get(name).map_or(&[], |(_, mentions)| mentions)
+    }
 }
 
 /// Follows a request for a type through the files that pass it on. It remembers what it has asked of each
@@ -55,12 +144,8 @@ impl<'p> Follower<'p> {
             }
             found.extend(graph.named_in(file, key).map(|def| (def, fields.clone())));
             for import in graph.imports_of(file).iter().rev() {
-                let passed_on = if import.written.is_whole {
-                    Some(Fields::All)
-                } else {
-                    named_fields(import.written, key)
-                };
-                stack.extend(passed_on.map(|passed_on| (import.target, passed_on.shared_with(&fields))));
+                let passed = passed_on(import.written, key);
+                stack.extend(passed.map(|passed| (import.target, passed.shared_with(&fields))));
             }
         }
         found
@@ -126,13 +211,18 @@ impl<'p> Requests<'p> {
         self.follower.follow(graph, start, key, fields)
     }
 
-    /// Adds all that a line asks for. `limited` holds the types that some line takes single fields of.
+    /// Whether requests for `key` have come to this file, and all were for single fields.
+    pub fn is_limited_in(&self, file: ReachedId, key: Key<'p>) -> bool {
+        self.follower.asked.get(&(file, key)).is_some_and(|fields| !fields.is_all())
+    }
+
+    /// Adds all that an import asks for in `merge`.
     pub fn add_import(
         &mut self,
         scope: &Scope<'_, 'p>,
         graph: &Graph<'p>,
         id: ImportId,
-        limited: &FxHashSet<&str>,
+        mentions: &Mentions<'p>,
     ) {
         let import = &graph.imports[id];
         if import.written.is_whole {
@@ -140,7 +230,7 @@ impl<'p> Requests<'p> {
         }
         // Most names have one definition, which the scope has already found.
         let is_plain =
-            |key: Key<'p>| !limited.contains(key.1) && graph.lookup(key).is_none_or(|(_, count)| count == 1);
+            |key: Key<'p>| !mentions.is_limited(key) && graph.lookup(key).is_none_or(|(_, count)| count == 1);
         let named = scope.named_by(id).iter().filter(|def| !graph.defs[**def].space.is_executable());
         named
             .filter(|def| is_plain(graph.defs[**def].key()))

@@ -1,17 +1,15 @@
-//! Turns a choice into definitions, and reports what is wrong with it.
+//! Turns a choice into definitions.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::finding::Finding;
-use super::super::graph::{DefId, Graph, Site};
-use super::super::merge::{
-    Clash, Fields, Part, Piece, kind_clash, member_name, members, merge, title, type_clash,
-};
+use super::super::finding::{Finding, Severity};
+use super::super::graph::{DefId, Graph, Key, Site, Space};
+use super::super::merge::{Clash, Declarations, Part, Piece, Style, flaws, merge};
 use super::super::output::Output;
 use super::asks::Asked;
 use super::choose::Choice;
 use crate::diagnostic::{Code, Fault};
-use crate::syntax::{Kind, Node, print};
+use crate::syntax::Node;
 
 #[derive(Default)]
 pub struct Built {
@@ -19,99 +17,77 @@ pub struct Built {
     pub extensions: Vec<(DefId, Option<Output>)>,
 }
 
-pub fn build<'p>(graph: &Graph<'p>, choice: &Choice<'p>, findings: &mut Vec<Finding>) -> Built {
-    warn_of_runners_up(graph, choice, findings);
-    let definition = join(graph, &choice.parts, findings);
-    let extensions = if choice.extensions.is_empty() { Vec::new() } else { extend(graph, choice, findings) };
-    Built { definition, extensions }
-}
-
-fn join<'p>(graph: &Graph<'p>, asked: &[Asked<'p>], findings: &mut Vec<Finding>) -> Option<Output> {
-    let ((first, _), rest) = asked.split_first()?;
-    let is_same = |(def, _): &Asked<'p>| graph.node(*def).same_as(graph.node(*first));
-    if asked.iter().all(|(_, fields)| *fields == Fields::All) && rest.iter().all(is_same) {
-        return Some(graph.whole(*first));
-    }
-    let part = |(def, fields)| Part { node: graph.node(def), origin: graph.origin(def).0.id, fields };
-    let parts: Vec<Part<'_>> = asked.iter().map(|(def, fields)| part((*def, fields))).collect();
-    let merged = merge(&parts).map_err(|clash| report_clash(graph, asked, clash, findings));
-    merged.ok().map(|draft| Output::Built(Box::new(draft)))
-}
-
-/// Extensions stay extensions. What one repeats to the letter is left out, since a server would refuse it.
-fn extend<'p>(
+pub fn build<'p>(
     graph: &Graph<'p>,
     choice: &Choice<'p>,
-    findings: &mut Vec<Finding>,
-) -> Vec<(DefId, Option<Output>)> {
-    let all = [choice.parts.as_slice(), &choice.extensions].concat();
-    let base = Piece { part: 0, node: graph.node(all[0].0) };
-    let mut known: FxHashMap<&str, Piece<'p>> = FxHashMap::default();
-    let mut known_headings = FxHashSet::default();
-    let mut outputs = Vec::new();
-    for (part, (def, fields)) in all.iter().enumerate() {
-        let (node, is_extension) = (graph.node(*def), part >= choice.parts.len());
-        let mut added = FxHashSet::default();
-        let mut clash = (node.kind() != base.node.kind()).then(|| kind_clash(base, Piece { part, node }));
-        for member in members(node).filter(|member| fields.admits(*member)) {
-            let (name, piece) = (member_name(member), Piece { part, node: member });
-            let first = *known.entry(name).or_insert(piece);
-            if first.part == part {
-                added.insert(name);
-            } else if !first.node.same_as(member) {
-                clash = clash.or_else(|| type_clash(&[title(node), name], first, piece));
-                added.insert(name);
-            }
-        }
-        if !is_extension {
-            continue;
-        }
-        clash.into_iter().for_each(|clash| report_clash(graph, &all, clash, findings));
-        let heading = heading_of(node);
-        let adds_heading = !heading.is_empty() && known_headings.insert(heading);
-        if adds_heading || !added.is_empty() {
-            let is_complete = members(node).all(|member| added.contains(member_name(member)));
-            let fields = if is_complete { Fields::All } else { Fields::Only(added) };
-            outputs.push((*def, join(graph, &[(*def, fields)], findings)));
-        }
-    }
-    outputs
-}
-
-/// The interfaces and directives of an extension, printed.
-fn heading_of(extension: Node<'_>) -> Vec<String> {
-    let first_member = members(extension).next().map_or(u32::MAX, |member| member.index);
-    let has_name = usize::from(!extension.name().is_empty());
-    extension.children().skip(has_name).take_while(|child| child.index < first_member).map(print).collect()
-}
-
-fn report_clash(graph: &Graph<'_>, parts: &[Asked<'_>], clash: Clash<'_>, findings: &mut Vec<Finding>) {
-    let site = |piece: Piece<'_>| {
-        let name = piece.node.first(Kind::Name).unwrap_or(piece.node);
-        Site { file: graph.defs[parts[piece.part].0].file, at: name.start() }
+    declarations: &Declarations<'p>,
+) -> (Built, Vec<Finding>) {
+    let Some((first, _)) = choice.all().next() else { return Default::default() };
+    let is_first = |(def, fields): &Asked<'p>| {
+        fields.is_all() && (def == first || graph.node(*def).same_as(graph.node(*first)))
     };
-    let fault = Fault::new(Code::Conflict, clash.what, "Make the two agree, or rename one.");
-    findings.push(Finding::error(site(clash.second), fault).with_other(site(clash.first)));
+    if choice.extensions.is_empty() && choice.parts.iter().all(is_first) {
+        return (Built { definition: Some(graph.whole(*first)), extensions: Vec::new() }, Vec::new());
+    }
+
+    let defs: Vec<DefId> = choice.all().map(|(def, _)| *def).collect();
+    let parts: Vec<Part<'_>> = choice
+        .all()
+        .map(|(def, fields)| Part { node: graph.node(*def), origin: graph.origin(*def).0.id, fields })
+        .collect();
+    let finding = |severity, Clash { what, cure, first, second }: Clash<'_>| {
+        let site = |piece: Piece<'_>| Site { file: graph.defs[defs[piece.part]].file, at: piece.at() };
+        Finding::new(severity, site(second), Fault::new(Code::Conflict, what, cure)).with_other(site(first))
+    };
+    let merged = match merge(&parts, choice.parts.len(), Style::default(), declarations) {
+        Ok(merged) => merged,
+        Err(clash) => return (Built::default(), vec![finding(Severity::Error, clash)]),
+    };
+    let mut built = Built::default();
+    for (part, draft) in merged.results {
+        let output =
+            Some(draft.map_or_else(|| graph.whole(defs[part]), |draft| Output::Built(Box::new(draft))));
+        if part < choice.parts.len() {
+            built.definition = output
+        } else {
+            built.extensions.push((defs[part], output))
+        }
+    }
+    (built, merged.overruled.into_iter().map(|clash| finding(Severity::Warning, clash)).collect())
 }
 
-fn warn_of_runners_up(graph: &Graph<'_>, choice: &Choice<'_>, findings: &mut Vec<Finding>) {
-    let Some((winner, fields)) = choice.parts.first() else { return };
-    let node = graph.node(*winner);
-    for &loser in choice.runners_up.iter().filter(|loser| !graph.node(**loser).same_as(node)) {
-        let theirs: FxHashSet<&str> = members(graph.node(loser)).map(member_name).collect();
-        let ours = members(node).filter(|member| fields.admits(*member)).map(member_name);
-        let published: Vec<&str> = ours.filter(|name| !theirs.contains(name)).collect();
-        let effect = if published.is_empty() {
-            "It has no field that the other lacks.".to_owned()
-        } else {
-            format!("That publishes what the other lacks: {}.", published.join(", "))
-        };
-        let name = graph.defs[*winner].name;
-        let what = format!(
-            "\"{name}\" has two different definitions, and this one wins only by being imported last. {effect}"
-        );
-        let cure = "To choose, define it in the entry, or let the file that should win import the other.";
-        let finding = Finding::warning(graph.site(*winner), Fault::new(Code::Conflict, what, cure));
-        findings.push(finding.with_other(graph.site(loser)));
+/// Two definitions of the name, in two files, that differ and both bear on the result. For a directive that includes
+/// one that lost, since its file may use the directive in a way that only it allows.
+fn contest<'p>(graph: &Graph<'p>, key: Key<'p>, choice: &Choice<'p>) -> Option<(DefId, DefId)> {
+    let (first, _) = *choice.all().next()?;
+    let differs = |other: &DefId| {
+        graph.defs[*other].file != graph.defs[first].file && !graph.node(*other).same_as(graph.node(first))
+    };
+    let rivals = (key.0 == Space::Directive).then(|| graph.named(key)).into_iter().flatten();
+    Some((first, choice.all().map(|(def, _)| *def).chain(rivals).find(differs)?))
+}
+
+/// Warns of what the definitions of one name break together.
+pub fn check<'c, 'p: 'c>(
+    graph: &Graph<'p>,
+    choices: impl Iterator<Item = (Key<'p>, &'c Choice<'p>)>,
+    outputs: &[Output],
+) -> Vec<Finding> {
+    let contests: FxHashMap<Key<'_>, (DefId, DefId)> =
+        choices.filter_map(|(key, choice)| Some((key, contest(graph, key, choice)?))).collect();
+    if contests.is_empty() {
+        return Vec::new();
     }
+    let files: FxHashMap<_, _> = graph.files.iter().map(|file| (file.id, file.parsed)).collect();
+    let nodes = outputs.iter().map(|output| match output {
+        Output::Whole { file, index } => files[file].definition(*index),
+        Output::Built(draft) => draft.tree.root(),
+    });
+    let schema: Vec<Node<'_>> = nodes.filter(|node| !node.kind().is_executable()).collect();
+    let found = flaws(&schema, &FxHashSet::from_iter(contests.keys().copied()));
+    let finding = |(key, fault)| {
+        let (first, other) = contests[&key];
+        Finding::warning(graph.site(first), fault).with_other(graph.site(other))
+    };
+    found.into_iter().map(finding).collect()
 }

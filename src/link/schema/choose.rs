@@ -1,38 +1,71 @@
-//! For one name, the definitions and extensions that go into the schema. A wrong choice publishes fields.
+//! For one name, the definitions and extensions that go into the schema, and why. A wrong choice publishes fields.
+//!
+//! The first row that fits decides, and `warnings` speaks for each reason:
+//!
+//! | The name | Its definition | `Reason` |
+//! |---|---|---|
+//! | is defined by the entry, or an import brings its definition | all of those, merged | `Asked` |
+//! | is a root, and only extensions of it are asked for | the loaded ones without fields | `Extended` |
+//! | has no loaded definition | none | `Undefined` |
+//! | in `merge`, is asked for by a file that is only partly imported | the unhidden ones of those, merged | `AskedBelow` |
+//! | has one definition that no other hides | that one | `Unrivalled` |
+//! | has several | the one whose file is visited last | `VisitedLast` |
+//!
+//! In `pick`, imports bring only the definitions of roots. Any other name that they hold is kept, and ranked.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::super::graph::{DefId, ENTRY, Graph, ImportId, Key, ReachedId, Space};
-use super::super::merge::Fields;
+use super::super::graph::{DefId, ENTRY, Graph, Key, ReachedId, Space};
+use super::super::merge::{Fields, member_name, members};
 use super::super::scope::Scope;
-use super::asks::{Asked, Follower, Requests, named_fields};
+use super::asks::{Asked, Mentions, Requests};
+use super::limits::Limit;
+use super::roots::Roots;
 use super::visits::Visits;
 use crate::settings::SchemaMode;
-use crate::syntax::Kind;
 use crate::syntax::import_line::Form;
 
-#[derive(Default)]
+pub enum Reason {
+    Asked,
+    Extended { left_out: Vec<DefId> },
+    Undefined,
+    AskedBelow,
+    Unrivalled,
+    VisitedLast { runners_up: Vec<DefId> },
+}
+
 pub struct Choice<'p> {
     /// These merge into one definition.
     pub parts: Vec<Asked<'p>>,
     pub extensions: Vec<Asked<'p>>,
-    /// The definitions that lost by nothing but the order of the imports.
-    pub runners_up: Vec<DefId>,
+    pub reason: Reason,
+    /// There is one if any import takes single fields of this name.
+    pub limit: Option<Box<Limit<'p>>>,
+}
+
+impl<'p> Choice<'p> {
+    /// The parts, then the extensions.
+    pub fn all(&self) -> impl Iterator<Item = &Asked<'p>> + Clone {
+        self.parts.iter().chain(&self.extensions)
+    }
+}
+
+/// The names of the members that are kept of one definition or extension.
+pub fn published<'p>(graph: &Graph<'p>, (def, fields): &Asked<'p>) -> impl Iterator<Item = &'p str> {
+    members(graph.node(*def)).map(member_name).filter(|name| fields.has(name))
 }
 
 pub struct Chooser<'g, 'p> {
-    graph: &'g Graph<'p>,
+    pub graph: &'g Graph<'p>,
     pub mode: SchemaMode,
     pub visits: Visits<'g, 'p>,
-    pub roots: Vec<&'p str>,
+    pub mentions: Mentions<'p>,
+    /// By the entry's own `schema { }`. These merge, and come only when they are asked for.
+    pub roots: Roots<'p>,
     /// What is in the schema whether or not anything refers to it.
     pub direct: Requests<'p>,
     /// In `merge`, what the files that are not wholly imported ask for.
     indirect: Requests<'p>,
-    /// For each name, the lines that hold it, in visiting order.
-    pub imports_naming: FxHashMap<&'p str, Vec<ImportId>>,
-    /// The types that some line takes single fields of.
-    limited: FxHashSet<&'p str>,
 }
 
 fn mode_of(graph: &Graph<'_>) -> SchemaMode {
@@ -47,161 +80,116 @@ fn mode_of(graph: &Graph<'_>) -> SchemaMode {
     }
 }
 
-/// With a `schema { }` in the entry, a type that merely has a root's usual name is an ordinary type.
-fn root_names<'p>(graph: &Graph<'p>) -> Vec<&'p str> {
-    let blocks: Vec<_> = graph.named_in(ENTRY, (Space::Schema, "")).map(|def| graph.node(def)).collect();
-    let usual =
-        blocks.iter().all(|block| block.is_extension()).then_some(["Query", "Mutation", "Subscription"]);
-    let declared = blocks.iter().flat_map(|block| block.all(Kind::OperationType));
-    let mut names: Vec<&str> = declared.filter_map(|root| Some(root.type_reference()?.name())).collect();
-    names.extend(usual.into_iter().flatten());
-    let mut seen = FxHashSet::default();
-    names.retain(|name| seen.insert(*name));
-    names
-}
-
 impl<'g, 'p> Chooser<'g, 'p> {
+    /// Collects what is asked for.
     pub fn new(graph: &'g Graph<'p>, scope: &Scope<'g, 'p>) -> Self {
-        let (mode, visits, roots) = (mode_of(graph), Visits::new(graph), root_names(graph));
-        let (direct, indirect, imports_naming, limited) = Default::default();
-        let mut chooser = Self { graph, mode, visits, roots, direct, indirect, imports_naming, limited };
-        let imports = chooser.visits.imports.clone();
-        for &id in &imports {
-            for item in &graph.imports[id].written.items {
-                let naming = chooser.imports_naming.entry(&item.name).or_default();
-                naming.extend((naming.last() != Some(&id)).then_some(id));
-                chooser.limited.extend(matches!(item.form, Form::Member(_)).then_some(item.name.as_str()));
+        let (mode, visits) = (mode_of(graph), Visits::new(graph));
+        let blocks = graph.named_in(ENTRY, (Space::Schema, "")).map(|def| graph.node(def));
+        let roots = Roots::new(&Vec::from_iter(blocks));
+        let mentions = Mentions::new(graph, scope, &visits.imports, roots.keys());
+        let (mut direct, mut indirect) = (Requests::default(), Requests::default());
+        direct.add_file(graph, ENTRY);
+        match mode {
+            SchemaMode::Pick => roots.pick(graph, &visits.imports, &mentions, &mut direct),
+            SchemaMode::Merge => {
+                let is_whole = graph.wholly_imported();
+                for &id in &visits.imports {
+                    let requests =
+                        if is_whole[graph.imports[id].importer] { &mut direct } else { &mut indirect };
+                    requests.add_import(scope, graph, id, &mentions);
+                }
             }
         }
-        chooser.direct.add_file(graph, ENTRY);
-        let is_whole = graph.wholly_imported();
-        for id in imports {
-            match (mode, is_whole[graph.imports[id].importer]) {
-                (SchemaMode::Merge, true) => chooser.direct.add_import(scope, graph, id, &chooser.limited),
-                (SchemaMode::Merge, false) => chooser.indirect.add_import(scope, graph, id, &chooser.limited),
-                (SchemaMode::Pick, is_whole) => chooser.pick_root_fields(id, is_whole),
-            }
-        }
-        chooser
-    }
-
-    /// In `pick`, root fields come from the lines that name a root, in any file. A whole-file import brings
-    /// only the root's extensions.
-    fn pick_root_fields(&mut self, id: ImportId, is_from_whole_file: bool) {
-        let (graph, import) = (self.graph, &self.graph.imports[id]);
-        let is_extension = |def: DefId| graph.node(def).is_extension();
-        for key in self.roots.iter().map(|root| (Space::Type, *root)) {
-            if let Some(fields) = named_fields(import.written, key) {
-                let own = graph.named_in(import.target, key).filter(|def| !is_extension(*def));
-                own.for_each(|def| self.direct.append(graph, (def, fields.clone())));
-                let passed_on = self.direct.follow(graph, import.target, key, fields);
-                passed_on
-                    .into_iter()
-                    .filter(|(def, _)| is_extension(*def))
-                    .for_each(|asked| self.direct.add(graph, asked));
-            }
-            if import.written.is_whole && is_from_whole_file {
-                let extensions = graph.named_in(import.target, key).filter(|def| is_extension(*def));
-                extensions.for_each(|def| self.direct.add(graph, (def, Fields::All)));
-            }
-        }
-    }
-
-    pub fn is_root(&self, (space, name): Key<'p>) -> bool {
-        space == Space::Type && self.roots.contains(&name)
+        Self { graph, mode, visits, mentions, roots, direct, indirect }
     }
 
     pub fn choose(&mut self, key: Key<'p>) -> Choice<'p> {
         let graph = self.graph;
-        let is_extension = |def: DefId| graph.node(def).is_extension();
-        let (extensions, parts) =
-            self.direct.of(key).iter().cloned().partition(|(def, _)| is_extension(*def));
-        let mut choice = Choice { parts, extensions, runners_up: Vec::new() };
-        // Roots and `schema` hold only what was asked for: extending `Query` must not pull in a generated one.
-        let is_by_request = self.is_root(key) || key.0 == Space::Schema;
-        if is_by_request && !self.direct.of(key).is_empty() {
-            return choice;
-        }
+        let is_limited = self.mentions.is_limited(key);
+        let limit =
+            is_limited.then(|| Limit::new(graph, &mut self.visits, key, self.mentions.of(key))).flatten();
+        let (asked_extensions, asked): (Vec<_>, Vec<_>) =
+            self.direct.of(key).iter().cloned().partition(|(def, _)| graph.node(*def).is_extension());
+        // Extending `Query` must not pull in a generated one, nor its extensions.
+        let is_by_request = self.roots.contains(key) || key.0 == Space::Schema;
 
-        let (extensions, rivals): (Vec<DefId>, Vec<DefId>) =
-            graph.named(key).partition(|def| is_extension(*def));
-        if choice.parts.is_empty() {
-            self.choose_among(&rivals, &mut choice);
-        }
-        if is_by_request || extensions.is_empty() {
-            return choice;
-        }
-        let file_of = |def: &DefId| graph.defs[*def].file;
-        let chosen: FxHashSet<ReachedId> = choice.parts.iter().map(|(def, _)| file_of(def)).collect();
-        let lost: FxHashSet<ReachedId> =
-            rivals.iter().map(file_of).filter(|file| !chosen.contains(file)).collect();
-        let mut limit = if rivals.is_empty() {
-            self.limit(extensions[extensions.len() - 1])
+        let (parts, reason) = match (asked.is_empty(), is_by_request && !asked_extensions.is_empty()) {
+            (false, _) => (asked, Reason::Asked),
+            (true, true) => self.empty_bases(key),
+            (true, false) => self.rank(key, limit.as_ref()),
+        };
+        let extensions = if is_by_request {
+            asked_extensions
         } else {
-            Fields::Only(FxHashSet::default())
+            self.extensions(key, &parts, &reason, limit.as_ref())
         };
-        choice.parts.iter().for_each(|(_, fields)| _ = limit.add(fields));
-        let naming = self.imports_naming.get(key.1).into_iter().flatten().map(|id| &graph.imports[*id]);
-        let limiting = naming
-            .filter(|import| named_fields(import.written, key).is_some_and(|fields| fields != Fields::All));
-        let askers: FxHashSet<ReachedId> = limiting.map(|import| import.importer).collect();
-        let fields = |def: DefId| match self.direct.fields(graph, def) {
-            Some(asked) => asked.clone(),
-            // A file that takes some fields of a type and adds its own means the latter to stay.
-            None if askers.contains(&file_of(&def)) => Fields::All,
-            None => limit.clone(),
-        };
-        choice.extensions = extensions
-            .iter()
-            .filter(|def| !lost.contains(&file_of(def)))
-            .map(|def| (*def, fields(*def)))
-            .collect();
-        choice
+        Choice { parts, extensions, reason, limit: limit.map(Box::new) }
     }
 
-    /// For a name that is only referred to: what was asked for and is not hidden, else the winner.
-    fn choose_among(&mut self, rivals: &[DefId], choice: &mut Choice<'p>) {
+    fn definitions(&self, key: Key<'p>) -> impl Iterator<Item = DefId> + use<'g, 'p> {
         let graph = self.graph;
-        let Some(first) = rivals.first() else { return };
-        let unhidden = self.visits.unhidden(rivals.iter().map(|def| graph.defs[*def].file).collect());
-        let is_unhidden = |def: &DefId| unhidden.binary_search(&graph.defs[*def].file).is_ok();
-        let asked = self.indirect.of(graph.defs[*first].key()).iter();
-        choice
-            .parts
-            .extend(asked.filter(|(def, _)| is_unhidden(def) && !graph.node(*def).is_extension()).cloned());
-        if choice.parts.is_empty() {
-            choice.runners_up = rivals.iter().copied().filter(is_unhidden).collect();
-            choice.runners_up.sort_by_key(|def| self.visits.last_visit[graph.defs[*def].file]);
-            let winner = choice.runners_up.pop();
-            choice.parts.extend(winner.map(|winner| (winner, self.limit(winner))));
-        }
+        graph.named(key).filter(|def| !graph.node(*def).is_extension())
     }
 
-    /// The fields of `def` that `Type.field` lines leave. The files that ask for it rank as rival definitions do:
-    /// hidden ones do not count, and the whole type comes only if the last of the others asks for that.
-    fn limit(&mut self, def: DefId) -> Fields<'p> {
-        let (graph, key) = (self.graph, self.graph.defs[def].key());
-        if !self.limited.contains(key.1) {
-            return Fields::All;
+    /// An extension needs a base, and one without fields publishes nothing.
+    fn empty_bases(&self, key: Key<'p>) -> (Vec<Asked<'p>>, Reason) {
+        // Nothing needs a `schema { }`: an extension of the schema stands alone.
+        let bases = self.definitions(key).filter(|_| key.0 != Space::Schema);
+        let (empty, left_out): (Vec<_>, _) =
+            bases.partition(|def| members(self.graph.node(*def)).next().is_none());
+        (empty.into_iter().map(|def| (def, Fields::All)).collect(), Reason::Extended { left_out })
+    }
+
+    fn rank(&mut self, key: Key<'p>, limit: Option<&Limit<'p>>) -> (Vec<Asked<'p>>, Reason) {
+        let graph = self.graph;
+        let fields_of = |def: DefId| limit.map_or(Fields::All, |limit| limit.fields_of(def));
+        let mut rivals: Vec<DefId> = self.definitions(key).collect();
+        if rivals.len() > 1 {
+            let unhidden = self.visits.unhidden(rivals.iter().map(|def| graph.defs[*def].file).collect());
+            rivals.retain(|def| unhidden.binary_search(&graph.defs[*def].file).is_ok());
         }
-        let mut by_asker: Vec<(ReachedId, Fields<'p>)> = Vec::new();
-        for import in self.imports_naming[key.1].iter().map(|id| &graph.imports[*id]) {
-            let Some(fields) = named_fields(import.written, key) else { continue };
-            let reached = Follower::default().follow(graph, import.target, key, fields);
-            for (_, mut fields) in reached.into_iter().filter(|(found, _)| *found == def) {
-                if let Some(earlier) = by_asker.iter().position(|(asker, _)| *asker == import.importer) {
-                    fields.add(&by_asker.remove(earlier).1);
-                }
-                by_asker.push((import.importer, fields));
+        let asked = self.indirect.of(key).iter().filter(|(def, _)| rivals.binary_search(def).is_ok());
+        let asked: Vec<_> = asked.map(|(def, fields)| (*def, fields.shared_with(&fields_of(*def)))).collect();
+        if !asked.is_empty() {
+            return (asked, Reason::AskedBelow);
+        }
+        rivals.sort_by_key(|def| self.visits.last_visit[graph.defs[*def].file]);
+        let Some(winner) = rivals.pop() else { return (Vec::new(), Reason::Undefined) };
+        let reason =
+            if rivals.is_empty() { Reason::Unrivalled } else { Reason::VisitedLast { runners_up: rivals } };
+        (vec![(winner, fields_of(winner))], reason)
+    }
+
+    /// Every loaded extension, but for those beside a definition that lost.
+    fn extensions(
+        &self,
+        key: Key<'p>,
+        parts: &[Asked<'p>],
+        reason: &Reason,
+        limit: Option<&Limit<'p>>,
+    ) -> Vec<Asked<'p>> {
+        let graph = self.graph;
+        let mut extensions: Vec<DefId> =
+            graph.named(key).filter(|def| graph.node(*def).is_extension()).collect();
+        if extensions.is_empty() {
+            return Vec::new();
+        }
+        let file_of = |def: DefId| graph.defs[def].file;
+        let mut lost: FxHashSet<ReachedId> = self.definitions(key).map(file_of).collect();
+        parts.iter().for_each(|(def, _)| _ = lost.remove(&file_of(*def)));
+        extensions.retain(|def| !lost.contains(&file_of(*def)));
+
+        // Where imports bring the definitions, as in `merge`, an extension is no wider than they are.
+        let mut widest = limit.map_or(Fields::All, |limit| limit.agreed.clone());
+        parts.iter().for_each(|(_, fields)| _ = widest.add(fields));
+        let fields = |def: DefId| match (self.direct.fields(graph, def), limit) {
+            (Some(asked), _) => asked.clone(),
+            (None, None) => Fields::All,
+            (None, Some(limit)) if matches!(reason, Reason::Asked) => {
+                limit.fields_of(def).shared_with(&widest)
             }
-        }
-        let unhidden = self.visits.unhidden(by_asker.iter().map(|(asker, _)| *asker).collect());
-        by_asker.retain(|(asker, _)| unhidden.binary_search(asker).is_ok());
-        let mut limit = by_asker.pop().map_or(Fields::All, |(_, fields)| fields);
-        by_asker
-            .iter()
-            .filter(|(_, fields)| *fields != Fields::All)
-            .for_each(|(_, fields)| _ = limit.add(fields));
-        limit
+            (None, Some(limit)) => limit.fields_of(def),
+        };
+        extensions.into_iter().map(|def| (def, fields(def))).collect()
     }
 }

@@ -3,26 +3,32 @@
 mod asks;
 mod build;
 mod choose;
+mod limits;
 mod named;
 mod needs;
+mod roots;
+mod unmet;
 mod visits;
+mod warnings;
 
 use std::collections::VecDeque;
-use std::mem::replace;
+use std::mem::{replace, take};
 
-use oxc_index::IndexVec;
+use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::finding::{Among, Finding};
+use super::finding::Finding;
 use super::graph::{DefId, ENTRY, Graph, Key, Site, Space};
+use super::merge::{Declarations, interfaces};
 use super::output::Output;
 use super::scope::Scope;
-use crate::diagnostic::{Code, Fault};
 use crate::settings::SchemaMode;
 use crate::syntax::Kind;
 use build::Built;
 use choose::{Choice, Chooser};
 use named::named_types;
+use roots::Roots;
+use warnings::Kept;
 
 oxc_index::define_index_type! {
     struct SlotId = u32;
@@ -53,10 +59,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         let mut implementers: FxHashMap<&str, Vec<DefId>> = FxHashMap::default();
         for def in graph.defs.indices().filter(|def| graph.defs[*def].space == Space::Type) {
             let node = graph.node(def);
-            let heading = node
-                .children()
-                .take_while(|child| node.kind() == Kind::Object && child.kind() != Kind::FieldDefinition);
-            for interface in heading.filter(|child| child.kind() == Kind::NamedType) {
+            for interface in interfaces(node).filter(|_| node.kind() == Kind::Object) {
                 implementers.entry(interface.name()).or_default().push(def);
             }
         }
@@ -82,7 +85,6 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         sequence: &[DefId],
         executable: impl Fn(DefId) -> Option<Output>,
     ) -> (Vec<Output>, Vec<Finding>) {
-        let mut findings = Vec::new();
         let graph = self.graph;
         let types = sequence.iter().filter(|def| !graph.defs[**def].space.is_executable());
         let placed: Vec<SlotId> = types.map(|def| self.slot(graph.defs[*def].key())).collect();
@@ -91,20 +93,27 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
             SchemaMode::Pick => self.pick(&placed),
         };
 
-        let mut built: IndexVec<SlotId, Option<Built>> = self.slots.iter().map(|_| None).collect();
+        let mut is_kept = index_vec![false; self.slots.len()];
+        let in_order = roots.iter().chain(&placed).chain(&rest).copied();
+        let kept: Vec<SlotId> = in_order.filter(|id| !replace(&mut is_kept[*id], true)).collect();
+        let mut findings = self.warnings(&kept, &is_kept);
+
+        let choices = || kept.iter().map(|id| (self.slots[*id].key, &self.slots[*id].choice));
+        let directives = choices().filter(|((space, _), _)| *space == Space::Directive);
+        let declarations = Declarations::new(
+            directives.flat_map(|(_, choice)| &choice.parts).map(|(def, _)| graph.node(*def)),
+        );
+        let mut built: IndexVec<SlotId, Built> = self.slots.iter().map(|_| Built::default()).collect();
         let mut extensions: FxHashMap<DefId, Option<Output>> = FxHashMap::default();
-        let in_order = || roots.iter().chain(&placed).chain(&rest).copied();
-        for id in in_order() {
-            built[id].get_or_insert_with(|| {
-                findings.extend(self.undefined_type(id));
-                let mut made = build::build(graph, &self.slots[id].choice, &mut findings);
-                extensions.extend(made.extensions.iter_mut().map(|(def, output)| (*def, output.take())));
-                made
-            });
+        for &id in &kept {
+            let (mut made, found) = build::build(graph, &self.slots[id].choice, &declarations);
+            extensions.extend(made.extensions.iter_mut().map(|(def, output)| (*def, output.take())));
+            findings.extend(found);
+            built[id] = made;
         }
 
         let mut outputs = Vec::new();
-        let mut definition = |id: SlotId| built[id].as_mut()?.definition.take();
+        let mut definition = |id: SlotId| built[id].definition.take();
         outputs.extend(roots.iter().filter_map(|id| definition(*id)));
         for &def in sequence {
             outputs.extend(match graph.defs[def].key() {
@@ -113,11 +122,29 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
                 key => definition(self.ids[&key]),
             });
         }
-        for mut made in in_order().filter_map(|id| built[id].take()) {
+        for mut made in kept.iter().map(|id| take(&mut built[*id])) {
             outputs.extend(made.definition.take());
             outputs.extend(made.extensions.iter().filter_map(|(def, _)| extensions.remove(def).flatten()));
         }
+        if !findings.iter().any(Finding::is_error) {
+            findings.extend(build::check(graph, choices(), &outputs));
+        }
         (outputs, findings)
+    }
+
+    fn warnings(&mut self, kept: &[SlotId], is_kept: &IndexVec<SlotId, bool>) -> Vec<Finding> {
+        let Self { graph, scope, chooser, slots, ids, .. } = self;
+        // In `merge`, an imported `schema { }` counts too.
+        let blocks = chooser.direct.of((Space::Schema, "")).iter().map(|(def, _)| graph.node(*def));
+        let served = Roots::new(&Vec::from_iter(blocks));
+        let mut findings = Vec::new();
+        for Slot { key, choice, first_reference, .. } in kept.iter().map(|id| &slots[*id]) {
+            let kept = Kept { key: *key, choice, first_reference: *first_reference };
+            findings.extend(warnings::of_choice(chooser, &served, &kept));
+        }
+        let choice_of = |key| ids.get(&key).filter(|id| is_kept[**id]).map(|id| &slots[*id].choice);
+        findings.extend(unmet::findings(chooser, scope, &served, choice_of, !kept.is_empty()));
+        findings
     }
 
     /// The roots, and the slots that follow the entry's own. The order is graphql-import's, which looks into
@@ -127,7 +154,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         let mut start = own.to_vec();
         start.extend(named.iter().filter(|named| named.stays).map(|named| self.slot(named.key)));
         let roots: Vec<SlotId> =
-            start.iter().copied().filter(|id| self.chooser.is_root(self.slots[*id].key)).collect();
+            start.iter().copied().filter(|id| self.chooser.roots.contains(self.slots[*id].key)).collect();
         let placed = [own, &roots].concat();
         let mut kept = FxHashSet::from_iter(self.traverse(&start, &placed, |_| false));
         kept.extend(start);
@@ -188,12 +215,12 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         let graph = self.graph;
         let (mut references, mut files) = (Vec::new(), Vec::new());
         let Slot { key, choice, .. } = &self.slots[id];
-        for (def, fields) in choice.parts.iter().chain(&choice.extensions) {
+        for (def, fields) in choice.all() {
             needs::collect(graph.node(*def), fields, &mut references);
             files.resize(references.len(), graph.defs[*def].file);
         }
         let is_picking = self.chooser.mode == SchemaMode::Pick;
-        let wants_own_implementers = is_picking || self.chooser.imports_naming.contains_key(key.1);
+        let wants_own_implementers = is_picking || self.chooser.mentions.has(key.1);
 
         let mut needs = Vec::with_capacity(references.len());
         for (reference, file) in references.into_iter().zip(files) {
@@ -218,24 +245,10 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         }
         for def in self.implementers.remove(name).unwrap_or_default() {
             let key = self.graph.defs[def].key();
-            if !self.chooser.is_root(key) {
+            if !self.chooser.roots.contains(key) {
                 let id = self.slot(key);
-                let Choice { parts, extensions, .. } = &self.slots[id].choice;
-                needs.extend(parts.iter().chain(extensions).any(|(chosen, _)| *chosen == def).then_some(id));
+                needs.extend(self.slots[id].choice.all().any(|(chosen, _)| *chosen == def).then_some(id));
             }
         }
-    }
-
-    /// Directives pass in silence: servers and their plugins define many.
-    fn undefined_type(&self, id: SlotId) -> Option<Finding> {
-        let Slot { key: key @ (Space::Type, name), first_reference: Some(site), .. } = self.slots[id] else {
-            return None;
-        };
-        self.graph.lookup(key).is_none().then(|| {
-            let what = format!("No loaded file defines the type \"{name}\".");
-            let cure = "Import the file that defines it, unless the server adds it.";
-            Finding::warning(site, Fault::new(Code::Undefined, what, cure))
-                .with_suggestion(name, Among::Types)
-        })
     }
 }

@@ -4,7 +4,8 @@ use std::mem::replace;
 
 use oxc_index::{IndexVec, index_vec};
 
-use super::super::graph::{ENTRY, Graph, Key, ReachedId, ResolvedImport, Space};
+use super::super::graph::{ENTRY, Graph, Key, ReachedId, ResolvedImport};
+use super::super::merge::members;
 use super::super::scope::Scope;
 use super::choose::Chooser;
 use crate::syntax::Kind;
@@ -31,23 +32,29 @@ pub fn named_types<'p>(
         if replace(&mut visited[target], true) && written.is_whole && !replace(&mut revisited[target], true) {
             let objects =
                 graph.files[target].defs.clone().filter(|def| graph.node(*def).kind() == Kind::Object);
-            let keys = objects.map(|def| graph.defs[def].key()).filter(|key| !chooser.is_root(*key));
+            let keys = objects.map(|def| graph.defs[def].key()).filter(|key| !chooser.roots.contains(*key));
             named.extend(keys.map(|key| Named { key, stays: false }));
         }
         let mut defs = scope.named_by(id).to_vec();
+        if chooser.roots.are_all_brought_by(written) {
+            defs.extend(chooser.roots.keys().flat_map(|key| graph.named_in(target, key)));
+        }
         defs.sort_unstable();
         for key in defs.iter().map(|def| graph.defs[*def].key()).filter(|key| !key.0.is_executable()) {
-            if !chooser.is_root(key) {
+            if !chooser.roots.contains(key) {
                 named.push(Named { key, stays: importer == ENTRY });
             } else if is_asked_for(key) {
                 named.push(Named { key, stays: true });
             }
         }
     }
-    // A root that exists only as extensions, as in a federation subgraph.
-    let roots = chooser.roots.iter().map(|root| (Space::Type, *root));
-    let extended =
-        roots.filter(|key| is_asked_for(*key) && graph.named(*key).all(|def| graph.node(def).is_extension()));
+    // Extensions that `*` brings make a root if they need no base, as in a federation subgraph, or have an empty one.
+    let stands_alone = |key: Key<'p>| {
+        let mut bases =
+            graph.named(key).map(|def| graph.node(def)).filter(|node| !node.is_extension()).peekable();
+        bases.peek().is_none() || bases.any(|base| members(base).next().is_none())
+    };
+    let extended = chooser.roots.keys().filter(|key| is_asked_for(*key) && stands_alone(*key));
     named.extend(extended.map(|key| Named { key, stays: true }));
     named
 }

@@ -9,7 +9,7 @@ pub struct Visits<'g, 'p> {
     graph: &'g Graph<'p>,
     /// Every line once, depth first, as graphql-import follows them. A line that its file repeats is left out.
     pub imports: Vec<ImportId>,
-    /// For each file, its last place in `lines`, counted from 1.
+    /// For each file, its last place in `imports`, counted from 1.
     pub last_visit: IndexVec<ReachedId, usize>,
     /// Files that import each other share a component. Imports lead only to the same or a higher number.
     components: IndexVec<ReachedId, usize>,
@@ -32,7 +32,7 @@ impl<'g, 'p> Visits<'g, 'p> {
             };
             let import = &graph.imports[id];
             let items: Vec<_> = import.written.items.iter().map(|item| (&item.name, &item.form)).collect();
-            if seen.insert((file, &import.written.path, items)) {
+            if seen.insert((file, import.target, &import.written.path, items)) {
                 imports.push(id);
                 last_visit[import.target] = imports.len();
                 stack.push(import.target);

@@ -1,0 +1,35 @@
+//! The path to write in an import that a message proposes.
+
+use super::graph::{Graph, ReachedId};
+use crate::graph::paths::{NATIVE, is_relative};
+
+pub fn quoted_path(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
+    let path = path_from(graph, importer, home);
+    if path.contains('"') { format!("'{path}'") } else { format!("\"{path}\"") }
+}
+
+/// An alias or a package's name is kept as the project writes it. Anything else is relative.
+fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
+    let path_of = |file: ReachedId| graph.files[file].parsed.path.as_str();
+    let mut to_home = graph.imports.iter().filter(|import| import.target == home && import.importer != home);
+    let portable = to_home.find(|import| {
+        let written = import.written.path.replace('\\', "/");
+        let beside = NATIVE.resolve(NATIVE.folder_of(path_of(import.importer)), &written);
+        // A glob would bring its other matches too.
+        !is_relative(&written) && !written.contains('*') && !path_of(home).starts_with(&beside)
+    });
+    portable.map_or_else(|| relative(path_of(importer), path_of(home)), |import| import.written.path.clone())
+}
+
+/// The import path from one file to another, both absolute.
+fn relative(from: &str, to: &str) -> String {
+    let split = |path| Vec::from_iter(str::split(path, std::path::MAIN_SEPARATOR));
+    let (from, to) = (split(from), split(to));
+    let folder = &from[..from.len() - 1];
+    match folder.iter().zip(&to).take_while(|(ours, theirs)| ours == theirs).count() {
+        // Another drive.
+        0 => to.join("/"),
+        shared if shared == folder.len() => format!("./{}", to[shared..].join("/")),
+        shared => "../".repeat(folder.len() - shared) + &to[shared..].join("/"),
+    }
+}
