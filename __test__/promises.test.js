@@ -51,9 +51,9 @@ test('the subpaths and their exports', async () => {
 
 test("the command's flags and formats", () => {
   const shared = `--alias --tsconfig --root --prune --on-conflict --schema-mode --strict --format --help --version
-    --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
+    --project --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
   const commands = {
-    expand: ['--out-dir --watch', 'graphql json'],
+    expand: ['--out-dir --watch', 'graphql json js'],
     check: ['--schema', 'text json github'],
     persist: ['--out', 'apollo relay'],
     graph: ['--importers', 'tree json mermaid dot'],

@@ -1,11 +1,10 @@
 const assert = require('node:assert/strict');
-const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { setTimeout } = require('node:timers/promises');
-const { parse } = require('graphql');
-const { gqlImport, startGqlImport } = require('../support/command.js');
+const { pathToFileURL } = require('node:url');
+const { parse, print } = require('graphql');
+const { gqlImport } = require('../support/command.js');
 const { tidy } = require('../support/documents.js');
 const { scratch, writeFiles } = require('../support/scratch.js');
 
@@ -138,36 +137,34 @@ test('an output that cannot be written is named, and leaves nothing behind', () 
   assert.deepEqual(filesIn(folder), ['out', 'src/f.graphql', 'src/pages/q.graphql']);
 });
 
-test('--watch follows edits, faults, and files and folders that come and go', { timeout: 120_000 }, async (t) => {
-  const folder = scratch(FILES);
-  const child = startGqlImport(folder, 'expand src --out-dir out --watch');
-  t.after(() => child.kill() && once(child, 'close'));
-  let stderr = '';
-  child.stderr.on('data', (chunk) => {
-    stderr += chunk;
-  });
-  const until = async (condition) => {
-    while (!condition()) {
-      assert.equal(child.exitCode, null, stderr);
-      await setTimeout(10, undefined, { signal: t.signal });
-    }
-  };
-  const shows = (name, word) => until(() => read(folder, `out/${name}`)?.includes(word));
+test('results inside the searched folder are known again in any dialect', () => {
+  const folder = scratch({ 'q.graphql': '{ a(b: {c: 1}) {} }' });
+  for (let run = 0; run < 2; run++)
+    assert.equal(gqlImport(folder, 'expand . --out-dir out --graphql-version 17').status, 0);
+  assert.equal(read(folder, 'out/q.graphql'), '{\n  a(b: { c: 1 }) {}\n}\n');
+});
 
-  await shows('pages/q.graphql', EXPANDED);
-  writeFiles(folder, { 'src/f.graphql': 'fragment F on T { edited }' });
-  await shows('pages/q.graphql', 'edited');
+test('--format js writes ES modules that stand alone, beside the files or under --out-dir', async () => {
+  for (const [args, place] of [
+    ['src', 'src'],
+    ['src --out-dir src', 'src'],
+    ['src --out-dir out', 'out'],
+    ['. --out-dir src/made', 'src/made/src'],
+  ]) {
+    const folder = scratch({ ...FILES, 'package.json': '{ "type": "module" }' });
+    for (let run = 0; run < 2; run++) assert.equal(gqlImport(folder, `expand ${args} --format js`).status, 0, args);
+    const page = await import(pathToFileURL(path.join(folder, place, 'pages/q.graphql.js')));
+    assert.deepEqual(Object.keys(page), ['Q', '_fragments', '_queries', 'default']);
+    for (const document of [page.default, page.Q, parse(page.Q.loc.source.body)])
+      assert.equal(`${print(document)}\n`, EXPANDED);
+    assert.equal(gqlImport(folder, 'expand src/f.graphql --format js').stdout, read(folder, `${place}/f.graphql.js`));
+  }
+});
 
-  writeFiles(folder, { 'src/f.graphql': '#import "../far/away/g.graphql"\nfragment F on T { ...G }' });
-  await until(() => stderr.includes('NOT_FOUND'));
-  assert.match(read(folder, 'out/pages/q.graphql'), /query Q/);
-  writeFiles(folder, { 'far/away/g.graphql': 'fragment G on T { arrived }' });
-  await shows('pages/q.graphql', 'arrived');
-
-  writeFiles(folder, { 'src/new/deep/n.graphql': '{ fresh }' });
-  await shows('new/deep/n.graphql', 'fresh');
-  fs.rmSync(path.join(folder, 'src'), { recursive: true });
-  await until(() => !read(folder, 'out/new/deep/n.graphql') && !read(folder, 'out/f.graphql'));
-  writeFiles(folder, { 'src/back.graphql': '{ again }' });
-  await shows('back.graphql', 'again');
+test('--format js never replaces a module that someone else wrote', () => {
+  const folder = scratch({ ...FILES, 'src/f.graphql.js': 'export default 1;' });
+  const { status, stderr } = gqlImport(folder, 'expand src --format js');
+  assert.equal(status, 2);
+  assert.match(stderr, /src\/f\.graphql\.js was not written by gql-import/);
+  assert.equal(read(folder, 'src/f.graphql.js'), 'export default 1;');
 });

@@ -1,7 +1,9 @@
 const assert = require('node:assert/strict');
+const { once } = require('node:events');
+const { createServer } = require('node:http');
 const { test } = require('node:test');
 const { buildSchema, introspectionFromSchema } = require('graphql');
-const { check, findingsIn, gqlImport } = require('../support/command.js');
+const { check, findingsIn, gqlImport, startGqlImport } = require('../support/command.js');
 const { scratch } = require('../support/scratch.js');
 
 const QUERY = 'type Query { user(id: ID): User }';
@@ -82,4 +84,70 @@ test('a schema that cannot be used is a finding', () => {
     );
     assert.ok(findings.every(({ file }) => file.endsWith(name)));
   }
+});
+
+test('--schema is repeatable, and takes folders, globs, introspection and code', () => {
+  const folder = scratch({
+    'sdl/query.graphql': QUERY,
+    'sdl/types/user.graphqls': USER,
+    'server.json': JSON.stringify(introspectionFromSchema(buildSchema(QUERY + USER))),
+    'server.js': `exports.typeDefs = ${JSON.stringify(QUERY + USER)};`,
+    'local.graphql': 'extend type User { liked: Boolean } type Query { cart: Int }',
+    'q.graphql': 'query Q { cart user { liked name\n age } }',
+  });
+  for (const server of ['sdl', 'sdl/**/*.graphql*', 'server.json', 'server.js', 'sdl --schema server.json']) {
+    assert.deepEqual(
+      check(folder, `q.graphql --schema ${server} --schema local.graphql`),
+      ['VALIDATION q.graphql:2:2'],
+      server,
+    );
+  }
+  const { status, stderr } = gqlImport(folder, 'check q.graphql --schema absent.graphql --schema sdl');
+  assert.deepEqual([status, stderr], [2, 'error: --schema: There is no file or folder at "absent.graphql".\n']);
+});
+
+test('beside another schema, a field that an import leaves out stays out', () => {
+  const folder = scratch({
+    'schema.graphql': `# import User.id from "user.graphql"\n${QUERY}`,
+    'user.graphql': USER,
+    'local.graphql': 'extend type User { liked: Boolean }',
+    'q.graphql': '{ user { id liked name } }',
+  });
+  assert.deepEqual(check(folder, 'q.graphql --schema schema.graphql --schema local.graphql'), [
+    'VALIDATION q.graphql:1:19',
+  ]);
+});
+
+test('schemas that disagree, or that lack a type between them, are findings at the place', () => {
+  const folder = scratch({
+    ...SCHEMA,
+    'a.graphql': 'type User { id: Int }',
+    'b.graphql': 'type B { c: C }',
+    'q.graphql': '{ a }',
+  });
+  assert.deepEqual(check(folder, 'q.graphql --schema schema.graphql --schema b.graphql'), [
+    'BAD_SCHEMA b.graphql:1:13',
+  ]);
+  assert.match(
+    check(folder, 'q.graphql --schema schema.graphql --schema a.graphql').join(),
+    /^CONFLICT (a|user)\.graphql:1:\d+$/,
+  );
+});
+
+test('a schema at a URL is fetched with the headers of the graphql-config file', async (t) => {
+  const data = introspectionFromSchema(buildSchema(QUERY + USER));
+  const server = createServer((request, response) => {
+    response.writeHead(request.headers.authorization === 'yes' ? 200 : 401, { 'content-type': 'application/json' });
+    response.end(JSON.stringify(request.headers.authorization === 'yes' ? { data } : {}));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => server.close());
+  const url = `http://127.0.0.1:${server.address().port}/graphql`;
+  const config = { documents: 'q.graphql', schema: [{ [url]: { headers: { authorization: 'yes' } } }] };
+  const folder = scratch({ '.graphqlrc': JSON.stringify(config), 'q.graphql': '{ user { age } }' });
+  const output = async (args) => (await startGqlImport(folder, args).stdout.toArray()).join('');
+  assert.match(await output('check'), /^q\.graphql:1:10: error VALIDATION/);
+  const refused = await output(`check --schema ${url.replace('//', '//me:secret@')}`);
+  assert.match(refused, /^http:.*401/);
+  assert.doesNotMatch(refused, /secret/);
 });

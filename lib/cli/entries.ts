@@ -1,13 +1,15 @@
 // The files that a command works on, and their expansions.
 import { resolve } from 'node:path';
+import { GRAPHQL_FILE } from '../core/endings.js';
 import type { Outcome } from '../core/outcome.js';
 import { runInBackground } from '../core/run.js';
 import type { Task } from '../core/settings.js';
 import type { Options } from '../core/types.js';
 import { native } from '../native/binding.js';
-import { Failure, Status } from './failure.js';
-import { findFiles } from './files/find.js';
-import { count, withProgress } from './report/terminal.js';
+import { Failure, Status, wrongUsage } from './failure.js';
+import { type Found, findFiles, statsOf } from './files/find.js';
+import { count, tell, withProgress } from './report/terminal.js';
+import type { Invocation } from './usage.js';
 
 export type Entry = string | { path: string; source: string };
 
@@ -29,9 +31,35 @@ async function standardInput(): Promise<Entry> {
   return { path: resolve('<stdin>'), source: decode(Buffer.concat(chunks), '<stdin>') };
 }
 
-export async function entriesOf(paths: string[]): Promise<Entry[]> {
-  const { files } = findFiles(paths.filter((path) => path !== STDIN));
-  return paths.includes(STDIN) ? [await standardInput(), ...files] : files;
+let hasToldOfCode = false;
+
+/** The `documents` of a graphql-config file are for other tools too: they match code, and a glob may match nothing. */
+function configuredFiles(paths: string[], name: string, mayBeEmpty: boolean): Found {
+  const found = findFiles(paths, true);
+  const files = found.files.filter((file) => GRAPHQL_FILE.test(file));
+  const absent = paths.find((path) => !/^!|[*?{[(]/.test(path) && !statsOf(path));
+  if (absent && !mayBeEmpty) throw wrongUsage(`"documents" in ${name}: There is no file or folder at "${absent}".`);
+  if (files.length === 0 && !mayBeEmpty) throw wrongUsage(`"documents" in ${name} matches no GraphQL file.`);
+  if (files.length < found.files.length && !hasToldOfCode) {
+    const others = count(found.files.length - files.length, 'file');
+    tell(`Passing over ${others} that "documents" in ${name} matches: only GraphQL files are read, not code.`);
+    hasToldOfCode = true;
+  }
+  return { ...found, files };
+}
+
+/** A path that matches nothing is an error, unless `mayBeEmpty`. */
+export function filesOf({ paths, config }: Invocation, mayBeEmpty = false): Found {
+  if (config) return configuredFiles(paths, config.name, mayBeEmpty);
+  return findFiles(
+    paths.filter((path) => path !== STDIN),
+    mayBeEmpty,
+  );
+}
+
+export async function entriesOf(invocation: Invocation): Promise<Entry[]> {
+  const { files } = filesOf(invocation);
+  return invocation.paths.includes(STDIN) ? [await standardInput(), ...files] : files;
 }
 
 /** `expandAll`'s driver, whose outcomes hold every error of an entry. */
@@ -41,7 +69,11 @@ export function expandEntries(entries: Entry[], options: Options, task: Task): P
 }
 
 /** Every file that was read. */
-export function inputsOf(entries: Entry[], outcomes: Outcome[], { tsconfig }: Options): string[] {
-  const imported = outcomes.flatMap(({ dependencies }) => dependencies);
-  return [...entries.map(pathOf), ...imported, ...(tsconfig ? [tsconfig] : [])];
+export function inputsOf(entries: Entry[], outcomes: Outcome[], { options, config }: Invocation): string[] {
+  const read = [...new Set(outcomes.map(({ inputs }) => inputs))].flatMap(({ files }) => files);
+  return [
+    ...entries.map(pathOf),
+    ...read,
+    ...[options.tsconfig, config?.path].filter((path) => typeof path === 'string'),
+  ];
 }

@@ -3,17 +3,18 @@ import type { CommandName } from './usage.js';
 const COMMANDS: Record<CommandName, { about: string; flags: string; examples: string }> = {
   expand: {
     about: 'Print a file with its imports expanded, or write many',
-    flags: `  --format FORMAT      graphql (default), or json for the tree
+    flags: `  --format FORMAT      graphql (default), json for the tree, or js for ES modules beside the files
   --out-dir DIR        Write each file under DIR, keeping the layout
-  --watch              With --out-dir, keep the files current`,
+  --watch              Keep the written files current`,
     examples: `  gql-import expand src/order.graphql
   gql-import expand src --out-dir build/graphql --watch
+  gql-import expand src --format js
   gql-import expand - < query.graphql`,
   },
   check: {
     about: 'Report every problem in every file',
     flags: `  --format FORMAT      text (default), json or github
-  --schema FILE        Also validate operations against this SDL or introspection JSON`,
+  --schema PATH        Also validate operations against this SDL, introspection JSON or URL; repeatable`,
     examples: `  gql-import check src --alias '~=src'
   gql-import check 'src/**/*.graphql' --schema schema.graphql --strict`,
   },
@@ -34,9 +35,11 @@ const COMMANDS: Record<CommandName, { about: string; flags: string; examples: st
 };
 
 const PATHS = `A PATH is a file, a folder, a glob, or - for standard input.
-Folders and globs skip node_modules and what .gitignore lists.`;
+Folders and globs skip node_modules and what .gitignore lists.
+With no PATH, the documents, schema and options come from the project's graphql-config file.`;
 
 const SHARED = `Flags of every command:
+  --project NAME       With no PATH: which project of the graphql-config file
   --alias KEY=DIR      Look for imports that start with KEY in DIR; repeatable
   --tsconfig FILE      Use its paths (default: the nearest tsconfig.json or jsconfig.json)
   --root DIR           Refuse files outside DIR
@@ -58,7 +61,7 @@ export function helpFor(name: CommandName | undefined): string {
   const all = Object.entries(COMMANDS);
   const shown = all.filter(([key]) => name === undefined || key === name);
   const sections = [
-    `Usage: gql-import ${name ?? 'COMMAND'} PATH... [FLAGS]`,
+    `Usage: gql-import ${name ?? 'COMMAND'} [PATH...] [FLAGS]`,
     name
       ? `${COMMANDS[name].about}.`
       : `Commands:\n${all.map(([key, { about }]) => `  ${key.padEnd(9)}${about}`).join('\n')}`,

@@ -5,9 +5,15 @@ import { type Invocation, readArguments } from './usage.js';
 
 export type Command = (invocation: Invocation) => Promise<Status>;
 
+function complete(invocation: Invocation): Invocation | Promise<Invocation> {
+  if (invocation.paths.length > 0) return invocation;
+  return (require('./config/project.js') as typeof import('./config/project.js')).configured(invocation);
+}
+
 async function run(args: string[]): Promise<Status> {
   const request = readArguments(args);
-  if (request.kind === 'run') return (require(`./commands/${request.command}.js`).run as Command)(request);
+  if (request.kind === 'run')
+    return (require(`./commands/${request.command}.js`).run as Command)(await complete(request));
   print(
     request.kind === 'version'
       ? `${require('../../package.json').version}\n`

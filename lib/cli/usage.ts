@@ -16,19 +16,20 @@ const FLAGS = {
   'graphql-version': { type: 'string' },
   'allow-legacy-fragment-variables': { type: 'boolean' },
   'experimental-fragment-arguments': { type: 'boolean' },
+  project: { type: 'string' },
   format: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
   'out-dir': { type: 'string' },
   watch: { type: 'boolean' },
-  schema: { type: 'string' },
+  schema: { type: 'string', multiple: true },
   out: { type: 'string' },
   importers: { type: 'string' },
 } as const;
 
 /** The first format is the default. `own` lists the flags that no other command takes. */
 const COMMANDS = {
-  expand: { formats: ['graphql', 'json'], own: ['out-dir', 'watch'] },
+  expand: { formats: ['graphql', 'json', 'js'], own: ['out-dir', 'watch'] },
   check: { formats: ['text', 'json', 'github'], own: ['schema'] },
   persist: { formats: ['apollo', 'relay'], own: ['out'] },
   graph: { formats: ['tree', 'json', 'mermaid', 'dot'], own: ['importers'] },
@@ -37,6 +38,14 @@ const COMMANDS = {
 export type CommandName = keyof typeof COMMANDS;
 type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
+/** A path, a glob or a URL. A graphql-config file may give it settings, such as `headers`. */
+export interface Pointer {
+  location: string;
+  settings?: Record<string, unknown>;
+}
+
+export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
+
 export interface Invocation {
   kind: 'run';
   command: CommandName;
@@ -44,6 +53,9 @@ export interface Invocation {
   format: string;
   flags: Flags;
   options: Options;
+  schemas: Pointer[];
+  /** The graphql-config file that the paths came from. `reload` reads it again. */
+  config?: { path: string; name: string; reload(): Promise<Invocation> };
 }
 
 type Request = Invocation | { kind: 'help'; command?: CommandName } | { kind: 'version' };
@@ -58,15 +70,15 @@ function choice<T extends string>(flag: string, value: string | undefined, choic
   throw wrongUsage(`--${flag} takes ${oneOf(choices)}, not "${value}".`);
 }
 
-/** The flag's value as an absolute path. */
-export function existing(flag: string, value: string, kind: 'file' | 'folder'): string {
+/** The value of a flag or an option, as an absolute path. */
+export function existing(subject: string, value: string, kind: 'file' | 'folder'): string {
   let isFolder: boolean | undefined;
   try {
     isFolder = statSync(value).isDirectory();
   } catch {
     // Reported below.
   }
-  if (isFolder !== (kind === 'folder')) throw wrongUsage(`--${flag}: there is no ${kind} at ${value}.`);
+  if (isFolder !== (kind === 'folder')) throw wrongUsage(`${subject}: there is no ${kind} at ${value}.`);
   return resolve(value);
 }
 
@@ -80,8 +92,8 @@ function optionsOf(flags: Flags): Options {
   const version = choice('graphql-version', flags['graphql-version'], ['16', '17']);
   return {
     alias: flags.alias && Object.fromEntries(flags.alias.map(aliasOf)),
-    tsconfig: flags.tsconfig && existing('tsconfig', flags.tsconfig, 'file'),
-    root: flags.root && existing('root', flags.root, 'folder'),
+    tsconfig: flags.tsconfig && existing('--tsconfig', flags.tsconfig, 'file'),
+    root: flags.root && existing('--root', flags.root, 'folder'),
     prune: flags.prune,
     onConflict: choice('on-conflict', flags['on-conflict'], ['error', 'first', 'rename']),
     schemaMode: choice('schema-mode', flags['schema-mode'], ['pick', 'merge']),
@@ -121,8 +133,11 @@ export function readArguments(args: string[]): Request {
     const stray = own.find((flag) => other !== command && flag in flags);
     if (stray) throw wrongUsage(`--${stray} belongs to ${other}, not to ${command}.`);
   }
-  if (paths.length === 0) throw wrongUsage(`Name a file, a folder or a glob, as in: gql-import ${command} src`);
+  if (flags.project && paths.length > 0) {
+    throw wrongUsage('--project takes the paths from the graphql-config file. Leave out either it or the paths.');
+  }
   const { formats } = COMMANDS[command];
   const format = choice<string>('format', flags.format, formats) ?? formats[0];
-  return { kind: 'run', command, paths, format, flags, options: optionsOf(flags) };
+  const schemas = (flags.schema ?? []).map((location) => ({ location }));
+  return { kind: 'run', command, paths, format, flags, options: optionsOf(flags), schemas };
 }

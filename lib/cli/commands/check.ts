@@ -3,20 +3,20 @@ import type { Command } from '../main.js';
 import { Findings } from '../report/findings.js';
 import { asAnnotations, asText, summary } from '../report/formats.js';
 import { painter, print, withProgress } from '../report/terminal.js';
-import { existing } from '../usage.js';
 
-export const run: Command = async ({ paths, format, flags, options }) => {
-  const schemaFile = flags.schema && existing('schema', flags.schema, 'file');
-  const entries = await entriesOf(paths);
+export const run: Command = async (invocation) => {
+  const { format, options } = invocation;
+  const hasSchema = invocation.schemas.length > 0;
+  const entries = await entriesOf(invocation);
   // Under `strict` the core would give no document for an entry with a warning, and its other faults would be missed.
   const lenient = { ...options, strict: false };
-  const outcomes = await expandEntries(entries, lenient, { lint: true, noText: true, noTree: !schemaFile });
+  const outcomes = await expandEntries(entries, lenient, { lint: true, noText: true, noTree: !hasSchema });
   const findings = new Findings(options.strict).take(outcomes);
 
-  if (schemaFile) {
+  if (hasSchema) {
     const { loadSchema }: typeof import('../operations/schema.js') = require('../operations/schema.js');
     const { validateAll }: typeof import('../operations/validate.js') = require('../operations/validate.js');
-    const schema = await loadSchema(schemaFile, lenient, findings);
+    const schema = await loadSchema({ ...invocation, options: lenient }, findings);
     if (schema) await withProgress('Validating', () => validateAll(schema, outcomes, findings));
   }
 

@@ -63,8 +63,9 @@ function describeAffected(affected: FileNode[], format: string): string {
   return DRAWINGS[format](affected);
 }
 
-export const run: Command = async ({ paths, format, flags, options }) => {
-  const entries = await entriesOf(paths);
+export const run: Command = async (invocation) => {
+  const { format, flags, options } = invocation;
+  const entries = await entriesOf(invocation);
   const load = () => native.importGraph(settingsOf(options, { findTsconfig: true }), entries);
   const graph: ImportGraph = JSON.parse(await withProgress(`Reading ${count(entries.length, 'file')}`, load));
   const nodes = nodesOf(graph);

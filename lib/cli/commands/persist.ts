@@ -57,11 +57,12 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
   return [...named].sort(([a], [b]) => compare(a, b));
 }
 
-export const run: Command = async ({ paths, format, flags, options }) => {
+export const run: Command = async (invocation) => {
+  const { format, flags, options } = invocation;
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
-  const entries = await entriesOf(paths);
+  const entries = await entriesOf(invocation);
   const outcomes = await expandEntries(entries, options, {});
-  if (out) refuseToReplace(inputsOf(entries, outcomes, options), [out], 'Choose another --out.');
+  if (out) refuseToReplace(inputsOf(entries, outcomes, invocation), [out], 'Choose another --out.');
 
   const findings = new Findings().take(outcomes);
   const requests = byName(requestsOf(outcomes).operations, findings);

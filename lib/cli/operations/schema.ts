@@ -1,39 +1,62 @@
 // The schema that `check --schema` validates against.
-import { readFileSync } from 'node:fs';
-import { buildASTSchema, buildClientSchema, type GraphQLError, type GraphQLSchema } from 'graphql';
+import { buildASTSchema, type DocumentNode, type GraphQLError, type GraphQLSchema, KnownTypeNamesRule } from 'graphql';
+import { validateSDL } from 'graphql/validation/validate';
+import type { GraphQLImportError } from '../../core/errors.js';
 import type { Options } from '../../core/types.js';
-import { decode, expandEntries } from '../entries.js';
-import { type Findings, problemAt, problemWith } from '../report/findings.js';
+import { type Entry, expandEntries } from '../entries.js';
+import { type Findings, problemAt } from '../report/findings.js';
+import { entriesFor, findSchema, fromIntrospection, problemOf, TRUSTED, unusable } from '../schema.js';
+import type { Invocation } from '../usage.js';
 
-/** The server has judged its schema already, and knows directives that the files do not declare. */
-const TRUSTED = { assumeValid: true };
-
-function fromIntrospection(file: string): GraphQLSchema {
-  const json = JSON.parse(decode(readFileSync(file), file));
-  const result = json?.data ?? json;
-  if (!result?.__schema) throw new Error('It has no "__schema". Save the result of an introspection query');
-  return buildClientSchema(result, TRUSTED);
+function merged(documents: DocumentNode[], options: Options): DocumentNode {
+  const {
+    mergeTypeDefs,
+    sharedOptions,
+  }: typeof import('../../toolkit/merge/type-defs.js') = require('../../toolkit/merge/type-defs.js');
+  const document = mergeTypeDefs(documents, {
+    ...sharedOptions(options),
+    useSchemaDefinition: false,
+    convertExtensions: true,
+  });
+  // Building would refuse an unknown type too, but without its place.
+  const [unknown] = validateSDL(document, undefined, [KnownTypeNamesRule]);
+  if (unknown) throw unknown;
+  return document;
 }
 
-async function fromSdl(file: string, options: Options, findings: Findings): Promise<GraphQLSchema | undefined> {
-  const [outcome] = await expandEntries([file], options, { noText: true });
-  findings.take([outcome]);
-  if (outcome.errors.length > 0) return undefined;
-  return buildASTSchema(outcome.document(), TRUSTED);
+/** Each entry is expanded by its own rules, so that a field which its imports leave out stays out. */
+async function fromSdl(entries: Entry[], options: Options, findings: Findings): Promise<GraphQLSchema | undefined> {
+  const outcomes = await expandEntries(entries, options, { noText: true });
+  const isAlone = outcomes.length === 1;
+  for (const { errors, warnings } of outcomes) {
+    for (const error of errors) findings.error(error as GraphQLImportError);
+    // A part may use another part's types without importing them. Merging finds those that none defines.
+    for (const warning of warnings) if (isAlone || warning.code !== 'UNDEFINED') findings.warning(warning);
+  }
+  if (outcomes.some(({ errors }) => errors.length > 0)) return undefined;
+  const documents = outcomes.map((outcome) => outcome.document());
+  const onWarning = findings.warning.bind(findings);
+  return buildASTSchema(isAlone ? documents[0] : merged(documents, { ...options, onWarning }), TRUSTED);
 }
 
 /** If there is none to be had, `findings` says why. */
-export async function loadSchema(file: string, options: Options, findings: Findings) {
+export async function loadSchema(invocation: Invocation, findings: Findings): Promise<GraphQLSchema | undefined> {
+  const parts = findSchema(invocation);
+  const locations = [...parts.sdl, ...parts.introspections, ...parts.others.map(({ location }) => location)];
   try {
-    const schema = /\.json$/i.test(file) ? fromIntrospection(file) : await fromSdl(file, options, findings);
+    let schema: GraphQLSchema | undefined;
+    if (locations.length === 1 && parts.introspections.length === 1) schema = fromIntrospection(locations[0]);
+    else {
+      const entries = await entriesFor(parts, invocation, findings);
+      schema = entries && (await fromSdl(entries, invocation.options, findings));
+    }
     if (schema && !(schema.getQueryType() ?? schema.getMutationType() ?? schema.getSubscriptionType())) {
       throw new Error('It has no Query type. If that comes from an import, name it there or use --schema-mode merge');
     }
     return schema;
   } catch (error) {
-    const { message, nodes } = error as GraphQLError;
-    const what = `Cannot use this schema. ${message.replace(/\.?$/, '.')}`;
-    findings.error(nodes?.[0]?.loc ? problemAt(nodes[0], 'BAD_SCHEMA', what) : problemWith(file, 'BAD_SCHEMA', what));
+    const node = (error as GraphQLError).nodes?.[0];
+    findings.error(node?.loc ? problemAt(node, 'BAD_SCHEMA', unusable(error)) : problemOf(error, locations[0]));
     return undefined;
   }
 }
