@@ -52,10 +52,15 @@ function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
   };
 }
 
-/** An import goes to the user's resolver, then to the host's unless it is relative, then to the core's rules. */
-export async function compile(entry: Entry, options: HostOptions, host: Resolver): Promise<Compiled> {
+/** An import goes to the user's resolver, then to the host's if that `takes` it, then to the core's rules. */
+export async function compile(
+  entry: Entry,
+  options: HostOptions,
+  host: Resolver,
+  takes = isForHost,
+): Promise<Compiled> {
   const own = options.resolver;
-  const askHost: Resolver = (from, to) => (isForHost(to) ? host(from, to) : undefined);
+  const askHost: Resolver = (from, to) => (takes(to) ? host(from, to) : undefined);
   const resolver: Resolver = own ? async (from, to) => (await own(from, to)) ?? askHost(from, to) : askHost;
   const [outcome] = await runWithResolver(jobFor([entry], options, resolver), resolver);
   return compiledFrom(outcome, options);

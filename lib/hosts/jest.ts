@@ -31,7 +31,8 @@ function evaluate(sandbox: FunctionConstructor, expression: string): unknown {
   return sandbox('runtime', `return ${expression};`)(runtimes.get(sandbox));
 }
 
-const OWN_RUNTIME = `Function(${literal(RUNTIME_BODY)})()`;
+/** As a string it costs next to nothing to compile, and it is hardly ever run. */
+const SPARE_RUNTIME = `Function(${literal(RUNTIME_BODY)})()`;
 
 const hash = (...values: unknown[]): string => createHash('sha256').update(values.join('\0')).digest('hex');
 
@@ -57,7 +58,7 @@ function start(source: string, file: string, jest: TransformOptions): Transform 
   return () => {
     const { contents, warnings } = current();
     const asked = `globalThis.process?.[Symbol.for("${CHANNEL}")]?.get("${id}")?.(Function)`;
-    const held = exportsExpression(contents, OWN_RUNTIME, asNamespace);
+    const held = exportsExpression(contents, SPARE_RUNTIME, asNamespace);
     return { code: codeOf(`${asked} ?? ${held}`, exportNames(contents), jest.supportsStaticESM), warnings };
   };
 }

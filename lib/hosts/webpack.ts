@@ -1,53 +1,105 @@
-// The loader for webpack 5 and Rspack.
-import { dirname } from 'node:path';
+// The loader for webpack, Rspack and Turbopack.
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 import type { LoaderContext } from 'webpack';
 import { GraphQLImportError } from '../core/errors.js';
-import { compile, entryOf } from './compile.js';
+import type { Resolver } from '../core/types.js';
+import { type Compiled, compile, compileSync, entryOf } from './compile.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
-import { checkHostOptions, type HostOptions } from './options.js';
-import { answer, EXTENSIONS, GRAPHQL_FILE } from './resolve.js';
+import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from './options.js';
+import { dependOnConfiguration, reportInputs } from './webpack-cache.js';
+import { type Context, optionsIn, warn, withoutStack } from './webpack-context.js';
+import { HostResolver } from './webpack-resolver.js';
+import { generateUnplaced } from './webpack-unplaced.js';
 
-// A path is resolved as `require` would. Other extensions cost a second resolver,
-// so they are asked for only when the path has none. webpack caches by the identity of these objects.
-const AS_WRITTEN = { dependencyType: 'commonjs' };
-const WITH_EXTENSIONS = { ...AS_WRITTEN, extensions: EXTENSIONS };
+type Options = HostOptions & { esModule?: boolean };
 
-/** An unescaped `#` or `?` starts a suffix. webpack escapes with a null character, and Rspack with a zero-width space. */
-const filePart = (resource: string): string =>
-  resource.replace(/(?<![\0\u200B])[?#].*/s, '').replace(/[\0\u200B](?=[?#])/g, '');
+/** What has been said to each compilation, so that a thousand modules give one warning. */
+const said = new WeakMap<object, Set<string>>();
 
-/** webpack prints an error's stack, which says nothing about a fault in a GraphQL file. */
-const withoutStack = <T extends Error>(error: T): T => Object.assign(error, { stack: '', hideStack: true });
+function readOptions(context: Context): Options {
+  const options = loadOptions(optionsIn(context) as loader.Options, context.rootContext ?? process.cwd());
+  const message = unknownOptions('webpack', options, ['esModule']);
+  if (message) {
+    const listener = context._compiler?.hooks && context._compilation ? context._compilation : loader;
+    const messages = said.get(listener) ?? new Set();
+    if (!messages.has(message)) warn(context, message);
+    said.set(listener, messages.add(message));
+  }
+  return options;
+}
 
-type Context = LoaderContext<loader.Options>;
+/** Another loader calls this one with its own context, and may want the code as the return value. */
+function isWrapped({ loaders, loaderIndex }: Context): boolean {
+  const running = loaders?.[loaderIndex ?? 0]?.normal;
+  return running !== undefined && running !== loader;
+}
 
-async function generate(context: Context, source: string): Promise<string> {
-  const options = context.getOptions();
-  checkHostOptions(options);
-  // The host's resolver adds what it looked at to the module's dependencies.
-  const compiled = await compile(entryOf(context.resourcePath, source), options, async (from, to) => {
-    const resolve = context.getResolve(GRAPHQL_FILE.test(to) ? AS_WRITTEN : WITH_EXTENSIONS);
-    const found = await resolve(dirname(from), to)?.catch(() => undefined);
-    return answer(found && filePart(found), to);
-  });
-  for (const file of compiled.dependencies) context.addDependency(file);
-  for (const file of compiled.missing) context.addMissingDependency(file);
+/**
+ * The request for the shared runtime, if the code goes straight to the bundler. Other loaders get a module that
+ * stands alone: graphql-persisted-document-loader runs it, and takes whatever it requires for a GraphQL file.
+ */
+function runtimeFor(context: Context, file: string): string | undefined {
+  if (context.loaderIndex !== 0 || !context.getResolve || 'thread-loader' in context || isWrapped(context)) {
+    return undefined;
+  }
+  const path = relative(dirname(file), RUNTIME_FILE);
+  const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
+  // In a request these characters would name a loader or start a suffix.
+  return /[!?#]/.test(request) ? undefined : request.replace(/^\.\/(?=\.\.\/)/, '');
+}
+
+function emit(context: Context, file: string, compiled: Compiled, options: Options): string {
+  // Nothing tells what the user's resolver will answer next time.
+  if (options.resolver) context.cacheable?.(false);
   try {
-    const contents = compiled.finish((warning) => context.emitWarning(withoutStack(new Error(warning.message))));
-    const runtimeId = context.utils.contextify(dirname(context.resourcePath), RUNTIME_FILE);
-    return options.esModule ? emitEsModule(contents, runtimeId) : emitCommonJs(contents, runtimeId);
+    const contents = compiled.finish(({ message }) => warn(context, message));
+    return (options.esModule ? emitEsModule : emitCommonJs)(contents, runtimeFor(context, file));
   } catch (error) {
     throw error instanceof GraphQLImportError ? withoutStack(error) : error;
   }
 }
 
-function loader(this: Context, source: string): void {
-  const done = this.async();
-  generate(this, source).then((code) => done(null, code), done);
+async function generate(context: Context, file: string, source: string): Promise<string> {
+  const options = readOptions(context);
+  const host = new HostResolver(context);
+  const ask: Resolver = (from, to) => host.resolve(from, to);
+  const compiled = await compile(entryOf(file, source), options, ask, HostResolver.takes);
+  reportInputs(context, { ...compiled.inputs, missing: [...compiled.inputs.missing, ...host.missing] });
+  if (host.passedLink) context.cacheable?.(false);
+  else if (host.wasAsked) dependOnConfiguration(context);
+  return emit(context, file, compiled, options);
+}
+
+/** Gives up, with `undefined`, when an answer would have to be waited for and `mayWait` allows that. */
+function generateNow(context: Context, file: string, source: string, mayWait: boolean): string | undefined {
+  const options = readOptions(context);
+  if (mayWait && options.resolver) return undefined;
+  let needsHost = false;
+  const [compiled] = compileSync([entryOf(file, source)], options, (_from, to) => {
+    needsHost ||= HostResolver.takes(to);
+    return undefined;
+  });
+  if (mayWait && needsHost) return undefined;
+  reportInputs(context, compiled.inputs);
+  return emit(context, file, compiled, options);
+}
+
+function loader(this: Partial<LoaderContext<loader.Options>> | undefined, text: string | Buffer): string | undefined {
+  const context: Context = this ?? {};
+  const source = String(text);
+  const file = context.resourcePath;
+  if (!file) return generateUnplaced(source, readOptions(context), ({ message }) => warn(context, message));
+  if (!context.async || isWrapped(context)) {
+    const code = generateNow(context, file, source, Boolean(context.async));
+    if (code !== undefined || !context.async) return code;
+  }
+  const done = context.async();
+  generate(context, file, source).then((code) => done(null, code), done);
+  return undefined;
 }
 
 declare namespace loader {
-  interface Options extends HostOptions {
+  interface Options extends PortableOptions {
     /** Emit an ES module, whose unused exports are shaken out. Default: CommonJS. */
     esModule?: boolean;
   }

@@ -19,19 +19,20 @@ export const literal = (text: string): string => defuse(JSON.stringify(text));
 /** In single quotes, so that the JSON's own need no escapes. Engines and minifiers read it faster than a literal. */
 const jsonLiteral = (json: string): string => `'${defuse(json).replace(/['\\]/g, '\\$&')}'`;
 
-/** The expression for one `runtime.Shipped`. */
-function shipped({ texts, trees, noLocation }: Contents, index: number): string {
-  const tree = trees?.[index];
-  if (!tree) return literal(texts[index]);
-  return `${PURE} JSON.parse(${jsonLiteral(JSON.stringify([noLocation ? '' : texts[index], tree]))})`;
-}
+/** A type definition's `runtime.Part`. JSON drops the keys whose value is `undefined`. */
+const partJson = ({ texts, trees, noLocation }: Contents, index: number): string =>
+  JSON.stringify([noLocation ? '' : texts[index], trees?.[index]]);
 
-/** The arguments of `runtime.load`. */
-function loadArguments(contents: Contents): string {
-  const definitions = contents.texts.map((_, index) => shipped(contents, index));
-  const reaches = JSON.stringify(contents.named.map(([, , reach]) => reach));
-  return `[${definitions.join(', ')}], ${reaches}${contents.noLocation ? ', 1' : ''}`;
-}
+/** The expression for one `runtime.Shipped`. */
+const shipped = (contents: Contents, index: number): string =>
+  contents.trees?.[index]
+    ? `${PURE} JSON.parse(${jsonLiteral(partJson(contents, index))})`
+    : literal(contents.texts[index]);
+
+export const shippedList = (contents: Contents): string =>
+  `[${contents.texts.map((_, index) => shipped(contents, index)).join(', ')}]`;
+
+const reachesOf = ({ named }: Contents): number[][] => named.map(([, , reach]) => reach);
 
 export const exportNames = ({ named }: Contents): string[] =>
   [...new Set(named.map(([name]) => name))].filter((name) => !RESERVED.has(name));
@@ -45,12 +46,16 @@ const READER = [runtime.readDefinition, runtime.toPart, runtime.toDocument].join
 export const RUNTIME_SOURCE = `${READER}\nexport { toPart, toDocument };\n`;
 
 /** The body of a function that returns the runtime, for code that cannot import it. */
-export const RUNTIME_BODY = `${READER}\n${runtime.toExports}\n${runtime.load}\nreturn { load, toExports };`;
+export const RUNTIME_BODY = `${READER}\n${runtime.toExports}\n${runtime.load}\nreturn { load, toExports, toPart };`;
+export const OWN_RUNTIME = `(function () {\n${RUNTIME_BODY}\n})()`;
 
 /** The expression for `module.exports`, given one for the runtime. `asNamespace` is as in `runtime.toExports`. */
 export function exportsExpression(contents: Contents, from: string, asNamespace = false): string {
   const { texts, named, trees, noLocation } = contents;
-  if (trees) return `${from}.load(${loadArguments(contents)}${asNamespace ? `${noLocation ? '' : ', 0'}, true` : ''})`;
+  if (trees) {
+    const flags = asNamespace ? `, ${+noLocation}, true` : noLocation ? ', 1' : '';
+    return `${from}.load(${shippedList(contents)}, ${JSON.stringify(reachesOf(contents))}${flags})`;
+  }
   if (!asNamespace) return literal(texts.join(''));
   return `${from}.toExports([${texts.map(literal)}], ${JSON.stringify(named)}, (texts) => texts.join(""), true)`;
 }
@@ -63,21 +68,15 @@ export function emitCommonJs(contents: Contents, runtimeId?: string): string {
   if (runtimeId !== undefined) {
     return `module.exports = ${exportsExpression(contents, `require(${JSON.stringify(runtimeId)})`)};\n`;
   }
-  return `var doc = ${exportsExpression(contents, `(function () {\n${RUNTIME_BODY}\n})()`)};\nmodule.exports = doc;\n`;
+  return `var doc = ${exportsExpression(contents, OWN_RUNTIME)};\nmodule.exports = doc;\n`;
 }
 
 /** What the module of `emitCommonJs` would export, made in this process. */
-export function exportsOf({ texts, trees, noLocation, named }: Contents): unknown {
+export function exportsOf(contents: Contents): unknown {
+  const { texts, trees, noLocation } = contents;
   if (!trees) return texts.join('');
-  // The trip through JSON drops the keys whose value is `undefined`.
-  const definitions = texts.map((text, i) =>
-    trees[i] ? JSON.parse(JSON.stringify([noLocation ? '' : text, trees[i]])) : text,
-  );
-  return runtime.load(
-    definitions,
-    named.map(([, , reach]) => reach),
-    noLocation ? 1 : 0,
-  );
+  const definitions = texts.map((text, index) => (trees[index] ? JSON.parse(partJson(contents, index)) : text));
+  return runtime.load(definitions, reachesOf(contents), noLocation ? 1 : 0);
 }
 
 /** Each definition is a constant of its own, so that a bundler keeps only those that a used export reaches. */

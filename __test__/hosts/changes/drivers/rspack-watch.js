@@ -1,0 +1,3 @@
+const { watcherRow } = require('../webpack-row.js');
+
+module.exports = watcherRow('Rspack, watch mode', '@rspack/core');

@@ -1,0 +1,3 @@
+const { cacheRow, onDisk } = require('../webpack-row.js');
+
+module.exports = cacheRow('webpack 5, file-system cache', 'webpack', onDisk);
