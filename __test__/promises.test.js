@@ -20,7 +20,7 @@ const SUBPATHS = {
   './vite': ['function', ''],
   './rollup': ['function', ''],
   './esbuild': ['function', ''],
-  './jest': ['object', 'getCacheKey process'],
+  './jest': ['object', 'createTransformer getCacheKey process'],
   './broccoli': ['function', ''],
   './register': ['object', ''],
   './toolkit': [
