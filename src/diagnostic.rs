@@ -1,6 +1,4 @@
-//! Errors and warnings, and how they read.
-
-use std::fmt::Write;
+//! Errors and warnings.
 
 use serde::Serialize;
 
@@ -32,11 +30,13 @@ pub struct Fault {
     pub code: Code,
     pub what: String,
     pub cure: String,
+    /// For a fault that each entry may come upon at another place, such as a loop: the names that tell it apart.
+    pub names: Vec<String>,
 }
 
 impl Fault {
     pub fn new(code: Code, what: impl Into<String>, cure: impl Into<String>) -> Self {
-        Self { code, what: what.into(), cure: cure.into() }
+        Self { code, what: what.into(), cure: cure.into(), names: Vec::new() }
     }
 
     pub fn from_syntax(error: SyntaxError) -> (u32, Self) {
@@ -54,33 +54,64 @@ impl Fault {
     }
 }
 
+/// A fault and its place, as data. `lib/core/message.ts` lays it out for people.
 #[derive(Debug, Clone, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Diagnostic {
     pub code: Code,
-    pub message: String,
+    pub summary: String,
     pub file: String,
     pub line: u32,
     pub column: u32,
+    pub frame: Option<Frame>,
+    /// Further places that the fault involves, such as the rival of a definition.
+    pub related: Vec<Related>,
+    pub cure: String,
+    /// See `Fault::names`.
+    pub names: Vec<String>,
+    /// The files from the entry down to `file`.
     pub import_chain: Vec<String>,
+    /// The line of the import in each of the nearest importers, from `file` outwards.
+    pub import_lines: Vec<u32>,
+}
+
+/// The line of a place, cut in two there. A very long one is shortened, with `…` at that end.
+#[derive(Debug, Clone, Serialize)]
+pub struct Frame {
+    pub before: String,
+    pub after: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Related {
+    pub summary: String,
+    pub file: String,
+    pub line: u32,
+    pub column: u32,
+    pub frame: Option<Frame>,
 }
 
 impl Diagnostic {
-    /// `other` is a second place that the fault involves, such as the rival of a definition.
     pub fn new(fault: &Fault, place: &Place<'_>, other: Option<&Place<'_>>) -> Self {
-        let mut message = String::new();
-        place.write(&mut message, &fault.what);
-        if let Some(other) = other {
-            message.push('\n');
-            other.write(&mut message, "The other one is here.");
+        let Related { summary, file, line, column, frame } = place.describe(&fault.what);
+        Self {
+            code: fault.code,
+            summary,
+            import_chain: vec![file.clone()],
+            file,
+            line,
+            column,
+            frame,
+            related: Vec::from_iter(other.map(|other| other.describe("The other one is here."))),
+            cure: fault.cure.clone(),
+            names: fault.names.clone(),
+            import_lines: Vec::new(),
         }
-        if !fault.cure.is_empty() {
-            message.push('\n');
-            message.extend(printable(&fault.cure));
-        }
-        let file = place.file.to_owned();
-        let (line, column) = (place.line, place.column);
-        Self { code: fault.code, message, import_chain: vec![file.clone()], file, line, column }
+    }
+
+    /// For a fault at an offset in a text that is not a loaded file.
+    pub fn in_text((at, fault): (u32, Fault), name: &str, text: &str) -> Box<Self> {
+        Box::new(Self::new(&fault, &Lines::new(text).place(name, text, at), None))
     }
 
     /// For a file that could not be read at all.
@@ -126,30 +157,24 @@ pub struct Place<'a> {
 }
 
 impl Place<'_> {
-    /// `file:line:column: text`, then the line with a caret under the place.
-    pub fn write(&self, out: &mut String, text: &str) {
+    pub fn describe(&self, summary: &str) -> Related {
         /// Bytes shown on each side of the place; a minified file is one line.
         const CONTEXT: usize = 100;
-        out.extend(printable(self.file));
-        _ = write!(out, ":{}:{}: ", self.line, self.column);
-        out.extend(printable(text));
-        let Some((before, after)) = self.around else { return };
-        let from = before.ceil_char_boundary(before.len().saturating_sub(CONTEXT));
-        let to = after.floor_char_boundary(CONTEXT);
-        let lead: String = (from > 0).then_some('…').into_iter().chain(printable(&before[from..])).collect();
-        let number = self.line.to_string();
-        _ = write!(out, "\n  {number} | {lead}");
-        out.extend(printable(&after[..to]).chain((to < after.len()).then_some('…')));
-        _ = write!(out, "\n  {:1$} | {2:3$}^", "", number.len(), "", lead.chars().count());
+        let frame = self.around.map(|(before, after)| {
+            let from = before.ceil_char_boundary(before.len().saturating_sub(CONTEXT));
+            let to = after.floor_char_boundary(CONTEXT);
+            let ellipsis = |is_cut| if is_cut { "…" } else { "" };
+            Frame {
+                before: [ellipsis(from > 0), &before[from..]].concat(),
+                after: [&after[..to], ellipsis(to < after.len())].concat(),
+            }
+        });
+        Related {
+            summary: summary.to_owned(),
+            file: self.file.to_owned(),
+            line: self.line,
+            column: self.column,
+            frame,
+        }
     }
-}
-
-/// Users' text must not move the cursor, recolour a terminal or reorder a line.
-pub fn printable(text: &str) -> impl Iterator<Item = char> {
-    text.chars().map(|character| match character {
-        '\t' => ' ',
-        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        control if control.is_control() => char::REPLACEMENT_CHARACTER,
-        other => other,
-    })
 }

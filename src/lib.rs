@@ -1,9 +1,10 @@
-//! Parses GraphQL and expands `#import`. Modules use only those below them: binding, toolkit, jobs,
-//! transfer, types, link, pluck, graph, syntax.
+//! Parses GraphQL and expands `#import`. Modules use only those below them: binding, jobs,
+//! transfer, types, link, pluck, graph, fs, syntax.
 
 #[cfg(all(feature = "binding", not(test)))]
 mod binding;
 pub mod diagnostic;
+pub mod fs;
 pub mod graph;
 pub mod jobs;
 pub mod link;
@@ -11,6 +12,5 @@ pub mod parallel;
 pub mod pluck;
 pub mod settings;
 pub mod syntax;
-pub mod toolkit;
 pub mod transfer;
 pub mod types;

@@ -15,8 +15,17 @@ pub fn map<T: Sync, R: Send>(items: &[T], per_thread: usize, work: impl Fn(&T) -
     map_on_stacks(items, per_thread, STACK_BYTES, work)
 }
 
+/// Counting the cores reads files, so a small job does not ask.
+fn thread_count(items: usize, per_thread: usize) -> usize {
+    let wanted = items / per_thread;
+    if wanted < 2 { 1 } else { wanted.min(*CORES) }
+}
+
 /// Like `map`, for work that consumes its item.
 pub fn map_owned<T: Send, R: Send>(items: Vec<T>, per_thread: usize, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+    if thread_count(items.len(), per_thread) < 2 {
+        return items.into_iter().map(work).collect();
+    }
     let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
     map(&items, per_thread, |item| {
         work(item.lock().ok().and_then(|mut item| item.take()).expect("each item is taken once"))
@@ -30,8 +39,8 @@ pub fn map_on_stacks<T: Sync, R: Send>(
     stack_bytes: usize,
     work: impl Fn(&T) -> R + Sync,
 ) -> Vec<R> {
-    let wanted = items.len() / per_thread;
-    if wanted < 2 || *CORES < 2 {
+    let threads = thread_count(items.len(), per_thread);
+    if threads < 2 {
         return items.iter().map(work).collect();
     }
     let chunk_len = per_thread.div_ceil(4);
@@ -47,7 +56,7 @@ pub fn map_on_stacks<T: Sync, R: Send>(
     let mut chunks = thread::scope(|scope| {
         // A thread that cannot be started leaves its share to the others.
         let spawn = |_| thread::Builder::new().stack_size(stack_bytes).spawn_scoped(scope, drain).ok();
-        let others: Vec<_> = (1..wanted.min(*CORES)).filter_map(spawn).collect();
+        let others: Vec<_> = (1..threads).filter_map(spawn).collect();
         let mut chunks = drain();
         for other in others {
             chunks.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));

@@ -33,6 +33,37 @@ pub enum Content {
     Schema,
 }
 
+#[derive(Debug, Default, Clone, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum TsconfigChoice {
+    /// The one nearest each importing file and then the one nearest `cwd`, after every other rule.
+    #[default]
+    Nearest,
+    Named(String),
+    None,
+}
+
+/// The form of each definition's text.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum TextForm {
+    #[default]
+    Printed,
+    Minified,
+    /// As Apollo Client sends it, or empty where that takes more than adding `__typename`.
+    Apollo,
+}
+
+/// The definitions for which to list the fragments that they need.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Reaches {
+    /// The named operations and fragments that are written in the entry.
+    Exports,
+    /// Every operation, and the entry's own fragments that none of them needs.
+    Requests,
+}
+
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Limits {
@@ -67,7 +98,7 @@ pub struct Settings {
     /// The `.pnp.cjs` that this process resolves packages by, under Yarn Plug'n'Play.
     pub pnp_manifest: Option<String>,
     pub alias: BTreeMap<String, String>,
-    pub tsconfig: Option<String>,
+    pub tsconfig: TsconfigChoice,
     pub root: Option<String>,
     pub prune: bool,
     pub on_conflict: OnConflict,
@@ -80,16 +111,16 @@ pub struct Settings {
     pub schemas: Option<BTreeMap<String, String>>,
     /// Callers' documents may hold only the kinds, names and spreads of their definitions.
     pub outlines: bool,
-    /// For a single entry: leave the text out if JavaScript can have it printed later.
-    pub text_on_demand: bool,
     pub no_tree: bool,
+    /// Send the trees of type definitions alone.
+    pub only_type_trees: bool,
     pub no_text: bool,
+    pub text: TextForm,
+    pub reaches: Option<Reaches>,
     /// Also warn of unused and missing imports.
     pub lint: bool,
     /// Make TypeScript declarations.
     pub types: Option<TypesTask>,
-    /// Without `tsconfig`, use the one nearest each importing file, and then the one nearest `cwd`.
-    pub find_tsconfig: bool,
 }
 
 impl Settings {

@@ -3,8 +3,10 @@
 #![no_main]
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use graphql_import_native::diagnostic::Code;
+use graphql_import_native::fs::Memory;
 use graphql_import_native::graph::{Input, Loader};
 use graphql_import_native::link::link;
 use graphql_import_native::settings::{OnConflict, SchemaMode, Settings};
@@ -54,9 +56,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         schemas: Some((0..).map(|number| number.to_string()).zip(texts.clone()).collect()),
         ..Settings::default()
     };
-    let project = Loader::new(settings, vec![Input::Path("0".to_owned())]).finish();
+    let project =
+        Loader::new(Arc::new(Memory::default()), settings, vec![Input::Path("0".to_owned())]).finish();
     let linked = [link(&project, 0)];
-    let printed = Transfer::new(&project, &linked).printed;
+    let printed = Transfer::new(project, &linked).printed;
     let parsed = parse(printed.clone(), ParseOptions { imports: true, ..ParseOptions::default() });
     assert_eq!(parsed.error, None, "{texts:#?}\n{printed}");
 

@@ -12,7 +12,6 @@ class LazyExpansion implements Expansion {
   declare warnings: Diagnostic[];
   readonly #outcome: Outcome;
   #document: DocumentNode | undefined;
-  #text: string | undefined;
 
   // Own and enumerable, so that spreading, cloning and JSON.stringify see them.
   static readonly #lazyDocument: PropertyDescriptor & ThisType<LazyExpansion> = {
@@ -27,24 +26,17 @@ class LazyExpansion implements Expansion {
     },
   };
 
-  static readonly #lazyText: PropertyDescriptor & ThisType<LazyExpansion> = {
-    enumerable: true,
-    configurable: true,
-    get() {
-      this.#text ??= this.#outcome.text();
-      return this.#text;
-    },
-    set(text: string) {
-      this.#text = text;
-    },
-  };
-
   constructor(outcome: Outcome) {
     this.#outcome = outcome;
     Object.defineProperty(this, 'document', LazyExpansion.#lazyDocument);
-    Object.defineProperty(this, 'text', LazyExpansion.#lazyText);
+    if (outcome.isPrinted) this.text = outcome.text();
+    else Object.defineProperty(this, 'text', { enumerable: true, configurable: true, get: () => outcome.text() });
     this.dependencies = outcome.dependencies;
     this.warnings = outcome.warnings;
+  }
+
+  get inputs(): string[] {
+    return this.#outcome.allInputs();
   }
 }
 
@@ -52,7 +44,7 @@ function jobFor(path: string, options: Options): Job {
   checkPath('path', path);
   checkOptions(options);
   const entry = options.source === undefined ? path : { path, source: options.source };
-  return { entries: [entry], options, task: { textOnDemand: true } };
+  return { entries: [entry], options };
 }
 
 /** Reads the file at `path` and expands its imports. The resolver, if any, must be synchronous. */

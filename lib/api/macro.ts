@@ -4,11 +4,11 @@ import type { DocumentNode } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
 import { Foreign, UNNAMED_SOURCE } from '../core/foreign.js';
 import { listImports } from '../core/imports.js';
-import { NEEDS_TREES, readOutcomes } from '../core/outcome.js';
+import { askForDocument } from '../core/jobs.js';
+import { NEEDS_TREES } from '../core/outcome.js';
 import { runHere } from '../core/run.js';
-import { checkOptions, checkPath, checkSyntaxOptions, settingsOf } from '../core/settings.js';
+import { checkOptions, checkPath, checkSyntaxOptions } from '../core/settings.js';
 import type { Options, Resolver, SyntaxOptions } from '../core/types.js';
-import { native } from '../native/binding.js';
 import { isDocument } from '../tree/encode.js';
 
 export type Import<T = 'ALL' | string[]> = { from: string; imports: T };
@@ -51,8 +51,7 @@ export async function resolver(from: string, to: string, options: SyntaxOptions 
   checkPath('from', from);
   checkPath('to', to);
   checkSyntaxOptions(options);
-  const transfer = native.readImport(settingsOf(options, { noText: true }), from, to);
-  const document = readOutcomes(transfer, options)[0].settle({}).document();
+  const document = askForDocument({ readImport: { from, to } }, [], options).settle({}).document();
   // A relative `from` gives a relative name, as in graphql-import-macro.
   const joined = join(dirname(from), to);
   if (document.loc?.source.name === resolve(joined)) document.loc.source.name = joined;
@@ -106,11 +105,8 @@ export function expandDocumentImports(document: DocumentNode, imports: ResolvedI
   if (!Array.isArray(imports)) throw wrongArgument('imports', 'an array', imports);
   for (const resolved of imports) checkDocument('The document of each ResolvedImport', resolved?.document);
   const foreign = new Foreign();
-  const transfer = native.linkDocuments(
-    settingsOf({ schemaMode: 'merge' }, { noText: true }),
-    foreign.addDocument(document),
-    imports.map((resolved) => foreign.addDocument(resolved.document)),
-    imports.map(namesOf),
-  );
-  return { ...document, definitions: readOutcomes(transfer, {}, foreign)[0].settle({}).definitions() };
+  const inputs = [document, ...imports.map((resolved) => resolved.document)].map((each) => foreign.addDocument(each));
+  const job = { linkDocuments: { names: imports.map(namesOf) } };
+  const outcome = askForDocument(job, inputs, { schemaMode: 'merge' }, foreign);
+  return { ...document, definitions: outcome.settle({}).definitions() };
 }

@@ -1,5 +1,5 @@
 import type { DocumentNode, Source } from 'graphql';
-import { GraphQLImportError, wrongArgument } from '../core/errors.js';
+import { diagnosticOf, GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { checkSyntaxOptions } from '../core/settings.js';
 import type { SyntaxOptions } from '../core/types.js';
@@ -23,7 +23,7 @@ export function parse(source: string | Source, options?: SyntaxOptions & { noLoc
   // A small tree is written here and decoded at once, so its words are never claimed.
   const room = spareWords();
   const reply = native.parse(body, room, name, dialect && JSON.stringify(dialect));
-  if (reply?.length === 1) throw new GraphQLImportError(JSON.parse(reply[0]));
+  if (reply?.length === 1) throw new GraphQLImportError(diagnosticOf(JSON.parse(reply[0])));
 
   let origin: Source | undefined;
   if (options?.noLocation !== true) origin = isText ? makeSource(body, UNNAMED_SOURCE) : source;

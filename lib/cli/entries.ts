@@ -1,11 +1,12 @@
 // The files that a command works on, and their expansions.
 import { resolve } from 'node:path';
 import { GRAPHQL_FILE } from '../core/endings.js';
+import { decodeBytes } from '../core/jobs.js';
+import { placeOf } from '../core/message.js';
 import type { Outcome } from '../core/outcome.js';
 import { runInBackground } from '../core/run.js';
 import type { Task } from '../core/settings.js';
 import type { Options } from '../core/types.js';
-import { native } from '../native/binding.js';
 import { Failure, Status, wrongUsage } from './failure.js';
 import { type Found, findFiles, statsOf } from './files/find.js';
 import { count, tell, withProgress } from './report/terminal.js';
@@ -18,10 +19,10 @@ export const STDIN = '-';
 export const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.path);
 
 /** By the core's rules for files. */
-export function decode(bytes: Uint8Array, name: string): string {
-  const text = native.decodeText(bytes, name);
-  if (typeof text === 'string') return text;
-  throw new Failure(JSON.parse(text[0]).message.replace('\n', ' '), Status.Fault);
+export function decode(bytes: Buffer, name: string): string {
+  const decoded = decodeBytes(bytes, name);
+  if ('Ok' in decoded) return decoded.Ok;
+  throw new Failure(`${placeOf(decoded.Err)} ${decoded.Err.summary} ${decoded.Err.cure}`, Status.Fault);
 }
 
 /** It stands in the current folder, so its imports start there. */
@@ -64,7 +65,7 @@ export async function entriesOf(invocation: Invocation): Promise<Entry[]> {
 
 /** `expandAll`'s driver, whose outcomes hold every error of an entry. */
 export function expandEntries(entries: Entry[], options: Options, task: Task): Promise<Outcome[]> {
-  const job = { entries, options, task: { ...task, findTsconfig: true } };
+  const job = { entries, options, task };
   return withProgress(`Expanding ${count(entries.length, 'file')}`, () => runInBackground(job));
 }
 

@@ -1,7 +1,6 @@
-import { type Input, native } from '../native/binding.js';
-import { GraphQLImportError } from './errors.js';
-import { settingsOf, type Task } from './settings.js';
-import type { Diagnostic } from './types.js';
+import type { Input } from '../native/binding.js';
+import { ask, type Fallible, unwrap } from './jobs.js';
+import type { Task } from './settings.js';
 
 export interface ImportLine {
   from: string;
@@ -11,9 +10,5 @@ export interface ImportLine {
 
 /** The imports of one file, in order, without following them. */
 export function listImports(input: Input, task: Task = {}): ImportLine[] {
-  const reply: { imports: ImportLine[] } | { error: Diagnostic } = JSON.parse(
-    native.listImports(settingsOf({}, task), input),
-  );
-  if ('error' in reply) throw new GraphQLImportError(reply.error);
-  return reply.imports;
+  return unwrap(ask<Fallible<ImportLine[]>>('listImports', [input], {}, task));
 }

@@ -1,49 +1,19 @@
 // Reads a transfer (src/transfer has the layout) into one outcome per entry.
-import type { DefinitionNode, DocumentNode, Source } from 'graphql';
-import { native, type Transfer } from '../native/binding.js';
-import { claimWords } from '../native/slab.js';
-import { decodeDefinition, type FlatTree, makeDocument } from '../tree/decode.js';
-import { type Dialect, dialectOf } from '../tree/dialect.js';
-import { Word } from '../tree/format.js';
-import { makeSource } from '../tree/location.js';
-import { GraphQLImportError } from './errors.js';
+import type { DefinitionNode, DocumentNode } from 'graphql';
+import type { Transfer } from '../native/binding.js';
+import { makeDocument } from '../tree/decode.js';
+import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
-import type { Diagnostic, Options } from './types.js';
-
-const enum Header {
-  FileCount,
-  EntryCount,
-  EntriesAt,
-  Handles,
-}
-
-const enum Slot {
-  File,
-  ForeignIndex,
-  TextStart,
-  TextEnd,
-  Nodes,
-}
-
-const FIRST_FILE = 4;
+import type { Details } from './message.js';
+import { Header, Part, Pool } from './pool.js';
+import type { Diagnostic, DiagnosticCode, Options } from './types.js';
 
 /** The error of a job that sent outlines, when definitions must be compared or rewritten. */
 export const NEEDS_TREES = Symbol('needs trees');
 
-interface Report {
-  entry: number;
-  /** A number stands for what a resolver threw, and `null` for `NEEDS_TREES`. */
-  errors: (Diagnostic | number | null)[];
-  warnings: Diagnostic[];
-  missing: string[];
-  /** Set when the text is too long for a string. */
-  unprintable?: Diagnostic;
-  declarations?: string;
-}
-
-/** All that could change an expansion's result, besides its entry. Every path is absolute. */
+/** All that could change an expansion's result, besides its entry. Every path is absolute and has no link in it. */
 export interface Inputs {
-  /** The files that were read. */
+  /** The files that were read: GraphQL, each tsconfig and package.json, and Yarn's archives. */
   files: string[];
   /** Paths that were tried in vain. A folder may stand at one. */
   missing: string[];
@@ -53,157 +23,144 @@ export interface Inputs {
   folders: string[];
 }
 
-/** What the entries of one call share: files, definitions and printed text. */
-class Pool {
-  readonly words: Uint32Array;
-  #tree: FlatTree | undefined;
-  /** Only where several entries can hold one definition. */
-  readonly #decoded: Map<number, DefinitionNode> | undefined;
-
-  constructor(
-    private readonly transfer: Transfer,
-    private readonly noLocation: boolean,
-    private readonly dialect: Dialect | undefined,
-    private readonly foreign: Foreign | undefined,
-  ) {
-    this.words = typeof transfer[0] === 'number' ? claimWords(transfer[0]) : transfer[0];
-    if (this.words[Header.EntryCount] > 1) this.#decoded = new Map();
-  }
-
-  path(file: number): string {
-    return this.transfer[FIRST_FILE + 2 * file] as string;
-  }
-
-  #body(file: number): string {
-    return this.transfer[FIRST_FILE + 2 * file + 1] as string;
-  }
-
-  #foreignDocument(file: number): DocumentNode | undefined {
-    const handle = this.words[Header.Handles + file];
-    return handle === 0 ? undefined : this.foreign?.documents[handle - 1];
-  }
-
-  #flatTree(): FlatTree {
-    if (this.#tree) return this.#tree;
-    let sources: Source[] | undefined;
-    if (!this.noLocation) {
-      sources = [];
-      for (let file = 0; file < this.words[Header.FileCount]; file++) {
-        sources.push(this.#foreignDocument(file)?.loc?.source ?? makeSource(this.#body(file), this.path(file)));
-      }
-    }
-    this.#tree = { words: this.words, cooked: this.transfer[1], sources, dialect: this.dialect };
-    return this.#tree;
-  }
-
-  source(file: number): Source | undefined {
-    return this.#flatTree().sources?.[file];
-  }
-
-  definition(at: number): DefinitionNode {
-    const file = this.words[at + Slot.File];
-    const index = this.words[at + Slot.ForeignIndex];
-    if (index !== 0) return (this.#foreignDocument(file) as DocumentNode).definitions[index - 1];
-    let node = this.#decoded?.get(at);
-    if (!node) {
-      node = decodeDefinition(this.#flatTree(), this.#body(file), at + Slot.Nodes);
-      this.#decoded?.set(at, node);
-    }
-    return node;
-  }
-
-  definitionText(at: number): string {
-    return this.transfer[2].slice(this.words[at + Slot.TextStart], this.words[at + Slot.TextEnd]);
-  }
-
-  /** A definition as it stands in its file. */
-  #written(at: number): string {
-    const { words } = this;
-    return this.#body(words[at + Slot.File]).slice(
-      words[at + Slot.Nodes + Word.Start],
-      words[at + Slot.Nodes + Word.End],
-    );
-  }
-
-  /** The text of the definitions listed from word `first` up to `stop`. */
-  text(first: number, stop: number): string {
-    const { words } = this;
-    if (!this.#decoded)
-      return this.transfer[2] || native.print(Array.from(words.subarray(first, stop), (at) => this.#written(at)));
-    let text = '';
-    for (let i = first; i < stop; i++) {
-      const part = this.definitionText(words[i]);
-      text = i === first ? part : `${text}\n\n${part}`;
-    }
-    return text;
-  }
+/** An operation or a fragment with just the fragments that it needs, as in src/transfer/reach.rs. */
+export interface Reach {
+  /** Empty for an anonymous operation. */
+  name: string;
+  isOperation: boolean;
+  /** Whether it is written in the entry itself. */
+  isOwn: boolean;
+  /** Its index in the expansion, and then those of its fragments. */
+  definitions: number[];
+  /** Whether one of those spreads a fragment that the expansion lacks. */
+  isIncomplete: boolean;
 }
+
+interface Report {
+  entry: number;
+  /** A number stands for what a resolver threw, and `null` for `NEEDS_TREES`. */
+  errors: (Details<DiagnosticCode> | number | null)[];
+  warnings: Details<DiagnosticCode>[];
+  missing: string[];
+  reaches: Reach[];
+  unprintable: Details<DiagnosticCode> | null;
+  declarations: string | null;
+}
+
+interface Notes {
+  /** Those of all entries together, without their GraphQL files. */
+  inputs: Inputs | null;
+  reports: Report[];
+}
+
+const NO_NOTES: Notes = { inputs: null, reports: [] };
+const NONE: readonly never[] = Object.freeze([]);
 
 /** All that is known of one entry's expansion, whether or not it failed. */
 export class Outcome {
   /** What to throw: `GraphQLImportError`s and whatever the resolver threw. The first is the one to show. */
-  readonly errors: unknown[] = [];
+  readonly errors: readonly unknown[] = NONE;
   readonly warnings: Diagnostic[] = [];
-  /** The other files that were read. */
-  readonly dependencies: string[] = [];
-  /** Paths that were tried in vain. A file that appears at one of them changes the result. */
-  readonly missing: string[] = [];
-  /** How many of the leading operations and fragments are written in the entry itself. */
-  readonly ownExecutables: number;
-  /** TypeScript for the entry, if `task.types` asked for it and there is no error. */
-  readonly declarations: string | undefined;
+  /** The other GraphQL files. */
+  readonly dependencies: string[];
   /** The word after this entry's record. */
   readonly end: number;
   readonly #pool: Pool;
-  readonly #file: number;
-  readonly #first: number;
-  readonly #stop: number;
-  readonly #unprintable: Diagnostic | undefined;
+  readonly #at: number;
+  readonly #shared: Inputs | null;
+  readonly #report: Report | undefined;
 
-  constructor(pool: Pool, at: number, report: Report | undefined, foreign: Foreign | undefined) {
-    const { words } = pool;
+  constructor(pool: Pool, at: number, shared: Inputs | null, report: Report | undefined, foreign: Foreign | undefined) {
     this.#pool = pool;
-    this.#file = words[at];
-    this.ownExecutables = words[at + 1];
-    this.#first = at + 3;
-    this.#stop = this.#first + words[at + 2];
-    this.end = this.#stop + 1 + words[this.#stop];
-    for (let i = this.#stop + 1; i < this.end; i++) this.dependencies.push(pool.path(words[i]));
+    this.#at = at;
+    this.#shared = shared;
+    this.#report = report;
+    const { words } = pool;
+    const counted = this.#stop;
+    this.dependencies = new Array(words[counted]);
+    for (let i = 0; i < words[counted]; i++) this.dependencies[i] = pool.path(words[counted + 1 + i]);
+    this.end = counted + 1 + words[counted];
     if (!report) return;
-    this.warnings = report.warnings;
-    this.missing = report.missing;
-    this.#unprintable = report.unprintable;
-    this.declarations = report.declarations;
-    const watched = report.errors.length > 0 ? this.dependencies.concat(this.missing) : [];
+    this.warnings = report.warnings.map(diagnosticOf);
+    const sought = report.errors.length > 0 ? this.dependencies.concat(report.missing) : [];
     this.errors = report.errors.map((error) => {
       if (typeof error === 'number') return foreign?.thrown[error];
-      return error === null ? NEEDS_TREES : new GraphQLImportError(error, watched);
+      return error === null ? NEEDS_TREES : this.#error(error, sought);
     });
   }
 
-  get inputs(): Inputs {
-    return { files: this.dependencies, missing: this.missing, links: [], folders: [] };
+  #error(details: Details<DiagnosticCode>, dependencies: string[]): GraphQLImportError {
+    return new GraphQLImportError(diagnosticOf(details), dependencies, () => this.allInputs());
   }
 
-  /** Builds the nodes; call it once. */
-  definitions(): DefinitionNode[] {
-    const nodes: DefinitionNode[] = [];
-    for (let i = this.#first; i < this.#stop; i++) nodes.push(this.#pool.definition(this.#pool.words[i]));
+  /** The words from `#first` up to `#stop` say where its definitions are. */
+  get #first(): number {
+    return this.#at + 2;
+  }
+
+  get #stop(): number {
+    return this.#first + this.#pool.words[this.#at + 1];
+  }
+
+  /** In a batch, all but the GraphQL files are those of every entry together. */
+  get inputs(): Inputs {
+    const { files, missing, links, folders } = this.#shared ?? { files: [], missing: [], links: [], folders: [] };
+    // A file that a resolver supplied need not be on disk.
+    const absent = new Set(missing);
+    const read = new Set([...this.dependencies.filter((path) => !absent.has(path)), ...files]);
+    return { files: [...read], missing, links, folders };
+  }
+
+  /** `inputs` and the entry as one list. */
+  allInputs(): string[] {
+    const entry: string | undefined = this.#pool.path(this.#pool.words[this.#at]);
+    return [...new Set([...(entry ? [entry] : []), ...Object.values(this.inputs).flat()])];
+  }
+
+  /** Those that `task.reaches` asked for, operations first. */
+  get reaches(): readonly Reach[] {
+    return this.#report?.reaches ?? NONE;
+  }
+
+  /** TypeScript for the entry, if `task.types` asked for it and there is no error. */
+  get declarations(): string | undefined {
+    return this.#report?.declarations ?? undefined;
+  }
+
+  /** False if the text is too long for a string, so that asking for it throws. */
+  get isPrinted(): boolean {
+    return !this.#report?.unprintable;
+  }
+
+  /** Builds the nodes; call it once. A tree that the task did not ask for is `undefined`. */
+  trees(): (DefinitionNode | undefined)[] {
+    const [pool, first] = [this.#pool, this.#first];
+    const nodes = new Array(this.#stop - first);
+    for (let i = 0; i < nodes.length; i++) nodes[i] = pool.definition(pool.words[first + i]);
     return nodes;
   }
 
+  /** `trees`, for a task that asked for all. */
+  definitions(): DefinitionNode[] {
+    return this.trees() as DefinitionNode[];
+  }
+
   document(): DocumentNode {
-    return makeDocument(this.definitions(), this.#pool.source(this.#file));
+    return makeDocument(this.definitions(), this.#pool.source(this.#pool.words[this.#at]));
+  }
+
+  #checkPrinted(): void {
+    if (this.#report?.unprintable) throw this.#error(this.#report.unprintable, this.dependencies);
   }
 
   text(): string {
-    if (this.#unprintable) throw new GraphQLImportError(this.#unprintable, this.dependencies);
+    this.#checkPrinted();
     return this.#pool.text(this.#first, this.#stop);
   }
 
-  /** The text of the definition at `index` in `definitions()`. */
+  /** The text of the definition at `index`, in the form that `task.text` names. */
   definitionText(index: number): string {
-    if (this.#unprintable) throw new GraphQLImportError(this.#unprintable, this.dependencies);
+    this.#checkPrinted();
     return this.#pool.definitionText(this.#pool.words[this.#first + index]);
   }
 
@@ -216,16 +173,15 @@ export class Outcome {
 }
 
 export function readOutcomes(transfer: Transfer, options: Options, foreign?: Foreign): Outcome[] {
-  const pool = new Pool(transfer, options.noLocation === true, dialectOf(options), foreign);
-  const reports: Report[] = transfer[3] === '' ? [] : JSON.parse(transfer[3]);
-  const outcomes: Outcome[] = [];
+  const pool = new Pool(transfer, options, foreign);
+  const { inputs, reports }: Notes = transfer[Part.Notes] === '' ? NO_NOTES : JSON.parse(transfer[Part.Notes]);
+  const outcomes: Outcome[] = new Array(pool.words[Header.EntryCount]);
   let at = pool.words[Header.EntriesAt];
   let reported = 0;
-  for (let entry = 0; entry < pool.words[Header.EntryCount]; entry++) {
+  for (let entry = 0; entry < outcomes.length; entry++) {
     const report = reported < reports.length && reports[reported].entry === entry ? reports[reported++] : undefined;
-    const outcome = new Outcome(pool, at, report, foreign);
-    outcomes.push(outcome);
-    at = outcome.end;
+    outcomes[entry] = new Outcome(pool, at, inputs, report, foreign);
+    at = outcomes[entry].end;
   }
   return outcomes;
 }

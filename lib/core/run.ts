@@ -94,7 +94,11 @@ export function runSync(job: Job): Outcome[] {
   const call = new Call(job);
   const { resolver } = job.options;
   if (!resolver)
-    return readOutcomes(native.expand(call.settings, call.inputs, spareWords()), job.options, call.foreign);
+    return readOutcomes(
+      native.run(call.settings, null, call.inputs, spareWords()) as Transfer,
+      job.options,
+      call.foreign,
+    );
   const loader = takeLoader();
   for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
     const answers: Answer[] = [];
@@ -136,5 +140,9 @@ export function runHere(job: Job): Outcome[] | Promise<Outcome[]> {
 export async function runInBackground(job: Job): Promise<Outcome[]> {
   if (job.options.resolver) return runWithResolver(job, job.options.resolver);
   const call = new Call(job);
-  return readOutcomes(await native.expandAll(call.settings, call.inputs), job.options, call.foreign);
+  return readOutcomes(
+    (await native.runInBackground(call.settings, null, call.inputs)) as Transfer,
+    job.options,
+    call.foreign,
+  );
 }

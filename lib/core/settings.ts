@@ -9,20 +9,22 @@ export interface Task {
   cwd?: string;
   /** Send no trees: only `text` will be read. */
   noTree?: boolean;
+  /** Send the trees of type definitions alone. */
+  onlyTypeTrees?: boolean;
   /** Callers' documents may cross as outlines. An outcome then fails with `NEEDS_TREES` if that was not enough. */
   outlines?: boolean;
-  /** For a single entry: print when `text` is first read, where that is possible. */
-  textOnDemand?: boolean;
   /** Print nothing: only `document` will be read. */
   noText?: boolean;
+  /** The form of `definitionText`: `TextForm` in src/settings.rs. */
+  text?: 'minified' | 'apollo';
+  /** For which definitions to list the fragments that they need: `Reaches` in src/settings.rs. */
+  reaches?: 'exports' | 'requests';
   /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */
   content?: 'executable' | 'schema';
   /** Also warn of `UNUSED_IMPORT` and `MISSING_IMPORT`. */
   lint?: boolean;
   /** Make `declarations` for the last entries, one for each of `scalars`. The entries before them are the schema. */
   types?: { typename: boolean; scalars: Record<string, string>[] };
-  /** Without the `tsconfig` option, use the one nearest each importing file, and then the one nearest the process. */
-  findTsconfig?: boolean;
   /** In-memory files. With these, an entry may also be one of the keys, or SDL text. */
   schemas?: Record<string, string>;
 }
@@ -74,7 +76,7 @@ export function checkOptions(options: Options): void {
   if (!isRecord(options)) throw wrongArgument('options', 'an object', options);
   checkSyntaxOptions(options);
   checkType('source', options.source, 'string');
-  checkType('tsconfig', options.tsconfig, 'string');
+  if (options.tsconfig !== false) checkType('tsconfig', options.tsconfig, 'string');
   checkType('root', options.root, 'string');
   checkType('noLocation', options.noLocation, 'boolean');
   checkType('prune', options.prune, 'boolean');
@@ -101,12 +103,12 @@ const isPlugAndPlay = 'pnp' in process.versions;
 
 /** One JSON string crosses into Rust faster than an object of a dozen optional properties. */
 export function settingsOf(options: Options, task: Task): string {
-  const { limits } = options;
+  const { limits, tsconfig } = options;
   return JSON.stringify({
     cwd: process.cwd(),
     pnpManifest: isPlugAndPlay ? pnpManifest() : undefined,
     alias: options.alias,
-    tsconfig: options.tsconfig,
+    tsconfig: typeof tsconfig === 'string' ? { named: tsconfig } : tsconfig === false ? 'none' : undefined,
     root: options.root,
     prune: options.prune,
     onConflict: options.onConflict,

@@ -37,6 +37,8 @@ export interface Expansion {
   /** Every other file that was read, as an absolute path. */
   dependencies: string[];
   warnings: Diagnostic[];
+  /** Every path whose change could change the result: what a cache or a watcher should go by. */
+  readonly inputs: string[];
 }
 
 /** `undefined` leaves the import to the default rules. Without `source`, the file at `path` is read. */
@@ -71,8 +73,8 @@ export interface Options extends SyntaxOptions {
   resolver?: Resolver;
   /** Folders for leading path segments, as in `{ '~': '/app/src' }`. The longest key is tried first. */
   alias?: Record<string, string>;
-  /** A tsconfig.json or jsconfig.json whose `paths` apply. */
-  tsconfig?: string;
+  /** A tsconfig.json or jsconfig.json whose `paths` apply, or `false` for none. Default: the nearest, tried last. */
+  tsconfig?: string | false;
   /** Files outside this folder are refused, through links too. */
   root?: string;
   /** Leave `loc` off every node. */

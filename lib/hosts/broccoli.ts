@@ -1,7 +1,8 @@
 // A node in the sense of Broccoli's node API, written against that API so that it needs no base class installed.
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { GraphQLImportError } from '../core/errors.js';
+import { detailsOf, GraphQLImportError } from '../core/errors.js';
+import { bodyOf } from '../core/message.js';
 import { readTree, type Tree, writeTree } from './broccoli-tree.js';
 import { type Compiled, compileSync, type SyncResolver } from './compile.js';
 import { emitEsModule, emitTaggedModule } from './module/emit.js';
@@ -101,7 +102,7 @@ class GraphQLFilter {
     } catch (error) {
       if (!(error instanceof GraphQLImportError)) throw error;
       // Broccoli puts the place before the message itself, and counts columns from 0.
-      const message = error.message.replace(`${error.file}:${error.line}:${error.column}: `, '');
+      const message = bodyOf(detailsOf(error));
       throw Object.assign(error, { message, column: error.column - 1 });
     }
   }

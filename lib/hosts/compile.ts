@@ -1,6 +1,5 @@
 // Expands one file for a host. A failure is returned rather than thrown, because its files must be watched too.
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Inputs, Outcome } from '../core/outcome.js';
 import { type Entry, type Job, runSync, runWithResolver } from '../core/run.js';
 import type { Diagnostic, Resolved, Resolver } from '../core/types.js';
@@ -39,11 +38,12 @@ function jobFor(entries: Entry[], options: HostOptions, resolver: Resolver | und
 }
 
 function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
+  const { inputs } = outcome;
   return {
-    inputs: outcome.inputs,
-    dependencies: options.tsconfig ? [...outcome.dependencies, resolve(options.tsconfig)] : outcome.dependencies,
+    inputs,
+    dependencies: inputs.files,
     // A folder can stand where a file was looked for, and watchers would follow all that is in it.
-    missing: outcome.missing.filter((path) => !existsSync(path)),
+    missing: inputs.missing.filter((path) => !existsSync(path)),
     failed: outcome.errors.length > 0,
     finish(warn) {
       outcome.settle({ onWarning: options.onWarning ?? warn });

@@ -4,13 +4,13 @@ import { parse } from '../api/parse.js';
 import { GRAPHQL_FILE } from '../core/endings.js';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
-import { isRecord, settingsOf } from '../core/settings.js';
+import { ask, type Fallible, unwrap } from '../core/jobs.js';
+import { isRecord } from '../core/settings.js';
 import type { SyntaxOptions } from '../core/types.js';
-import { native } from '../native/binding.js';
 import { makeSource } from '../tree/location.js';
 import { BY_PLUCKING, warnOfIgnored } from './ignored-options.js';
 import { asList, type OneOrMany } from './lists.js';
-import { readTexts, unwrap } from './load/texts.js';
+import { readTexts } from './load/texts.js';
 
 export interface PluckConfig {
   /** The packages whose tags may be imported under any name. Without `identifier`, the default export. */
@@ -32,7 +32,7 @@ export interface PluckConfig {
 const isText = (value: unknown): value is string => typeof value === 'string';
 
 /** The JSON of `Config` in src/pluck. */
-export function pluckSettings(config: PluckConfig = {}): string {
+export function pluckSettings(config: PluckConfig = {}): object {
   if (!isRecord(config as unknown)) throw wrongArgument('The pluck configuration', 'an object', config);
   const { modules, magicComment = config.gqlMagicComment, globalIdentifier = config.globalGqlIdentifierName } = config;
   const globals = globalIdentifier === undefined ? undefined : asList(globalIdentifier);
@@ -45,7 +45,7 @@ export function pluckSettings(config: PluckConfig = {}): string {
   if (globals?.every(isText) === false) throw wrongArgument('globalIdentifier', 'one or more names', globalIdentifier);
   const vueBlocks = asList(config.gqlVueBlock);
   if (!vueBlocks.every(isText)) throw wrongArgument('gqlVueBlock', 'one or more names', config.gqlVueBlock);
-  return JSON.stringify({ modules, magicComment, globals, vueBlocks });
+  return { modules, magicComment, globals, vueBlocks };
 }
 
 function dedent(text: string): string {
@@ -85,12 +85,7 @@ export async function extractDocumentStringFromCodeFile(
     return text;
   }
   if (isGraphQL(body, options)) return body;
-  const reply = native.pluckTemplates(
-    settingsOf({}, {}),
-    pluckSettings(options.tagPluck),
-    name,
-    isOnDisk ? null : body,
-  );
-  const templates: string[] = JSON.parse(unwrap(reply));
+  const job = { pluckTemplates: pluckSettings(options.tagPluck) };
+  const templates = unwrap(ask<Fallible<string[]>>(job, [isOnDisk ? name : { path: name, source: body }]));
   return (options.tagPluck?.skipIndent ? templates : templates.map(dedent)).join('\n\n') || null;
 }

@@ -1,35 +1,37 @@
-//! The addon: converts arguments, calls `jobs`, converts the answer. `lib/native/binding.ts` has its types.
+//! The addon: converts arguments, calls `jobs`, converts the reply. `lib/native/binding.ts` has its types.
 //! Every function catches panics, which would otherwise abort Node.
 
-mod command;
-mod toolkit;
 mod values;
 
-use napi::bindgen_prelude::{Array, Uint32ArraySlice};
+use std::sync::Arc;
+
+use napi::bindgen_prelude::{Array, Uint32ArraySlice, Unknown};
 use napi::{Env, Error, JsValue, Result};
 use napi_derive::napi;
 
-use crate::graph::{self, UNNAMED};
-use crate::jobs;
-use crate::settings::Settings;
+use crate::fs::Disk;
+use crate::graph::{self, Dialogue, FileId, UNNAMED};
+use crate::jobs::{self, Job};
 use crate::syntax::Utf16Map;
 use crate::transfer::{Cooked, word_count, write_tree};
-use values::{JsAnswer, JsInput, JsText, JsTransfer, new_words, writable};
+use values::{JsAnswer, JsInput, JsReply, JsText, new_words, writable};
 
-fn read_settings(json: &str) -> Result<Settings> {
-    read_json(json)
+fn read_json<T: serde::de::DeserializeOwned>(json: &JsText) -> Result<T> {
+    jobs::read_json(&json.0.text).map_err(Error::from_reason)
 }
 
-fn read_json<T: serde::de::DeserializeOwned>(json: &str) -> Result<T> {
-    serde_json::from_str(json)
-        .map_err(|error| Error::from_reason(format!("An option holds text that is not valid: {error}")))
+fn inputs_of(inputs: Vec<JsInput>) -> Vec<graph::Input> {
+    inputs.into_iter().map(|input| input.0).collect()
 }
 
-fn start_loading(settings: &str, entries: Vec<JsInput>) -> Result<graph::Loader> {
-    Ok(graph::Loader::new(read_settings(settings)?, entries.into_iter().map(|entry| entry.0).collect()))
+fn run_job(settings: &JsText, job: Option<&JsText>, inputs: Vec<JsInput>) -> Result<JsReply> {
+    let job = job.map_or(Ok(Job::Expand), read_json)?;
+    jobs::run(Arc::new(Disk), read_json(settings)?, job, inputs_of(inputs))
+        .map(JsReply)
+        .map_err(Error::from_reason)
 }
 
-/// By default napi starts a thread per core when the addon loads. `expand_all` needs one, to hand its job on.
+/// By default napi starts a thread per core when the addon loads. `run_in_background` needs one, to hand its job on.
 #[napi_derive::module_init]
 fn use_small_runtime() {
     if let Ok(runtime) = tokio::runtime::Builder::new_multi_thread().worker_threads(1).build() {
@@ -37,22 +39,22 @@ fn use_small_runtime() {
     }
 }
 
+/// Apart from `run`, whose settings and reply would double the time of parsing a small document.
 #[napi(catch_unwind)]
 pub fn parse<'env>(
     env: &'env Env,
     source: JsText,
     mut room: Uint32ArraySlice<'_>,
     name: Option<String>,
-    dialect: Option<String>,
+    dialect: Option<JsText>,
 ) -> Result<Option<Array<'env>>> {
-    let dialect = dialect.as_deref().map(read_json).transpose()?.unwrap_or_default();
+    let dialect = dialect.as_ref().map(read_json).transpose()?.unwrap_or_default();
     let tree = match jobs::parse(source.0, name.as_deref().unwrap_or(UNNAMED), dialect) {
         Ok(tree) => tree,
         Err(error) => return Array::from_vec(env, vec![serde_json::json!(error).to_string()]).map(Some),
     };
     let (root, offsets, mut cooked) = (tree.root(), Utf16Map::new(&tree.source), Cooked::default());
-    let mut fill =
-        |words: &mut [u32]| write_tree(root, crate::graph::FileId::new(0), &offsets, words, &mut cooked);
+    let mut fill = |words: &mut [u32]| write_tree(root, FileId::new(0), &offsets, words, &mut cooked);
     let words = if word_count(root) <= room.len() {
         fill(writable(&mut room));
         if cooked.text.is_empty() {
@@ -69,57 +71,30 @@ pub fn parse<'env>(
 }
 
 #[napi(catch_unwind)]
-pub fn print(sources: Vec<JsText>) -> String {
-    jobs::print(sources.into_iter().map(|source| source.0.text).collect())
-}
-
-#[napi(catch_unwind)]
-pub fn list_imports(settings: String, input: JsInput) -> Result<String> {
-    Ok(jobs::list_imports(&read_settings(&settings)?, input.0).to_string())
-}
-
-#[napi(catch_unwind)]
-pub fn expand<'env>(
+pub fn run<'env>(
     env: &'env Env,
-    settings: String,
-    entries: Vec<JsInput>,
+    settings: JsText,
+    job: Option<JsText>,
+    inputs: Vec<JsInput>,
     room: Uint32ArraySlice<'_>,
-) -> Result<Array<'env>> {
-    JsTransfer(jobs::expand(start_loading(&settings, entries)?)).into_array(env, Some(room))
+) -> Result<Unknown<'env>> {
+    run_job(&settings, job.as_ref(), inputs)?.into_value(env, Some(room))
 }
 
 #[napi(catch_unwind)]
-pub async fn expand_all(settings: String, entries: Vec<JsInput>) -> Result<JsTransfer> {
-    let job =
-        tokio::task::spawn_blocking(move || Ok(JsTransfer(jobs::expand(start_loading(&settings, entries)?))));
-    job.await.map_err(|panic| Error::from_reason(panic.to_string()))?
-}
-
-#[napi(catch_unwind)]
-pub fn read_import(settings: String, from: String, to: String) -> Result<JsTransfer> {
-    Ok(JsTransfer(jobs::read_import(read_settings(&settings)?, &from, &to)))
-}
-
-#[napi(catch_unwind)]
-pub fn link_documents(
-    settings: String,
-    entry: JsInput,
-    imported: Vec<JsInput>,
-    names: Vec<Vec<String>>,
-) -> Result<JsTransfer> {
-    let imported: Vec<_> = imported.into_iter().map(JsInput::into_document).collect::<Result<_>>()?;
-    let imported = imported.into_iter().zip(names).collect();
-    Ok(JsTransfer(jobs::link_documents(read_settings(&settings)?, entry.into_document()?, imported)))
+pub async fn run_in_background(
+    settings: JsText,
+    job: Option<JsText>,
+    inputs: Vec<JsInput>,
+) -> Result<JsReply> {
+    let work = tokio::task::spawn_blocking(move || run_job(&settings, job.as_ref(), inputs));
+    work.await.map_err(|panic| Error::from_reason(panic.to_string()))?
 }
 
 /// Node frees such an object only when its event loop turns, so it holds nothing between loads and can be reused.
 #[napi]
 #[derive(Default)]
-pub struct Loader(Option<Box<graph::Loader>>);
-
-fn list_requests(loader: &graph::Loader) -> Vec<&str> {
-    loader.requests().flat_map(|(from, to)| [from, to]).collect()
-}
+pub struct Loader(Option<Box<Dialogue>>);
 
 fn not_started() -> Error {
     Error::from_reason("No load has been started.")
@@ -133,20 +108,21 @@ impl Loader {
     }
 
     #[napi(catch_unwind)]
-    pub fn start(&mut self, settings: String, entries: Vec<JsInput>) -> Result<Vec<&str>> {
-        Ok(list_requests(self.0.insert(Box::new(start_loading(&settings, entries)?))))
+    pub fn start(&mut self, settings: JsText, entries: Vec<JsInput>) -> Result<Vec<&str>> {
+        let loader = graph::Loader::new(Arc::new(Disk), read_json(&settings)?, inputs_of(entries));
+        Ok(self.0.insert(Box::new(Dialogue::new(loader))).questions())
     }
 
     #[napi(catch_unwind)]
     pub fn answer(&mut self, answers: Vec<JsAnswer>) -> Result<Vec<&str>> {
-        let loader = self.0.as_mut().ok_or_else(not_started)?;
-        loader.answer(answers.into_iter().map(|answer| answer.0).collect());
-        Ok(list_requests(loader))
+        let dialogue = self.0.as_mut().ok_or_else(not_started)?;
+        dialogue.answer(answers.into_iter().map(|answer| answer.0).collect());
+        Ok(dialogue.questions())
     }
 
     #[napi(catch_unwind)]
-    pub fn finish<'env>(&mut self, env: &'env Env, room: Uint32ArraySlice<'_>) -> Result<Array<'env>> {
-        let loader = self.0.take().ok_or_else(not_started)?;
-        JsTransfer(jobs::expand(*loader)).into_array(env, Some(room))
+    pub fn finish<'env>(&mut self, env: &'env Env, room: Uint32ArraySlice<'_>) -> Result<Unknown<'env>> {
+        let dialogue = self.0.take().ok_or_else(not_started)?;
+        JsReply(jobs::expand(dialogue.finish())).into_value(env, Some(room))
     }
 }

@@ -3,13 +3,13 @@
 use std::ptr::null_mut;
 
 use napi::bindgen_prelude::{
-    Array, FromNapiValue, JsObjectValue, Object, ToNapiValue, TypeName, Uint32ArraySlice, Unknown,
+    FromNapiValue, JsObjectValue, Object, ToNapiValue, TypeName, Uint32ArraySlice, Unknown,
 };
-use napi::{Env, Error, JsValue, Result, ValueType, check_status, sys};
+use napi::{Env, JsString, JsValue, Result, ValueType, check_status, sys};
 
 use crate::graph::decode::Text;
 use crate::graph::{Answer, ForeignDocument, Input};
-use crate::transfer::Transfer;
+use crate::jobs::Reply;
 
 /// Implements `FromNapiValue` through a safe function of the value.
 macro_rules! from_js {
@@ -37,7 +37,7 @@ macro_rules! from_js {
 pub struct JsText(pub Text);
 pub struct JsInput(pub Input);
 pub struct JsAnswer(pub Answer);
-pub struct JsTransfer(pub Transfer);
+pub struct JsReply(pub Reply);
 
 from_js!(JsText, read_text);
 from_js!(JsInput, read_input);
@@ -103,15 +103,6 @@ fn read_answer(value: Unknown<'_>) -> Result<Answer> {
     })
 }
 
-impl JsInput {
-    pub fn into_document(self) -> Result<ForeignDocument> {
-        let Input::Document(document) = self.0 else {
-            return Err(Error::from_reason("Expected a document."));
-        };
-        Ok(document)
-    }
-}
-
 pub fn writable<'a>(room: &'a mut Uint32ArraySlice<'_>) -> &'a mut [u32] {
     // SAFETY: JavaScript is not running, and the array is not shared with another thread.
     unsafe { room.as_mut() }
@@ -131,36 +122,38 @@ pub fn new_words(env: &Env, count: usize, fill: impl FnOnce(&mut [u32])) -> Resu
     }
 }
 
-impl JsTransfer {
+fn new_string<'env>(env: &'env Env, text: &str) -> Result<JsString<'env>> {
+    if text.is_ascii() { env.create_string_latin1(text) } else { env.create_string(text) }
+}
+
+impl JsReply {
     /// If the words fit into `room`, they go there, and their count takes their place.
-    pub fn into_array<'env>(
+    pub fn into_value<'env>(
         self,
         env: &'env Env,
         mut room: Option<Uint32ArraySlice<'_>>,
-    ) -> Result<Array<'env>> {
-        let Transfer { words, cooked, printed, reports, files } = &self.0;
-        let mut array = env.create_array(4 + 2 * files.len() as u32)?;
+    ) -> Result<Unknown<'env>> {
+        let transfer = match &self.0 {
+            Reply::Json(json) => return Ok(new_string(env, json)?.to_unknown()),
+            Reply::Expansions(transfer) => transfer,
+        };
+        let words = &transfer.words;
+        let mut array = env.create_array(1 + transfer.strings().count() as u32)?;
         if let Some(start) = room.as_mut().and_then(|room| writable(room).get_mut(..words.len())) {
             start.copy_from_slice(words);
             array.set(0, words.len() as u32)?;
         } else {
             array.set(0, new_words(env, words.len(), |new| new.copy_from_slice(words))?)?;
         }
-        let files = files.iter().flat_map(|(file, needs_source)| {
-            [file.path.as_str(), if *needs_source { file.tree.source.as_str() } else { "" }]
-        });
-        for (text, index) in [cooked.as_str(), printed, reports].into_iter().chain(files).zip(1..) {
-            array.set(
-                index,
-                if text.is_ascii() { env.create_string_latin1(text) } else { env.create_string(text) }?,
-            )?;
+        for (text, index) in transfer.strings().zip(1..) {
+            array.set(index, new_string(env, text)?)?;
         }
-        Ok(array)
+        Ok(array.to_unknown())
     }
 }
 
-impl ToNapiValue for JsTransfer {
-    unsafe fn to_napi_value(env: sys::napi_env, transfer: Self) -> Result<sys::napi_value> {
-        Ok(transfer.into_array(&Env::from_raw(env), None)?.raw())
+impl ToNapiValue for JsReply {
+    unsafe fn to_napi_value(env: sys::napi_env, reply: Self) -> Result<sys::napi_value> {
+        Ok(reply.into_value(&Env::from_raw(env), None)?.raw())
     }
 }

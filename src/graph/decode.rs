@@ -4,7 +4,7 @@ use crate::diagnostic::{Code, Fault};
 
 pub const SAVE_AS_UTF8: &str = "Save the file as UTF-8.";
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, Clone, PartialEq, Eq)]
 pub struct Text {
     pub text: String,
     /// The offset of each U+FFFD that stands for something undecodable, in order.

@@ -1,15 +1,18 @@
 //! Who imports what, as plain data. Nothing is linked.
 
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::project::{Edge, FileId, Project, Target};
+use super::project::{FileId, LoadedFile, Project, Target};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 
 #[derive(Serialize)]
 pub struct ImportGraph<'p> {
     files: Vec<FileNode<'p>>,
-    /// For each entry, its index in `files`, unless it could not be read.
-    entries: Vec<Option<FileId>>,
+    /// The index in `files` of each entry that could be read.
+    entries: Vec<usize>,
     errors: Vec<Diagnostic>,
 }
 
@@ -22,45 +25,59 @@ struct FileNode<'p> {
 #[derive(Serialize)]
 struct ImportEdge<'p> {
     written: &'p str,
-    target: Option<FileId>,
+    /// Empty if the import failed. Only a glob has several.
+    targets: Vec<usize>,
     /// Where a new file would change the target.
     missing: &'p [String],
 }
 
-fn file_of(edge: &Edge) -> Option<FileId> {
-    if let Target::File(id) = edge.target { Some(id) } else { None }
-}
-
 impl<'p> ImportGraph<'p> {
     pub fn new(project: &'p Project) -> Self {
-        let mut errors = Vec::new();
+        let mut graph = Self { files: Vec::new(), entries: Vec::new(), errors: Vec::new() };
+        let mut indices = FxHashMap::default();
+        let mut index_of = |files: &mut Vec<FileNode<'p>>, id: FileId| {
+            let path = project.files[id].file.path.as_str();
+            *indices.entry(path).or_insert_with(|| {
+                files.push(FileNode { path, imports: Vec::new() });
+                files.len() - 1
+            })
+        };
+        let mut queue = VecDeque::new();
         for edge in &project.entries {
             if let Target::Failed(fault) = &edge.target {
-                errors.push(Diagnostic::without_text(fault, edge.missing.last().map_or("", String::as_str)));
+                graph
+                    .errors
+                    .push(Diagnostic::without_text(fault, edge.missing.last().map_or("", String::as_str)));
             }
+            graph.entries.extend(edge.target.files().iter().map(|id| index_of(&mut graph.files, *id)));
+            queue.extend(edge.target.files());
         }
-        let too_many = Fault::new(Code::Limit, "This import is past the limit on files.", "Import less.");
-        let mut files = Vec::with_capacity(project.files.len());
-        for loaded in &project.files {
-            let file = &loaded.file;
-            let mut faults = Vec::from_iter(file.faults.iter().map(|(at, fault)| (*at, fault)));
-            let mut imports = Vec::with_capacity(file.imports.len());
-            for (import, edge) in file.imports.iter().zip(&loaded.edges) {
-                match &edge.target {
-                    Target::Failed(fault) => faults.push((import.at, fault)),
-                    Target::Pending => faults.push((import.at, &too_many)),
-                    Target::File(_) | Target::Thrown(_) => {}
-                }
-                imports.push(ImportEdge {
+        // The copies of a file, where entries disagree on its imports, are one node with the imports of all.
+        let mut seen = FxHashSet::default();
+        while let Some(id) = std::iter::from_fn(|| queue.pop_front()).find(|id| seen.insert(*id)) {
+            let (loaded, node) = (&project.files[id], index_of(&mut graph.files, id));
+            for (import, edge) in loaded.file.imports.iter().zip(&loaded.edges) {
+                let targets = edge.target.files().iter().map(|id| index_of(&mut graph.files, *id)).collect();
+                graph.files[node].imports.push(ImportEdge {
                     written: &import.path,
-                    target: file_of(edge),
+                    targets,
                     missing: &edge.missing,
                 });
+                queue.extend(edge.target.files());
             }
-            errors
-                .extend(faults.into_iter().map(|(at, fault)| Diagnostic::new(fault, &file.place(at), None)));
-            files.push(FileNode { path: &file.path, imports });
+            graph.errors.extend(errors_of(loaded));
         }
-        Self { files, entries: project.entries.iter().map(file_of).collect(), errors }
+        graph
     }
+}
+
+fn errors_of(LoadedFile { file, edges, .. }: &LoadedFile) -> Vec<Diagnostic> {
+    let too_many = Fault::new(Code::Limit, "This import is past the limit on files.", "Import less.");
+    let failed = file.imports.iter().zip(edges).filter_map(|(import, edge)| match &edge.target {
+        Target::Failed(fault) => Some((import.at, &**fault)),
+        Target::Pending => Some((import.at, &too_many)),
+        Target::File(_) | Target::Files(_) | Target::Thrown(_) => None,
+    });
+    let faults = file.faults.iter().map(|(at, fault)| (*at, fault)).chain(failed);
+    faults.map(|(at, fault)| Diagnostic::new(fault, &file.place(at), None)).collect()
 }

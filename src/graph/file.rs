@@ -114,6 +114,15 @@ impl File {
         }
     }
 
+    pub fn is_in_memory(&self) -> bool {
+        matches!(self.origin, Origin::Memory)
+    }
+
+    /// The key of a file in memory may read like a path, and is not that path.
+    pub fn stands_at(&self, path: &str, in_memory: bool) -> bool {
+        self.path == path && self.is_in_memory() == in_memory
+    }
+
     /// The number that JavaScript knows a caller's document by.
     pub fn handle(&self) -> Option<u32> {
         if let Origin::Foreign { handle, .. } = self.origin { Some(handle) } else { None }

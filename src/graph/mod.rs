@@ -1,14 +1,12 @@
 //! Files: finding, reading and parsing them, and who imports whom.
 
 pub mod decode;
-mod disk;
 mod edges;
 mod file;
 mod imports;
+mod input;
+mod load;
 mod memory;
-mod packages;
-pub mod paths;
-mod pnp;
 mod project;
 mod resolve;
 mod store;
@@ -16,6 +14,9 @@ mod store;
 pub use edges::ImportGraph;
 pub use file::{File, Origin, first_harmful};
 pub use imports::{is_import_directive, list_imports};
+pub use input::{ForeignDocument, Input};
+pub use load::{Answer, Dialogue, Loader};
 pub use memory::UNNAMED;
-pub use project::{Answer, Edge, FileId, LoadedFile, Loader, Project, Target};
-pub use store::{ForeignDocument, Input, Store};
+pub use project::{Edge, FileId, LoadedFile, Project, Target};
+pub use resolve::Finder;
+pub use store::Store;

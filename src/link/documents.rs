@@ -131,7 +131,8 @@ fn spread_cycle(graph: &Graph<'_>, scope: &Scope<'_, '_>, path: &[DefId], positi
     names.extend((path.len() > SHOWN).then_some("…"));
     names.push(names[0]);
     let what = format!("Fragments spread each other in a loop: {}.", names.join(" -> "));
-    let fault = Fault::new(Code::SpreadCycle, what, "Servers refuse this. Remove one of the spreads.");
+    let mut fault = Fault::new(Code::SpreadCycle, what, "Servers refuse this. Remove one of the spreads.");
+    fault.names.extend(names[1..].iter().map(|name| (*name).to_owned()));
     let at = scope.spreads(last).nth(position).map_or(0, |spread| spread.start());
     Finding::warning(Site { file: graph.defs[scope.body(last)].file, at }, fault)
 }

@@ -1,7 +1,7 @@
 //! The path to write in an import that a message proposes.
 
 use super::graph::{Graph, ReachedId};
-use crate::graph::paths::{NATIVE, is_relative};
+use crate::fs::paths::{NATIVE, is_relative};
 
 pub fn quoted_path(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
     let path = path_from(graph, importer, home);

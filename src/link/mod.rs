@@ -24,7 +24,7 @@ pub use output::Output;
 pub use report::Failure;
 pub use suggest::nearest;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::{FileId, Project, Target};
 use crate::parallel;
 use documents::Executables;
@@ -42,7 +42,7 @@ pub struct Linked {
     /// How many of the leading operations and fragments are written in the entry.
     pub own_executables: u32,
     pub dependencies: Vec<FileId>,
-    /// Where a new or changed file would change the result.
+    /// Where the files of its imports were looked for in vain.
     pub missing: Vec<String>,
     pub errors: Vec<Failure>,
     pub warnings: Vec<Diagnostic>,
@@ -69,7 +69,7 @@ pub fn link(project: &Project, entry: usize) -> Linked {
             let errors = vec![Failure::Diagnostic(Diagnostic::without_text(fault, path))];
             return Linked { errors, missing: edge.missing.clone(), ..Linked::default() };
         }
-        Target::Pending | Target::Thrown(_) => {
+        Target::Files(_) | Target::Pending | Target::Thrown(_) => {
             unreachable!("entries are loaded first, and never by a resolver")
         }
     };
@@ -88,7 +88,7 @@ pub fn link(project: &Project, entry: usize) -> Linked {
     let Report { errors, warnings } = report;
     let (dependencies, missing) = (graph.dependencies(), graph.missing(project));
     Linked {
-        entry: Some(id),
+        entry: Some(project.files[id].original),
         outputs,
         own_executables,
         dependencies,
@@ -112,6 +112,13 @@ pub fn unexpanded(project: &Project, importer: &str) -> Linked {
                 .extend((0..file.definitions.len() as u32).map(|index| Output::Whole { file: *id, index }));
             let errors = file.faults.iter().map(|(at, fault)| Diagnostic::new(fault, &file.place(*at), None));
             linked.errors.extend(errors.map(Failure::Diagnostic));
+        }
+        Target::Files(_) => {
+            let cure =
+                "Return undefined from your own resolver for a glob, and the default rules will expand it.";
+            let fault =
+                Fault::new(Code::BadImport, "resolver() gives one file, and this path is a glob.", cure);
+            linked.errors.push(Failure::Diagnostic(Diagnostic::without_text(&fault, importer)))
         }
         Target::Failed(fault) => {
             linked.errors.push(Failure::Diagnostic(Diagnostic::without_text(fault, importer)))

@@ -1,13 +1,11 @@
 //! Turns findings into the errors and warnings that users read, each with the imports that led to it.
 
-use std::fmt::Write;
-
 use serde::Serialize;
 
 use super::finding::Finding;
 use super::graph::{ENTRY, Graph, Obstacle, Site};
 use super::suggest::suggest;
-use crate::diagnostic::{Diagnostic, printable};
+use crate::diagnostic::Diagnostic;
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
@@ -78,27 +76,15 @@ fn diagnose(graph: &Graph<'_>, finding: &Finding, has_whole_chain: bool) -> Diag
     let mut diagnostic = Diagnostic::new(&finding.fault, &place(site), finding.other.map(place).as_ref());
 
     let importers = std::iter::successors(files[site.file].parent, |importer| files[importer.file].parent);
-    let mut last_shown = site.file;
+    let mut outermost = site.file;
     for (depth, importer) in
         importers.take(if has_whole_chain { usize::MAX } else { KEPT_IMPORTS }).enumerate()
     {
         diagnostic.import_chain.push(files[importer.file].parsed.name().to_owned());
-        if depth < SHOWN_IMPORTS {
-            let importing = place(importer);
-            diagnostic.message.push_str("\n  imported from ");
-            diagnostic.message.extend(printable(importing.file));
-            _ = write!(diagnostic.message, ":{}", importing.line);
-            last_shown = importer.file;
-        }
+        diagnostic.import_lines.extend((depth < SHOWN_IMPORTS).then(|| place(importer).line));
+        outermost = importer.file;
     }
-    let entry = files[ENTRY].parsed.name();
-    if last_shown != ENTRY {
-        diagnostic.message.push_str("\n  and so on, up to ");
-        diagnostic.message.extend(printable(entry));
-        if diagnostic.import_chain.last().is_some_and(|outermost| outermost != entry) {
-            diagnostic.import_chain.push(entry.to_owned());
-        }
-    }
+    diagnostic.import_chain.extend((outermost != ENTRY).then(|| files[ENTRY].parsed.name().to_owned()));
     diagnostic.import_chain.reverse();
     diagnostic
 }

@@ -5,13 +5,18 @@ use std::ops::Range;
 
 use super::names::is_name_byte;
 
+/// Tried in this order after a path that names no file.
 pub const EXTENSIONS: [&str; 3] = [".graphql", ".gql", ".graphqls"];
 const QUOTES: [char; 2] = ['"', '\''];
 const QUOTED_PATH: &str = "a path between two matching quotes";
 
 pub fn has_graphql_extension(path: &str) -> bool {
-    // `.gqls` is a GraphQL file too, but is not tried after a path without an ending.
-    EXTENSIONS.iter().chain(&[".gqls"]).any(|extension| path.ends_with(extension))
+    without_graphql_extension(path).is_some()
+}
+
+/// `.gqls` is a GraphQL file too, but is not tried after a path without an ending.
+pub fn without_graphql_extension(path: &str) -> Option<&str> {
+    EXTENSIONS.iter().chain(&[".gqls"]).find_map(|extension| path.strip_suffix(extension))
 }
 
 pub fn is_name(text: &str) -> bool {

@@ -3,36 +3,46 @@
 //! `words` holds, in this order:
 //! - the number of files, the number of entries, and where the entries start;
 //! - for each file, 0, or 1 more than the handle of the caller's document that it is;
-//! - each definition once: its file, 0 or 1 more than its index in the caller's document, the start and end of
-//!   its text in `printed`, and its flat tree, unless the caller made it or wants none;
-//! - for each entry: its file, the count of its own operations and fragments, the count and places of its
+//! - each definition once: its file, where its tree is, and the start and end of its text in `printed`. The tree
+//!   follows (0), is not wanted (1), or is the caller's own (2 more than its index in the caller's document);
+//! - for each entry: its file (`u32::MAX` if it could not be read), the count and places of its
 //!   definitions, and the count and numbers of its dependencies.
 //!
 //! Every offset into a string is in UTF-16 units.
 
+mod apollo;
+mod minify;
+mod reach;
 mod text;
 mod words;
-
-use std::sync::Arc;
 
 use serde::Serialize;
 
 use crate::diagnostic::{Code, Diagnostic, Fault};
-use crate::graph::{File, Project};
+use crate::fs::Inputs;
+use crate::graph::Project;
 use crate::link::{Failure, Linked, Output};
-use text::{can_print_later, print};
+use reach::{Reach, reaches};
 use words::Writer;
 pub use words::{Cooked, word_count, write_tree};
 
 pub struct Transfer {
     pub words: Vec<u32>,
-    pub cooked: String,
+    cooked: String,
     /// Each definition's text, with a blank line between them. For a single entry, that is its text.
     pub printed: String,
-    /// JSON for the entries that have something to report, or "" if none has.
-    pub reports: String,
-    /// Each file, and whether JavaScript needs its source.
-    pub files: Vec<(Arc<File>, bool)>,
+    /// The JSON of `Notes`, or "" if there are none, as for most expansions.
+    notes: String,
+    project: Project,
+    /// For each file, whether JavaScript needs its text.
+    needs_source: Vec<bool>,
+}
+
+#[derive(Serialize)]
+struct Notes<'a> {
+    inputs: &'a Option<Inputs>,
+    /// Only of the entries that have something to report.
+    reports: Vec<Report<'a>>,
 }
 
 #[derive(Serialize)]
@@ -40,63 +50,73 @@ struct Report<'a> {
     entry: usize,
     errors: &'a [Failure],
     warnings: &'a [Diagnostic],
+    /// For an entry that failed: where its files were looked for in vain.
     missing: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
+    reaches: Vec<Reach<'a>>,
+    /// Set if the text is too long for a string.
     unprintable: Option<Diagnostic>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     declarations: &'a Option<String>,
 }
 
+impl<'a> Report<'a> {
+    fn new(project: &'a Project, entry: usize, linked: &'a Linked, is_printed: bool) -> Option<Self> {
+        let Linked { errors, warnings, missing, declarations, .. } = linked;
+        let unprintable = linked.entry.filter(|_| !is_printed).map(|id| {
+            let what = "The expanded text is too long for a string.";
+            let fault = Fault::new(Code::Limit, what, "Use the document instead.");
+            Diagnostic::without_text(&fault, project.files[id].file.name())
+        });
+        let reaches =
+            project.settings.reaches.map(|wanted| reaches(project, linked, wanted)).unwrap_or_default();
+        let missing = if errors.is_empty() { &[] } else { &missing[..] };
+        let is_empty = errors.is_empty() && warnings.is_empty() && reaches.is_empty() && is_printed;
+        (!is_empty || declarations.is_some()).then_some(Self {
+            entry,
+            errors,
+            warnings,
+            missing,
+            reaches,
+            unprintable,
+            declarations,
+        })
+    }
+}
+
 impl Transfer {
-    pub fn new(project: &Project, linked: &[Linked]) -> Self {
-        let (definitions, lists) = distinct_definitions(project, linked);
-        let (printed, spans) = if project.settings.no_text || can_print_later(project, &definitions) {
-            (String::new(), vec![Some((0, 0)); definitions.len()])
-        } else {
-            print(project, &definitions)
-        };
-        let mut writer = Writer::new(project, &definitions, linked.len());
-        let places: Vec<u32> = definitions
-            .iter()
-            .zip(&spans)
-            .map(|(output, span)| writer.definition(output, span.unwrap_or_default()))
-            .collect();
+    pub fn new(project: Project, linked: &[Linked]) -> Self {
+        let (definitions, lists) = distinct_definitions(&project, linked);
+        let printed = text::print(&project, &definitions);
+        let mut writer = Writer::new(&project, &definitions, linked.len());
+        let written = definitions.iter().zip(&printed.spans);
+        let places = Vec::from_iter(
+            written.map(|(output, span)| writer.definition(output, span.clone().unwrap_or_default())),
+        );
 
         writer.words[2] = writer.words.len() as u32;
-        let mut reports = Vec::new();
+        let mut notes = Notes { inputs: &project.inputs, reports: Vec::new() };
         let mut lists = lists.as_slice();
         for (entry, linked) in linked.iter().enumerate() {
             let list = lists.split_off(..linked.outputs.len()).unwrap_or_default();
             writer.entry(linked, list.iter().map(|definition| places[*definition]));
-            let unprintable = linked
-                .entry
-                .filter(|_| list.iter().any(|definition| spans[*definition].is_none()))
-                .map(|id| {
-                    let fault = Fault::new(
-                        Code::Limit,
-                        "The expanded text is too long for a string.",
-                        "Use the document instead.",
-                    );
-                    Diagnostic::without_text(&fault, project.files[id].file.name())
-                });
-            let Linked { errors, warnings, missing, declarations, .. } = linked;
-            if !errors.is_empty()
-                || !warnings.is_empty()
-                || !missing.is_empty()
-                || unprintable.is_some()
-                || declarations.is_some()
-            {
-                reports.push(Report { entry, errors, warnings, missing, unprintable, declarations });
-            }
+            let is_printed = list.iter().all(|definition| printed.spans[*definition].is_some());
+            notes.reports.extend(Report::new(&project, entry, linked, is_printed));
         }
-        let reports = if reports.is_empty() {
-            String::new()
+        let has_notes = notes.inputs.is_some() || !notes.reports.is_empty();
+        let notes = if has_notes {
+            serde_json::to_string(&notes).expect("notes are plain data")
         } else {
-            serde_json::to_string(&reports).expect("reports are plain data")
+            String::new()
         };
-        let files =
-            project.files.iter().map(|loaded| Arc::clone(&loaded.file)).zip(writer.needs_source).collect();
-        Self { words: writer.words, cooked: writer.cooked.text, printed, reports, files }
+        let Writer { words, cooked, needs_source, .. } = writer;
+        Self { words, cooked: cooked.text, printed: printed.text, notes, project, needs_source }
+    }
+
+    /// What crosses beside `words`: the cooked values, the printed text, the notes, and each file's path and text.
+    pub fn strings(&self) -> impl Iterator<Item = &str> {
+        let files = self.project.files.iter().zip(&self.needs_source).flat_map(|(loaded, needs_source)| {
+            [loaded.file.path.as_str(), if *needs_source { &loaded.file.tree.source } else { "" }]
+        });
+        [self.cooked.as_str(), &self.printed, &self.notes].into_iter().chain(files)
     }
 }
 

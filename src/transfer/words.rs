@@ -1,6 +1,7 @@
 //! Writing trees and tables as the words that JavaScript reads.
 
-use std::sync::OnceLock;
+use std::cell::OnceCell;
+use std::ops::Range;
 
 use crate::graph::{FileId, Project};
 use crate::link::{Linked, Output};
@@ -53,7 +54,7 @@ pub(super) struct Writer<'a> {
     project: &'a Project,
     pub words: Vec<u32>,
     pub cooked: Cooked,
-    offsets: Vec<OnceLock<Utf16Map>>,
+    offsets: Vec<OnceCell<Utf16Map>>,
     pub needs_source: Vec<bool>,
 }
 
@@ -69,7 +70,7 @@ impl<'a> Writer<'a> {
         );
         words.extend([file_count as u32, entry_count as u32, 0]);
         words.extend(project.files.iter().map(|loaded| loaded.file.handle().map_or(0, |handle| handle + 1)));
-        let offsets = project.files.iter().map(|_| OnceLock::new()).collect();
+        let offsets = project.files.iter().map(|_| OnceCell::new()).collect();
         Self { project, words, cooked: Cooked::default(), offsets, needs_source: vec![false; file_count] }
     }
 
@@ -79,17 +80,23 @@ impl<'a> Writer<'a> {
     }
 
     /// Returns its place in `words`.
-    pub fn definition(&mut self, output: &Output, (text_start, text_end): (u32, u32)) -> u32 {
+    pub fn definition(&mut self, output: &Output, text: Range<u32>) -> u32 {
+        const FOLLOWS: u32 = 0;
+        const UNWANTED: u32 = 1;
+        const FIRST_FOREIGN: u32 = 2;
         let project = self.project;
         let place = self.words.len() as u32;
-        let (id, foreign_index) = match output {
-            Output::Whole { file: id, index } => {
-                (*id, project.files[*id].file.handle().map_or(0, |_| index + 1))
+        let (node, settings) = (output.node(project), &project.settings);
+        let (id, tree) = match output {
+            Output::Whole { file, index } => {
+                (*file, project.files[*file].file.handle().map_or(FOLLOWS, |_| FIRST_FOREIGN + index))
             }
-            Output::Built(draft) => (draft.origins[0], 0),
+            Output::Built(draft) => (draft.origins[0], FOLLOWS),
         };
-        self.words.extend([id.raw(), foreign_index, text_start, text_end]);
-        if foreign_index != 0 || project.settings.no_tree {
+        let is_unwanted = settings.no_tree || (settings.only_type_trees && node.kind().is_executable());
+        let tree = if is_unwanted { UNWANTED } else { tree };
+        self.words.extend([id.raw(), tree, text.start, text.end]);
+        if tree != FOLLOWS {
             return place;
         }
         let all_offsets = &self.offsets;
@@ -97,7 +104,6 @@ impl<'a> Writer<'a> {
             let source = &project.files[id].file.tree.source;
             (id, all_offsets[id.index()].get_or_init(|| Utf16Map::new(source)))
         };
-        let node = output.node(project);
         let start = self.words.len();
         self.words.resize(start + word_count(node), 0);
         let words = &mut self.words[start..];
@@ -113,7 +119,7 @@ impl<'a> Writer<'a> {
 
     pub fn entry(&mut self, linked: &Linked, places: impl ExactSizeIterator<Item = u32>) {
         linked.entry.filter(|_| linked.errors.is_empty()).into_iter().for_each(|id| self.need_source(id));
-        self.words.extend([linked.entry.map_or(0, FileId::raw), linked.own_executables, places.len() as u32]);
+        self.words.extend([linked.entry.map_or(u32::MAX, FileId::raw), places.len() as u32]);
         self.words.extend(places);
         self.words.push(linked.dependencies.len() as u32);
         self.words.extend(linked.dependencies.iter().map(|id| id.raw()));

@@ -1,6 +1,5 @@
 //! Descriptions and `@deprecated` as doc comments.
 
-use crate::diagnostic::printable;
 use crate::syntax::{Kind, Node};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -57,4 +56,14 @@ fn as_text(line: &str) -> String {
         previous = character;
     }
     text
+}
+
+/// Users' text must not end a line, recolour a terminal or reorder what stands around it.
+fn printable(text: &str) -> impl Iterator<Item = char> {
+    text.chars().map(|character| match character {
+        '\t' => ' ',
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        control if control.is_control() => char::REPLACEMENT_CHARACTER,
+        other => other,
+    })
 }

@@ -10,7 +10,12 @@ export const run: Command = async (invocation) => {
   const entries = await entriesOf(invocation);
   // Under `strict` the core would give no document for an entry with a warning, and its other faults would be missed.
   const lenient = { ...options, strict: false };
-  const outcomes = await expandEntries(entries, lenient, { lint: true, noText: true, noTree: !hasSchema });
+  const outcomes = await expandEntries(entries, lenient, {
+    lint: true,
+    noText: true,
+    noTree: !hasSchema,
+    reaches: hasSchema ? 'requests' : undefined,
+  });
   const findings = new Findings(options.strict).take(outcomes);
 
   if (hasSchema) {

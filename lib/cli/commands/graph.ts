@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
-import { settingsOf } from '../../core/settings.js';
-import type { Diagnostic } from '../../core/types.js';
-import { native } from '../../native/binding.js';
+import { diagnosticOf } from '../../core/errors.js';
+import { ask } from '../../core/jobs.js';
+import type { Details } from '../../core/message.js';
+import type { DiagnosticCode } from '../../core/types.js';
 import { entriesOf } from '../entries.js';
 import { wrongUsage } from '../failure.js';
 import { statsOf } from '../files/find.js';
@@ -14,9 +15,9 @@ import { count, print, printable, withProgress } from '../report/terminal.js';
 
 /** As in src/graph/edges.rs. */
 interface ImportGraph {
-  files: { path: string; imports: { written: string; target: number | null; missing: string[] }[] }[];
-  entries: (number | null)[];
-  errors: Diagnostic[];
+  files: { path: string; imports: { written: string; targets: number[]; missing: string[] }[] }[];
+  entries: number[];
+  errors: Details<DiagnosticCode>[];
 }
 
 const DRAWINGS: Record<string, (nodes: FileNode[]) => string> = {
@@ -33,9 +34,9 @@ function nodesOf({ files, entries }: ImportGraph): FileNode[] {
     return { name: nameOf(path), isEntry: entrySet.has(index), imports: [], unresolved: [] };
   });
   files.forEach(({ imports }, index) => {
-    nodes[index].imports = [...new Set(imports.flatMap(({ target }) => (target === null ? [] : [nodes[target]])))];
+    nodes[index].imports = [...new Set(imports.flatMap(({ targets }) => targets.map((target) => nodes[target])))];
     nodes[index].unresolved = [
-      ...new Set(imports.flatMap(({ target, written }) => (target === null ? [written] : []))),
+      ...new Set(imports.flatMap(({ targets, written }) => (targets.length === 0 ? [written] : []))),
     ];
   });
   return nodes;
@@ -66,14 +67,14 @@ function describeAffected(affected: FileNode[], format: string): string {
 export const run: Command = async (invocation) => {
   const { format, flags, options } = invocation;
   const entries = await entriesOf(invocation);
-  const load = () => native.importGraph(settingsOf(options, { findTsconfig: true }), entries);
-  const graph: ImportGraph = JSON.parse(await withProgress(`Reading ${count(entries.length, 'file')}`, load));
+  const load = () => ask<ImportGraph>('importGraph', entries, options);
+  const graph = await withProgress(`Reading ${count(entries.length, 'file')}`, load);
   const nodes = nodesOf(graph);
   const shown = flags.importers ? affectedBy(flags.importers, graph, nodes) : nodes;
   shown.sort((a, b) => compare(a.name, b.name));
 
   const findings = new Findings();
-  for (const error of graph.errors) findings.error(error);
+  for (const error of graph.errors) findings.error(diagnosticOf(error));
   tellFindings(findings);
   print(flags.importers ? describeAffected(shown, format) : DRAWINGS[format](shown));
   return findings.status;

@@ -6,7 +6,7 @@ import { Failure, Status } from '../failure.js';
 import { compare, nameOf } from '../files/names.js';
 import { refuseToReplace, writeWhole } from '../files/write.js';
 import type { Command } from '../main.js';
-import { apolloBody } from '../operations/apollo.js';
+import { apolloBody, printedText } from '../operations/apollo.js';
 import { type Request, requestsOf, unmetSpreads } from '../operations/requests.js';
 import { Findings, problemAt } from '../report/findings.js';
 import { tellFindings } from '../report/formats.js';
@@ -15,6 +15,10 @@ import { count, print, tell } from '../report/terminal.js';
 const hash = (algorithm: string, text: string): string => createHash(algorithm).update(text).digest('hex');
 
 const textOf = (request: Request): string => request.texts().join('\n\n');
+
+/** What tells the definitions of one request from another's. For Apollo, the core gives the text of only some. */
+const contentOf = (request: Request): string[] =>
+  request.texts().map((text, at) => text || printedText(request.fragments[at - 1] ?? request.root));
 
 function apolloManifest(requests: [string, Request][]) {
   const operations = requests.flatMap(([name, request]) => {
@@ -46,9 +50,9 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
     }
     const first = named.get(root.name.value);
     if (!first) named.set(root.name.value, request);
-    else if (textOf(first) !== textOf(request)) {
+    else if (contentOf(first).join('\n') !== contentOf(request).join('\n')) {
       const what = `Two different operations are called "${root.name.value}".`;
-      const isSameText = first.texts()[0] === request.texts()[0];
+      const isSameText = contentOf(first)[0] === contentOf(request)[0];
       const cure = isSameText ? 'They read alike, but their fragments differ. Rename one.' : 'Rename one.';
       const others = [[first.root.name as ASTNode, 'The other one is here.'] as const];
       findings.error(problemAt(root.name, 'CONFLICT', what, { cure, others }));
@@ -61,7 +65,8 @@ export const run: Command = async (invocation) => {
   const { format, flags, options } = invocation;
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
   const entries = await entriesOf(invocation);
-  const outcomes = await expandEntries(entries, options, {});
+  const text = format === 'relay' ? undefined : 'apollo';
+  const outcomes = await expandEntries(entries, options, { reaches: 'requests', text });
   if (out) refuseToReplace(inputsOf(entries, outcomes, invocation), [out], 'Choose another --out.');
 
   const findings = new Findings().take(outcomes);

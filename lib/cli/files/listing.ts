@@ -2,8 +2,8 @@
 import { type Dirent, existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Ignore } from 'ignore';
+import { decodeBytes, type Fallible } from '../../core/jobs.js';
 import { withSeparator } from '../../files/paths.js';
-import { native } from '../../native/binding.js';
 
 /** One .gitignore file. `prefix` is its folder, with a separator at the end. */
 interface Layer {
@@ -17,15 +17,15 @@ const isRepository = ({ name }: Dirent): boolean => name === '.git';
 const isGitFile = ({ name }: Dirent): boolean => name === '.git' || name === '.gitignore';
 
 function layerAt(folder: string): Layer[] {
-  let text: string | [string];
+  let text: Fallible<string>;
   try {
-    text = native.decodeText(readFileSync(join(folder, '.gitignore')), '');
+    text = decodeBytes(readFileSync(join(folder, '.gitignore')), '');
   } catch {
     return [];
   }
-  if (typeof text !== 'string') return [];
+  if ('Err' in text) return [];
   const ignore: typeof import('ignore') = require('ignore');
-  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(text);
+  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(text.Ok);
   return [{ prefix: withSeparator(folder), rules }];
 }
 

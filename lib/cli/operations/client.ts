@@ -10,7 +10,6 @@ import type {
   SelectionSetNode,
   ValueNode,
 } from 'graphql';
-import { reachIn } from '../../core/reach.js';
 import type { Request } from './requests.js';
 
 const CLIENT_DIRECTIVES = ['client', 'connection', 'nonreactive', 'unmask'];
@@ -26,6 +25,8 @@ class Outgoing<Node extends ExecutableDefinitionNode> {
   readonly node: Node;
   /** Those that remain in use. The arguments of a directive that is taken out still count. */
   readonly variables = new Set<string>();
+  /** The fragments that it still spreads. */
+  readonly spreads: string[] = [];
   hasClientParts = false;
 
   constructor(written: Node) {
@@ -60,7 +61,10 @@ class Outgoing<Node extends ExecutableDefinitionNode> {
     if (node.kind === 'Field') this.#arguments(node.arguments);
     if (node.kind === 'Field' && !node.selectionSet && !node.directives?.length) return node;
     const directives = this.#directives(node);
-    if (node.kind === 'FragmentSpread') return { ...node, directives };
+    if (node.kind === 'FragmentSpread') {
+      this.spreads.push(node.name.value);
+      return { ...node, directives };
+    }
     const wantsTypename = node.kind !== 'Field' || !has(node, 'export');
     const selectionSet = node.selectionSet && this.#selections(node.selectionSet, wantsTypename);
     return { ...node, directives, selectionSet } as SelectionNode;
@@ -92,6 +96,14 @@ function withoutSpreads<Node extends { selectionSet?: SelectionSetNode }>(node: 
   return { ...node, selectionSet: { ...node.selectionSet, selections } };
 }
 
+/** The first part, and the fragments that are spread from what the client leaves of it. */
+function stillSpread(all: Outgoing<ExecutableDefinitionNode>[]): Set<Outgoing<ExecutableDefinitionNode>> {
+  const fragments = new Map(all.slice(1).map((part) => [part.node.name?.value, part]));
+  const kept = new Set([all[0]]);
+  for (const part of kept) for (const name of part.spreads) kept.add(fragments.get(name) ?? part);
+  return kept;
+}
+
 export interface Sent {
   /** The root and then its fragments. Empty if nothing is left to send. */
   definitions: ExecutableDefinitionNode[];
@@ -103,7 +115,7 @@ export function asClientSends({ root, fragments }: Request<ExecutableDefinitionN
   const nodes = all.map(({ node }) => node);
   if (!all.some((part) => part.hasClientParts)) return { definitions: nodes, hasClientParts: false };
 
-  const [first, ...reached] = reachIn(nodes)(0).map((index) => all[index]);
+  const [first, ...reached] = stillSpread(all);
   const hollow = new Set(reached.filter((part) => part.isHollow).map(({ node }) => node.name?.value as string));
   const kept = [first, ...reached.filter((part) => !part.isHollow)];
   const definitions = kept.map(({ node }) => withoutSpreads(node, hollow));

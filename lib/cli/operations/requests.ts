@@ -4,15 +4,17 @@ import type {
   FragmentDefinitionNode,
   FragmentSpreadNode,
   OperationDefinitionNode,
+  SelectionSetNode,
 } from 'graphql';
-import type { Outcome } from '../../core/outcome.js';
-import { reachIn, spreadsOf } from '../../core/reach.js';
+import type { Outcome, Reach } from '../../core/outcome.js';
 
 export interface Request<Root = OperationDefinitionNode> {
   root: Root;
   /** In the order of a named export. */
   fragments: FragmentDefinitionNode[];
-  /** The printed text of the root, then of each fragment. */
+  /** Whether it spreads a fragment that is not among them. */
+  isIncomplete: boolean;
+  /** The text of the root, then of each fragment, in the form that the task asked for. */
   texts(): string[];
 }
 
@@ -25,40 +27,43 @@ export interface Requests {
 /** A definition that the linker rewrote is a new node in each expansion, but keeps its place. */
 const placeOf = ({ loc }: ExecutableDefinitionNode): string => `${loc?.start} ${loc?.source.name}`;
 
-/** An operation whose file is an entry is taken from that expansion, and not from those that import it. */
+/**
+ * For outcomes of a task with `reaches: 'requests'`. An operation whose file is an entry is taken from that
+ * expansion, and not from those that import it.
+ */
 export function requestsOf(outcomes: Outcome[]): Requests {
   const own: Request[] = [];
   const imported: Request[] = [];
-  const ownFragments: [FragmentDefinitionNode, () => Request<FragmentDefinitionNode>][] = [];
+  const ownFragments: Request<FragmentDefinitionNode>[] = [];
   for (const outcome of outcomes) {
-    const nodes = outcome.definitions();
-    const reach = reachIn(nodes);
-    const requestAt = <Root>(root: Root, index: number): Request<Root> => {
-      const reached = reach(index);
-      return {
-        root,
-        fragments: reached.slice(1).map((at) => nodes[at] as FragmentDefinitionNode),
-        texts: () => reached.map((at) => outcome.definitionText(at)),
-      };
-    };
-    let ownLeft = outcome.ownExecutables;
-    nodes.forEach((node, index) => {
-      if (node.kind === 'OperationDefinition') (ownLeft-- > 0 ? own : imported).push(requestAt(node, index));
-      if (node.kind === 'FragmentDefinition' && ownLeft-- > 0) ownFragments.push([node, () => requestAt(node, index)]);
+    const nodes = outcome.reaches.length > 0 ? outcome.definitions() : [];
+    const requestOf = <Root>({ definitions, isIncomplete }: Reach): Request<Root> => ({
+      root: nodes[definitions[0]] as Root,
+      fragments: definitions.slice(1).map((at) => nodes[at] as FragmentDefinitionNode),
+      isIncomplete,
+      texts: () => definitions.map((at) => outcome.definitionText(at)),
     });
+    for (const reach of outcome.reaches) {
+      if (reach.isOperation) (reach.isOwn ? own : imported).push(requestOf(reach));
+      else ownFragments.push(requestOf(reach));
+    }
   }
   const taken = new Set(own.map(({ root }) => placeOf(root)));
   const operations = [...own, ...imported.filter(({ root }) => !taken.has(placeOf(root)))];
   const unreached = () => {
     const reached = new Set(operations.flatMap(({ fragments }) => fragments.map(placeOf)));
-    return ownFragments.filter(([node]) => !reached.has(placeOf(node))).map(([, request]) => request());
+    return ownFragments.filter(({ root }) => !reached.has(placeOf(root)));
   };
   return { operations, unreached };
 }
 
+const spreadsIn = (set: SelectionSetNode | undefined): FragmentSpreadNode[] =>
+  set?.selections.flatMap((node) => (node.kind === 'FragmentSpread' ? node : spreadsIn(node.selectionSet))) ?? [];
+
 /** The first spread of each fragment that the request lacks. */
-export function unmetSpreads({ root, fragments }: Request<ExecutableDefinitionNode>): FragmentSpreadNode[] {
-  const definitions = [root, ...fragments];
-  const known = new Set(definitions.filter(({ kind }) => kind === 'FragmentDefinition').map(({ name }) => name?.value));
-  return definitions.flatMap(spreadsOf).filter(({ name }) => !known.has(name.value) && known.add(name.value));
+export function unmetSpreads({ root, fragments, isIncomplete }: Request): FragmentSpreadNode[] {
+  if (!isIncomplete) return [];
+  const known = new Set(fragments.map(({ name }) => name.value));
+  const spreads = [root, ...fragments].flatMap(({ selectionSet }) => spreadsIn(selectionSet));
+  return spreads.filter(({ name }) => !known.has(name.value) && known.add(name.value));
 }

@@ -14,7 +14,7 @@ import {
 import type { Outcome } from '../../core/outcome.js';
 import { type Findings, problemAt } from '../report/findings.js';
 import { asClientSends } from './client.js';
-import { type Request, requestsOf, unmetSpreads } from './requests.js';
+import { type Request, requestsOf } from './requests.js';
 
 /** The linker reports the first two, and a fragment may be checked without an operation. */
 const COVERED: ValidationRule[] = [KnownFragmentNamesRule, NoFragmentCyclesRule, NoUnusedFragmentsRule];
@@ -44,7 +44,7 @@ function validateOne(schema: GraphQLSchema, request: Request<ExecutableDefinitio
     findings.error(problemAt(root, 'VALIDATION', `The schema has no ${root.operation} type.`));
     return;
   }
-  const rules = unmetSpreads(request).length > 0 ? RULES_IF_INCOMPLETE : RULES;
+  const rules = request.isIncomplete ? RULES_IF_INCOMPLETE : RULES;
   const document = { kind: 'Document', definitions } as DocumentNode;
   for (const { message, nodes = [] } of validate(schema, document, rules, { maxErrors: Infinity })) {
     const [node = root, ...rest] = nodes.filter(({ loc }) => loc);

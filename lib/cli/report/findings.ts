@@ -1,11 +1,12 @@
 // Errors and warnings from any source, each once.
 import type { ASTNode } from 'graphql';
+import { detailsOf, diagnosticOf, withDetails } from '../../core/errors.js';
+import { ask } from '../../core/jobs.js';
+import { type Details, detailsAt, type Remark } from '../../core/message.js';
 import type { Outcome } from '../../core/outcome.js';
 import type { Diagnostic, DiagnosticCode } from '../../core/types.js';
-import { native } from '../../native/binding.js';
 import { Status } from '../failure.js';
 import { compare } from '../files/names.js';
-import { printable } from './terminal.js';
 
 type CommandCode = 'UNUSED_IMPORT' | 'MISSING_IMPORT' | 'VALIDATION' | 'BAD_SCHEMA' | 'UNNAMED_OPERATION';
 
@@ -17,10 +18,14 @@ export interface Finding extends Problem {
   severity: 'error' | 'warning';
 }
 
-function frame(node: ASTNode, what: string): Pick<Problem, 'message' | 'file' | 'line' | 'column'> {
+function remarkAt(node: ASTNode, summary: string): Remark {
   const { source, start } = node.loc as NonNullable<ASTNode['loc']>;
-  const framed = native.frame(source.name, source.body.slice(0, start), source.body.slice(start), what);
-  return { ...JSON.parse(framed), file: source.name };
+  const halves = [source.body.slice(0, start), source.body.slice(start)];
+  const place = ask<Remark>(
+    'locate',
+    halves.map((half) => ({ path: source.name, source: half })),
+  );
+  return { ...place, summary };
 }
 
 /** A problem at a node that has a location. Each of `others` is a further place that it involves. */
@@ -28,29 +33,25 @@ export function problemAt(
   node: ASTNode,
   code: Problem['code'],
   what: string,
-  { cure, others = [] }: { cure?: string; others?: (readonly [ASTNode, string])[] } = {},
+  { cure = '', others = [] }: { cure?: string; others?: (readonly [ASTNode, string])[] } = {},
 ): Problem {
-  const { message, ...place } = frame(node, what);
-  const parts = [message, ...others.map(([other, note]) => frame(other, note).message), ...(cure ? [cure] : [])];
-  return { code, message: parts.join('\n'), ...place, importChain: [place.file] };
+  const related = others.map(([other, note]) => remarkAt(other, note));
+  return diagnosticOf(detailsAt({ code, ...remarkAt(node, what), related, cure }));
 }
 
 export function problemWith(file: string, code: Problem['code'], what: string): Problem {
-  return { code, message: printable(`${file}:1:1: ${what}`), file, line: 1, column: 1, importChain: [file] };
+  return diagnosticOf(detailsAt({ code, summary: what, file }));
 }
 
 /**
  * Entries that share a file meet its faults through different imports, so what led there does not count. Nor does
  * the order of a conflict's two places.
  */
-function identity({ code, file, line, column, message }: Problem): string {
-  const lines = message.split('\n');
-  const places = lines.map((text) => /^\S.*?:\d+:\d+: /.exec(text)?.[0]).filter((place) => place !== undefined);
-  if (code === 'CONFLICT' && places.length > 1) return `${code} ${places.sort()}`;
-  // Each entry may come upon a loop at another of its spreads.
-  const loop = code === 'SPREAD_CYCLE' && /in a loop: (.*)\.$/.exec(lines[0]);
-  if (loop) return `${code} ${[...new Set(loop[1].split(' -> '))].sort()}`;
-  return `${code} ${file}:${line}:${column} ${lines[0]}`;
+function identity(details: Details): string {
+  const { code, summary, related, names } = details;
+  const places = [details, ...related].map(({ file, line, column }) => `${file}:${line}:${column}`);
+  if (code === 'CONFLICT' && related.length > 0) return `${code} ${places.sort()}`;
+  return names.length > 0 ? `${code} ${names.toSorted()}` : `${code} ${places[0]} ${summary}`;
 }
 
 export class Findings {
@@ -60,12 +61,15 @@ export class Findings {
 
   /** Of several sightings, the gravest is kept, and of those the one with the shortest chain of imports. */
   #add(severity: Finding['severity'], problem: Problem): void {
-    const key = identity(problem);
+    const details = detailsOf(problem);
+    const key = identity(details);
     const known = this.#known.get(key);
-    const { code, message, file, line, column, importChain } = problem;
     const isBetter =
-      !known || (known.severity === severity ? importChain.length < known.importChain.length : severity === 'error');
-    if (isBetter) this.#known.set(key, { severity, code, message, file, line, column, importChain });
+      !known ||
+      (known.severity === severity ? problem.importChain.length < known.importChain.length : severity === 'error');
+    if (!isBetter) return;
+    const { code, message, file, line, column, importChain } = problem;
+    this.#known.set(key, withDetails({ severity, code, message, file, line, column, importChain }, details));
   }
 
   error(problem: Problem): void {

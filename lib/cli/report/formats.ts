@@ -1,32 +1,23 @@
 // Findings as people and as GitHub Actions read them.
 import { sep } from 'node:path';
+import { detailsOf } from '../../core/errors.js';
+import { bodyOf, placeOf, type Style } from '../../core/message.js';
 import { nameFrom } from '../files/names.js';
 import type { Finding, Findings } from './findings.js';
 import { count, type Paint, painter, printable, write } from './terminal.js';
 
-const isExcerpt = (line: string): boolean => /^ {2}[\d ]+ \| /.test(line);
-
-/** The lines of a message, with paths inside the current folder made relative. Quoted source is left as it is. */
-function linesOf({ message }: Finding): string[] {
+/** Paths inside the current folder are made relative. */
+function styleWith(caret: string): Style {
   const here = printable(process.cwd() + sep);
-  return message.split('\n').map((line) => (isExcerpt(line) ? line : ` ${line}`.replaceAll(` ${here}`, ' ').slice(1)));
-}
-
-/** The first line's `file:line:column: `, and the rest of it. */
-function splitHeading({ line, column }: Finding, heading: string): [string, string] {
-  const place = `:${line}:${column}: `;
-  const end = heading.indexOf(place) + place.length;
-  return [heading.slice(0, end - 1), heading.slice(end)];
+  return { caret, prose: (text) => ` ${text}`.replaceAll(` ${here}`, ' ').slice(1) };
 }
 
 export function asText(findings: Finding[], paint: Paint): string {
   const blocks = findings.map((finding) => {
     const colour = finding.severity === 'error' ? 'red' : 'yellow';
-    const [heading, ...rest] = linesOf(finding);
-    const [place, what] = splitHeading(finding, heading);
+    const [details, style] = [detailsOf(finding), styleWith(paint(colour, '^'))];
     const label = paint(colour, `${finding.severity} ${finding.code}:`);
-    const body = rest.map((line) => (/^ +\| +\^$/.test(line) ? line.slice(0, -1) + paint(colour, '^') : line));
-    return `${[`${paint('bold', place)} ${label} ${what}`, ...body].join('\n')}\n\n`;
+    return `${paint('bold', placeOf(details, style))} ${label} ${bodyOf(details, style)}\n\n`;
   });
   return blocks.join('');
 }
@@ -38,8 +29,7 @@ export function asAnnotations(findings: Finding[]): string {
   const root = process.env.GITHUB_WORKSPACE || process.cwd();
   const commands = findings.map((finding) => {
     const { severity, code, file, line, column } = finding;
-    const [heading, ...rest] = linesOf(finding);
-    const message = [splitHeading(finding, heading)[1], ...rest].join('\n');
+    const message = bodyOf(detailsOf(finding), styleWith('^'));
     const name = printable(escapeAll(nameFrom(root, file), /[%\r\n:,]/g));
     return `::${severity} file=${name},line=${line},col=${column},title=${code}::${escapeAll(message, /[%\r\n]/g)}\n`;
   });

@@ -1,6 +1,9 @@
 // Standard output and standard error.
 import { fstatSync, writeSync } from 'node:fs';
+import { printable } from '../../core/message.js';
 import { reasonOf, Status } from '../failure.js';
+
+export { printable };
 
 export type Channel = 'stdout' | 'stderr';
 
@@ -79,8 +82,5 @@ export async function withProgress<T>(line: string, work: () => Promise<T> | T):
     clearProgress();
   }
 }
-
-/** As `printable` in src/diagnostic.rs: a name must not move the cursor, recolour a terminal or reorder a line. */
-export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;

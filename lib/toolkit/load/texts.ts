@@ -1,29 +1,24 @@
 // Files are read by the core, so that its rules on encodings, sizes and `root` hold for every kind.
-import { GraphQLImportError } from '../../core/errors.js';
-import { settingsOf } from '../../core/settings.js';
+import { ask, askInBackground, type Fallible, unwrap } from '../../core/jobs.js';
 import type { Options } from '../../core/types.js';
-import { native, type TextReply } from '../../native/binding.js';
 import { type Steps, step } from './steps.js';
 
 type ReadOptions = Options & { cwd?: string };
 
-export function unwrap(reply: TextReply): string {
-  if (typeof reply === 'string') return reply;
-  throw new GraphQLImportError(JSON.parse(reply[0]));
-}
+type Texts = Fallible<string>[];
 
-const settingsFor = (options: ReadOptions): string => settingsOf(options, { cwd: options.cwd ?? process.cwd() });
+const taskFor = (options: ReadOptions) => ({ cwd: options.cwd ?? process.cwd() });
 
 export function readTexts(paths: string[], options: ReadOptions): string[] {
-  return paths.length === 0 ? [] : native.readTexts(settingsFor(options), paths).map(unwrap);
+  return paths.length === 0 ? [] : ask<Texts>('readTexts', paths, options, taskFor(options)).map(unwrap);
 }
 
 /** For each code file, its templates at their own lines and columns, or `''`. */
-export function* readTemplates(paths: string[], config: string, options: ReadOptions): Steps<string[]> {
+export function* readTemplates(paths: string[], config: object, options: ReadOptions): Steps<string[]> {
   if (paths.length === 0) return [];
   const replies = yield* step(
-    () => native.pluckFiles(settingsFor(options), config, paths),
-    () => native.pluckFilesInBackground(settingsFor(options), config, paths),
+    () => ask<Texts>({ pluckFiles: config }, paths, options, taskFor(options)),
+    () => askInBackground<Texts>({ pluckFiles: config }, paths, options, taskFor(options)),
   );
   return replies.map(unwrap);
 }

@@ -1,9 +1,8 @@
 import { type DefinitionNode, type DocumentNode, Kind } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
-import { readOutcomes } from '../../core/outcome.js';
-import { checkOptions, isRecord, settingsOf } from '../../core/settings.js';
+import { askForDocument } from '../../core/jobs.js';
+import { checkOptions, isRecord } from '../../core/settings.js';
 import type { Options } from '../../core/types.js';
-import { native } from '../../native/binding.js';
 import { BY_MERGING, warnOfIgnored } from '../ignored-options.js';
 import { asList } from '../lists.js';
 import { warn } from '../warnings.js';
@@ -91,7 +90,7 @@ export function mergeItems(given: readonly NamedItem[], config: MergeTypeDefsCon
     throw wrongArgument('exclusions', 'an array of strings', config.exclusions);
   }
   const { files, runs, foreign } = new MergeInputs(items);
-  const request = JSON.stringify({
+  const request = {
     runs,
     exclusions,
     addRoots: Boolean(config.useSchemaDefinition ?? true),
@@ -101,9 +100,8 @@ export function mergeItems(given: readonly NamedItem[], config: MergeTypeDefsCon
       laterDirectivesFirst: Boolean(config.reverseDirectives),
       laterValuesFirst: !config.consistentEnumMerge,
     },
-  });
-  const transfer = native.mergeTypeDefs(settingsOf(options, { noText: true }), request, files);
-  const [outcome] = readOutcomes(transfer, options, foreign);
+  };
+  const outcome = askForDocument({ mergeTypeDefs: request }, files, options, foreign);
   const merged = outcome.settle({ onWarning: (warning) => warn(warning, config) }).definitions();
   const definitions = config.convertExtensions ? merged.map(asDefinition) : merged;
   const document = { kind: Kind.DOCUMENT, definitions } as const;

@@ -3,9 +3,11 @@
 use oxc_index::IndexVec;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Def, ENTRY, Graph, IdRange, Namesakes, ReachedFile, ReachedId, ResolvedImport, Site, Space};
+use super::{
+    Def, ENTRY, Graph, IdRange, ImportId, Namesakes, ReachedFile, ReachedId, ResolvedImport, Site, Space,
+};
 use crate::diagnostic::{Code, Fault};
-use crate::graph::{FileId, Project, Target};
+use crate::graph::{Edge, FileId, LoadedFile, Project, Target};
 use crate::settings::Content;
 use crate::syntax::import_line::Form;
 
@@ -16,6 +18,9 @@ pub enum Obstacle {
     Thrown(u32),
     NeedsTrees,
 }
+
+/// For each import, what loading made of it, and the file that it leads to if there is one.
+type Leads<'p> = IndexVec<ImportId, (&'p Target, Option<&'p FileId>)>;
 
 /// Most entries reach fewer files than this, so their tables never grow.
 const TYPICAL: usize = 8;
@@ -46,7 +51,8 @@ impl<'p> Graph<'p> {
         let limit = project.settings.limits.files;
         let mut obstacles = Vec::new();
         let mut reached = FxHashMap::with_capacity_and_hasher(TYPICAL, FxBuildHasher);
-        reached.insert(entry, self.add_file(project, entry, None, &mut obstacles));
+        let mut leads = Leads::with_capacity(TYPICAL);
+        reached.insert(entry, self.add_file(&project.files[entry], None, &mut leads, &mut obstacles));
         let mut stack = vec![(ENTRY, self.files[ENTRY].imports.clone())];
         while let Some((file, remaining)) = stack.last_mut() {
             let file = *file;
@@ -56,25 +62,22 @@ impl<'p> Graph<'p> {
                 continue;
             };
             let site = Site { file, at: self.imports[import].written.at };
-            let ReachedFile { id, imports, .. } = &self.files[file];
-            match &project.files[*id].edges[imports.offset_of(import)].target {
-                Target::File(next) if reached.contains_key(next) => {
-                    self.imports[import].target = reached[next]
-                }
-                Target::File(next) if self.files.len() < limit as usize => {
-                    let target = self.add_file(project, *next, Some(site), &mut obstacles);
+            match leads[import] {
+                (_, Some(next)) if reached.contains_key(next) => self.imports[import].target = reached[next],
+                (_, Some(next)) if self.files.len() < limit as usize => {
+                    let target = self.add_file(&project.files[*next], Some(site), &mut leads, &mut obstacles);
                     reached.insert(*next, target);
                     self.imports[import].target = target;
                     stack.push((target, self.files[target].imports.clone()));
                 }
-                Target::File(_) | Target::Pending => {
+                (Target::File(_) | Target::Files(_) | Target::Pending, _) => {
                     let what = format!("This expansion has more than {limit} files.");
                     let fault = Fault::new(Code::Limit, what, "Import less, or raise limits.files.");
                     obstacles.push(Obstacle::Fault(site, fault));
                     break;
                 }
-                Target::Failed(fault) => obstacles.push(Obstacle::Fault(site, Fault::clone(fault))),
-                Target::Thrown(index) => obstacles.push(Obstacle::Thrown(*index)),
+                (Target::Failed(fault), _) => obstacles.push(Obstacle::Fault(site, Fault::clone(fault))),
+                (Target::Thrown(index), _) => obstacles.push(Obstacle::Thrown(*index)),
             }
         }
         obstacles
@@ -82,21 +85,25 @@ impl<'p> Graph<'p> {
 
     fn add_file(
         &mut self,
-        project: &'p Project,
-        id: FileId,
+        loaded: &'p LoadedFile,
         parent: Option<Site>,
+        leads: &mut Leads<'p>,
         obstacles: &mut Vec<Obstacle>,
     ) -> ReachedId {
-        let parsed = &*project.files[id].file;
+        let (id, parsed) = (loaded.original, &*loaded.file);
         let file = self.files.next_idx();
         let (first_import, first_def) = (self.imports.next_idx(), self.defs.next_idx());
-        for written in &parsed.imports {
-            self.imports.push(ResolvedImport {
-                importer: file,
-                written,
-                target: file,
-                copies: IdRange::default(),
-            });
+        for (written, Edge { target, .. }) in parsed.imports.iter().zip(&loaded.edges) {
+            // A glob stands for one import of each match.
+            for position in 0..target.files().len().max(1) {
+                leads.push((target, target.files().get(position)));
+                self.imports.push(ResolvedImport {
+                    importer: file,
+                    written,
+                    target: file,
+                    copies: IdRange::default(),
+                });
+            }
         }
         self.defs.extend((0..parsed.definitions.len() as u32).map(|index| {
             let (space, name) = (Space::of(parsed.definition(index).kind()), parsed.definition_name(index));

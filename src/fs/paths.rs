@@ -1,5 +1,7 @@
 //! Path rules as pure functions of text, so that those of Windows can be tested anywhere.
 
+use std::borrow::Cow;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     Posix,
@@ -13,23 +15,26 @@ impl Style {
         if self == Style::Windows { '\\' } else { '/' }
     }
 
-    fn is_separator(self, character: char) -> bool {
+    pub fn is_separator(self, character: char) -> bool {
         character == '/' || character == self.separator()
     }
 
     /// The root in its one spelling (`/`, `C:\`, `\\server\share\`, or `\` alone), and the rest.
-    fn split_root(self, path: &str) -> Option<(String, &str)> {
+    pub(super) fn split_root(self, path: &str) -> Option<(Cow<'static, str>, &str)> {
         let separator = |character| self.is_separator(character);
         if self == Style::Posix {
-            return path.strip_prefix('/').map(|rest| ("/".to_owned(), rest));
+            return path.strip_prefix('/').map(|rest| ("/".into(), rest));
         }
         let drive = |path| {
             let (letter, rest) = str::split_once(path, ':')?;
             let is_drive = matches!(letter.as_bytes(), [byte] if byte.is_ascii_alphabetic());
-            is_drive.then_some((format!("{}:\\", letter.to_ascii_uppercase()), rest.strip_prefix(separator)?))
+            is_drive.then_some((
+                format!("{}:\\", letter.to_ascii_uppercase()).into(),
+                rest.strip_prefix(separator)?,
+            ))
         };
         let Some(rooted) = path.strip_prefix(separator) else { return drive(path) };
-        let Some(mut share) = rooted.strip_prefix(separator) else { return Some(("\\".to_owned(), rooted)) };
+        let Some(mut share) = rooted.strip_prefix(separator) else { return Some(("\\".into(), rooted)) };
         if let Some(verbatim) = share.strip_prefix('?').and_then(|rest| rest.strip_prefix(separator)) {
             if let Some(found) = drive(verbatim) {
                 return Some(found);
@@ -38,7 +43,10 @@ impl Style {
                 verbatim.strip_prefix("UNC").and_then(|rest| rest.strip_prefix(separator)).unwrap_or(share);
         }
         let mut parts = share.splitn(3, separator);
-        Some((format!("\\\\{}\\{}\\", parts.next()?, parts.next().unwrap_or("")), parts.next().unwrap_or("")))
+        Some((
+            format!("\\\\{}\\{}\\", parts.next()?, parts.next().unwrap_or("")).into(),
+            parts.next().unwrap_or(""),
+        ))
     }
 
     pub fn is_absolute(self, path: &str) -> bool {
@@ -77,6 +85,29 @@ impl Style {
             }
         }
         out
+    }
+
+    /// Like `resolve`, without a copy where `path` is in that form already.
+    pub fn resolve_owned(self, folder: &str, path: String) -> String {
+        let is_normal = self == Style::Posix
+            && path.starts_with('/')
+            && !path.ends_with('/')
+            && !path
+                .as_bytes()
+                .windows(2)
+                .fold(false, |found, pair| found | matches!(pair, [b'/', b'/' | b'.']));
+        if is_normal { path } else { self.resolve(folder, &path) }
+    }
+
+    /// The last name of a path that `resolve` gave.
+    pub fn name_of(self, path: &str) -> &str {
+        path[self.folder_of(path).len()..].trim_start_matches(self.separator())
+    }
+
+    /// Its folder, the folder of that, and so on up to the root.
+    pub fn folders_above(self, path: &str) -> impl Iterator<Item = &str> {
+        let above = move |path| Some(self.folder_of(path)).filter(|folder| folder.len() < str::len(path));
+        std::iter::successors(above(path), move |folder| above(folder))
     }
 
     /// The folder of a path that `resolve` gave.

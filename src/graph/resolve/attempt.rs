@@ -1,0 +1,165 @@
+//! The one order in which an import's path is looked for.
+
+use std::borrow::Cow;
+
+use super::explain::{Clues, refuse_script};
+use super::{Finder, Found, Importer, Reached, Search, Supplied};
+use crate::diagnostic::Fault;
+use crate::fs::Miss;
+use crate::fs::paths::{NATIVE, is_relative, strip_alias};
+use crate::settings::TsconfigChoice;
+use crate::syntax::import_line::{EXTENSIONS, has_graphql_extension};
+
+/// `None` lets the search go on. A file that is there and cannot be used ends it, as one that can be does.
+type Decision = Option<Result<Reached, Box<Fault>>>;
+
+pub struct Attempt<'a> {
+    finder: &'a Finder,
+    importer: Importer<'a>,
+    written: &'a str,
+    supplied: Supplied<'a>,
+    clues: Clues,
+    /// For a path with `*`: each place where it was tried, to be read as a glob if no file has that very name.
+    patterns: Option<Vec<String>>,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn new(finder: &'a Finder, importer: Importer<'a>, written: &'a str, supplied: Supplied<'a>) -> Self {
+        let patterns = written.contains('*').then(Vec::new);
+        Self { finder, importer, written, supplied, clues: Clues::default(), patterns }
+    }
+
+    pub fn run(mut self) -> Search {
+        let written = self.written;
+        let slashed =
+            if written.contains('\\') { written.replace('\\', "/").into() } else { Cow::from(written) };
+        let result = match (self.try_rules(&slashed), &self.patterns) {
+            (Some(decision), _) => decision.map(Found::One),
+            (None, Some(patterns)) if !written.contains("://") => {
+                return self.finder.glob(self.importer, written, patterns);
+            }
+            (None, _) => Err(Box::new(self.clues.explain(&self.finder.store.fs, written))),
+        };
+        Search { result, missing: self.clues.missing }
+    }
+
+    fn try_rules(&mut self, path: &str) -> Decision {
+        if let Some(required) = path.strip_prefix("require:") {
+            return if is_bare(required) { self.try_package(required) } else { self.try_beside(required) };
+        }
+        self.try_aliases(path)
+            .or_else(|| self.try_named_tsconfig(path))
+            .or_else(|| self.try_beside(path))
+            .or_else(|| self.try_package(path))
+            .or_else(|| self.try_nearest_tsconfigs(path))
+    }
+
+    fn try_aliases(&mut self, path: &str) -> Decision {
+        let store = &self.finder.store;
+        // Keys that match are prefixes of one another, so the reverse of sorted order is longest first.
+        store.settings.alias.iter().rev().find_map(|(key, folder)| {
+            let rest = strip_alias(path, key)?;
+            self.try_forms(&NATIVE.resolve(&store.absolute(folder), rest))
+        })
+    }
+
+    fn try_named_tsconfig(&mut self, path: &str) -> Decision {
+        let store = &self.finder.store;
+        let TsconfigChoice::Named(tsconfig) = &store.settings.tsconfig else { return None };
+        match (!is_relative(path)).then(|| self.try_tsconfig(&store.absolute(tsconfig), path))? {
+            Ok(decision) => decision,
+            // An absolute path can do without it.
+            Err(fault) => is_bare(path).then_some(Err(fault)),
+        }
+    }
+
+    /// Nobody named these files, so one that is broken matters only if nothing else finds the import.
+    fn try_nearest_tsconfigs(&mut self, path: &str) -> Decision {
+        let finder = self.finder;
+        if finder.store.settings.tsconfig != TsconfigChoice::Nearest || is_relative(path) {
+            return None;
+        }
+        let mut tried = None;
+        [self.importer.folder, &finder.store.settings.cwd].into_iter().find_map(|folder| {
+            let tsconfig =
+                finder.nearest_tsconfig(folder).filter(|nearest| Some(nearest) != tried.as_ref())?;
+            self.try_tsconfig(tried.insert(tsconfig), path).unwrap_or_else(|fault| {
+                self.clues.trouble.get_or_insert(fault.what);
+                None
+            })
+        })
+    }
+
+    fn try_tsconfig(&mut self, tsconfig: &str, path: &str) -> Result<Decision, Box<Fault>> {
+        let solution = self.finder.solution(tsconfig)?;
+        self.clues.trouble = self.clues.trouble.take().or_else(|| solution.broken_reference.clone());
+        let configs = solution.governing(self.importer.folder);
+        let mut places = configs.into_iter().flat_map(|config| config.places_of(path));
+        Ok(places.find_map(|place| self.try_forms(&place)))
+    }
+
+    /// Beside the importer's real place, and else beside the link that led to it.
+    fn try_beside(&mut self, path: &str) -> Decision {
+        let Importer { folder, link, .. } = self.importer;
+        let mut folders = [folder].into_iter().chain(link.map(|link| NATIVE.folder_of(link)));
+        folders.find_map(|folder| self.try_forms(&NATIVE.resolve(folder, path)))
+    }
+
+    fn try_package(&mut self, path: &str) -> Decision {
+        match is_bare(path).then(|| self.finder.in_package(self.importer.folder, path))? {
+            Ok(place) => {
+                self.patterns.iter_mut().for_each(|patterns| patterns.push(place.clone()));
+                self.try_file(&place, true)
+            }
+            Err(reason) => {
+                self.clues.trouble = reason.or(self.clues.trouble.take());
+                None
+            }
+        }
+    }
+
+    /// As it is, then with each ending, then as a folder with an index file.
+    fn try_forms(&mut self, place: &str) -> Decision {
+        self.patterns.iter_mut().for_each(|patterns| patterns.push(place.to_owned()));
+        self.try_file(place, true).or_else(|| {
+            let lacks_ending = !has_graphql_extension(place);
+            let is_folder = self.clues.folders.last().is_some_and(|folder| folder == place);
+            let mut try_endings = |stem: &str, is_likely| {
+                EXTENSIONS.iter().find_map(|ending| self.try_file(&format!("{stem}{ending}"), is_likely))
+            };
+            try_endings(place, lacks_ending).or_else(|| {
+                (lacks_ending || is_folder)
+                    .then(|| try_endings(&NATIVE.resolve(place, "index"), is_folder))?
+            })
+        })
+    }
+
+    /// Every path that is tried is an input. An error lists only the likely ones, such as no `a.graphql.gql`.
+    fn try_file(&mut self, path: &str, is_likely: bool) -> Decision {
+        let store = &self.finder.store;
+        // Watchers cannot take a name with `*`. The folder that the glob lists covers it.
+        if self.patterns.is_some() && store.fs.kind(path).is_none() {
+            return None;
+        }
+        let read = store.read(path).and_then(refuse_script);
+        match read {
+            Ok(file) => return Some(Ok(Reached::new(path, file))),
+            Err(Miss::Absent) => {}
+            Err(Miss::Folder) => self.clues.folders.push(path.to_owned()),
+            Err(Miss::Refused(fault)) => {
+                self.clues.missing.push(path.to_owned());
+                return Some(Err(fault));
+            }
+        }
+        let supplied = (self.supplied)(path);
+        if supplied.is_some() || (is_likely && self.clues.folders.last().is_none_or(|folder| folder != path))
+        {
+            self.clues.missing.push(path.to_owned());
+        }
+        supplied.map(|file| Ok(Reached::new(path, file)))
+    }
+}
+
+fn is_bare(path: &str) -> bool {
+    !is_relative(path) && !NATIVE.is_absolute(path)
+}

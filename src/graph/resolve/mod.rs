@@ -1,0 +1,183 @@
+//! From a path as it is written, or as a caller or a resolver gives it, to a file.
+
+mod attempt;
+mod explain;
+mod glob;
+mod memo;
+mod packages;
+mod tsconfig;
+mod wildcard;
+
+use std::sync::Arc;
+
+use super::file::{File, Origin};
+use super::input::Input;
+use super::memory;
+use super::store::Store;
+use crate::diagnostic::Fault;
+use crate::fs::Miss;
+use crate::fs::paths::NATIVE;
+use attempt::Attempt;
+use glob::Globs;
+use packages::Packages;
+use tsconfig::Tsconfigs;
+
+#[derive(Clone)]
+pub struct Reached {
+    pub file: Arc<File>,
+    /// The path that led to the file, if that was through a link.
+    pub link: Option<String>,
+}
+
+impl Reached {
+    fn new(path: &str, file: Arc<File>) -> Self {
+        Self { link: (!file.is_in_memory() && file.path != path).then(|| path.to_owned()), file }
+    }
+}
+
+#[derive(Clone)]
+pub enum Found {
+    One(Reached),
+    /// The matches of a glob, in order.
+    Matches(Vec<Reached>),
+}
+
+impl Found {
+    fn files(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
+        let all = match self {
+            Found::One(reached) => std::slice::from_ref(reached),
+            Found::Matches(all) => all,
+        };
+        all.iter().map(|reached| (reached.file.path.as_str(), reached.link.as_deref()))
+    }
+}
+
+#[derive(Clone)]
+pub struct Search {
+    pub result: Result<Found, Box<Fault>>,
+    /// Where the file was looked for in vain.
+    pub missing: Vec<String>,
+}
+
+impl Search {
+    /// The search that tried one absolute path.
+    fn at(path: String, file: Result<Arc<File>, Miss>) -> Self {
+        match file {
+            Ok(file) => Self { result: Ok(Found::One(Reached::new(&path, file))), missing: Vec::new() },
+            Err(miss) => Self { result: Err(Box::new(miss.into_fault(&path))), missing: vec![path] },
+        }
+    }
+
+    /// Whether both found the same files in the same way, or failed alike.
+    pub fn ends_like(&self, other: &Search) -> bool {
+        match (&self.result, &other.result) {
+            (Ok(ours), Ok(theirs)) => ours.files().eq(theirs.files()),
+            (Err(ours), Err(theirs)) => ours == theirs && self.missing == other.missing,
+            _ => false,
+        }
+    }
+}
+
+/// The file that an import stands in.
+#[derive(Clone, Copy)]
+pub struct Importer<'a> {
+    path: &'a str,
+    /// Where its relative imports start.
+    folder: &'a str,
+    /// The path that led to it, if that was through a link.
+    link: Option<&'a str>,
+}
+
+impl<'a> Importer<'a> {
+    pub fn at(path: &'a str, link: Option<&'a str>) -> Self {
+        Self { path, folder: NATIVE.folder_of(path), link }
+    }
+}
+
+/// Gives the file that a caller or a resolver supplied for a path where the disk has none.
+pub type Supplied<'a> = &'a dyn Fn(&str) -> Option<Arc<File>>;
+
+/// Finds files for one call. What it learns of packages, tsconfigs and globs ends with the call.
+pub struct Finder {
+    pub store: Store,
+    packages: Packages,
+    tsconfigs: Tsconfigs,
+    globs: Globs,
+}
+
+impl Finder {
+    pub fn new(store: Store) -> Self {
+        Self {
+            store,
+            packages: Packages::default(),
+            tsconfigs: Tsconfigs::default(),
+            globs: Globs::default(),
+        }
+    }
+
+    pub fn importer<'a>(&'a self, file: &'a File, link: Option<&'a str>) -> Importer<'a> {
+        let importer = Importer::at(&file.path, link);
+        if file.is_in_memory() { Importer { folder: &self.store.settings.cwd, ..importer } } else { importer }
+    }
+
+    pub fn entry(&self, input: Input) -> Search {
+        if let (Some(schemas), Input::Path(pointer)) = (&self.store.settings.schemas, &input)
+            && let Some((key, text)) = memory::entry(schemas, pointer)
+        {
+            return Search::at(key.to_owned(), self.store.in_memory(key, text));
+        }
+        let (path, file) = self.take(input, || self.store.absolute(memory::UNNAMED));
+        Search::at(path, file)
+    }
+
+    /// Applies the default rules.
+    pub fn import(&self, importer: Importer<'_>, written: &str, supplied: Supplied<'_>) -> Search {
+        match self.store.settings.schemas.as_ref().and_then(|schemas| memory::find(schemas, written)) {
+            Some((key, text)) => Search::at(key.clone(), self.store.in_memory(key, text)),
+            None => Attempt::new(self, importer, written, supplied).run(),
+        }
+    }
+
+    /// Takes what a resolver answered.
+    pub fn answer(&self, importer: Importer<'_>, written: &str, input: Input) -> Search {
+        let is_supplied = !matches!(input, Input::Path(_));
+        if let Input::Path(path) = &input
+            && path.contains('*')
+            && self.store.fs.kind(&self.store.absolute(path)).is_none()
+        {
+            return self.glob(importer, written, &[self.store.absolute(path)]);
+        }
+        let (path, file) = self.take(input, || NATIVE.resolve(importer.folder, written));
+        match file {
+            // A name such as "virtual:a" is no place on disk, so it is neither inside nor outside the root.
+            Ok(file) if is_supplied && NATIVE.is_absolute(file.name()) => {
+                let file = self.store.check_root(&file.path).map(|()| file);
+                Search { missing: Vec::new(), ..Search::at(path, file) }
+            }
+            file => Search::at(path, file.and_then(explain::refuse_script)),
+        }
+    }
+
+    /// The absolute path of an input, and its file. A document with no name stands at `fallback`.
+    fn take(&self, input: Input, fallback: impl FnOnce() -> String) -> (String, Result<Arc<File>, Miss>) {
+        let store = &self.store;
+        let absolute = |path| NATIVE.resolve_owned(&store.settings.cwd, path);
+        match input {
+            Input::Path(path) => {
+                let path = absolute(path);
+                let file = store.read(&path);
+                (path, file)
+            }
+            Input::Text { path, text } => {
+                let path = absolute(path);
+                let file = store.parse_text(store.real_place(&path), Origin::Path, text);
+                (path, file.map(Arc::new))
+            }
+            Input::Document(document) => {
+                let path = document.name.clone().map_or_else(fallback, absolute);
+                let file = document.into_file(store.real_place(&path), store.settings.limits.nesting);
+                (path, Ok(Arc::new(file)))
+            }
+        }
+    }
+}
