@@ -1,3 +1,6 @@
+// Only a bundler takes `__dirname` away, and it may have taken `require` too.
+if (typeof __dirname === 'undefined') throw new Error(require('./dist/native/bundled.js').BUNDLED);
+
 // Plain assignments, so that `import { … }` can see each name.
 const api = require('./dist/api/index.js');
 

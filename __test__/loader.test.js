@@ -43,7 +43,7 @@ describe('the loader', () => {
       const machine = { platform: manifest.os[0], arch: manifest.cpu[0], libc: manifest.libc?.[0] };
       assert.equal(load(machine, working(manifest.name)), manifest.name);
       assert.deepEqual(load(machine).split('\n'), [
-        `${name} has no usable binary for ${manifest.name.slice(name.length + 1)}.`,
+        `${name} has no usable binary for ${manifest.name.slice(name.length + 2)}.`,
         `The package ${manifest.name} is not installed.`,
         'Either optional dependencies were left out, or node_modules or the lock file comes from another platform.',
         'Install again on this platform, with optional dependencies: "npm install --include=optional".',
@@ -54,23 +54,26 @@ describe('the loader', () => {
 
   it('tells a platform with no prebuilt binary how to build one', () => {
     const message = load({ platform: 'freebsd', arch: 'x64' });
-    assert.match(message, /for freebsd-x64\.\nThere is no package graphql-import-native-freebsd-x64: .*\n.*"npm pack"/);
-    assert.match(load({ ...GLIBC, arch: 'arm' }), /There is no package graphql-import-native-linux-arm-gnu/);
+    assert.match(
+      message,
+      /for freebsd-x64\.\nThere is no package @graphql-import-native\/freebsd-x64: .*\n.*"npm pack"/,
+    );
+    assert.match(load({ ...GLIBC, arch: 'arm' }), /There is no package @graphql-import-native\/linux-arm-gnu/);
   });
 
   it("passes over the other libc's binary, and does not blame it", () => {
-    const gnu = broken(`${name}-linux-x64-gnu`);
-    assert.equal(load(MUSL, { ...gnu, ...working(`${name}-linux-x64-musl`) }), `${name}-linux-x64-musl`);
+    const gnu = broken(`@${name}/linux-x64-gnu`);
+    assert.equal(load(MUSL, { ...gnu, ...working(`@${name}/linux-x64-musl`) }), `@${name}/linux-x64-musl`);
     assert.match(load(MUSL, gnu), /linux-x64-musl is not installed/);
   });
 
   it("gives the system's reason for a binary that does not load", () => {
-    assert.match(load(GLIBC, broken(`${name}-linux-x64-gnu`)), /does not load: .*addon\.node.*reinstall/s);
+    assert.match(load(GLIBC, broken(`@${name}/linux-x64-gnu`)), /does not load: .*addon\.node.*reinstall/s);
   });
 
   it("refuses another release's binary", () => {
-    const message = load(GLIBC, working(`${name}-linux-x64-gnu`, '0.0.1'));
-    assert.equal(message.split('\n')[1], `The package ${name}-linux-x64-gnu is at 0.0.1, but ${version} is needed.`);
+    const message = load(GLIBC, working(`@${name}/linux-x64-gnu`, '0.0.1'));
+    assert.equal(message.split('\n')[1], `The package @${name}/linux-x64-gnu is at 0.0.1, but ${version} is needed.`);
   });
 
   it('tells a clone to build', () => {

@@ -24,8 +24,28 @@ describe('a release', () => {
       clone.napi.targets.map(() => clone.version),
     );
     const workflow = fs.readFileSync(path.join(root, '.github/workflows/ci.yml'), 'utf8');
-    const built = workflow.match(/(?<=\{ platform: )[\w-]+/g).map((platform) => `${clone.name}-${platform}`);
+    const built = workflow.match(/(?<=\{ platform: )[\w-]+/g).map((platform) => `@${clone.name}/${platform}`);
     assert.deepEqual(built.sort(), manifests.map(({ name }) => name).sort());
+  });
+
+  it("has each test tool's binary for each of the workflow's machines, or skips that tool there", () => {
+    const { packages } = require('../package-lock.json');
+    const gaps = [];
+    for (const [place, { optionalDependencies = {} }] of Object.entries(packages)) {
+      const binaries = Object.keys(optionalDependencies)
+        .map((name) => packages[`${place}/node_modules/${name}`] ?? packages[`node_modules/${name}`])
+        .filter((binary) => binary?.cpu);
+      if (binaries.length < 2) continue;
+      for (const { os, cpu, libc } of manifests) {
+        const fits = (binary) =>
+          binary.os?.includes(os[0]) &&
+          binary.cpu.includes(cpu[0]) &&
+          (!libc || !binary.libc || binary.libc.includes(libc[0]));
+        if (!binaries.some(fits)) gaps.push(`${place.replace('node_modules/', '')} ${os}-${cpu}`);
+      }
+    }
+    // All three are Parcel's, whose tests ask `parcelRuns`.
+    assert.deepEqual(gaps, ['@parcel/rust win32-arm64', 'lmdb win32-arm64', 'msgpackr-extract win32-arm64']);
   });
 
   it('pins the platform packages in the main one, which comes last and runs no script', () => {

@@ -59,6 +59,7 @@ if (isDue('dist', ['lib', 'tsconfig.json'])) {
   runTool('typescript', 'tsc', ['--noEmitOnError']);
   // Loading twenty small files would be most of what a new process spends on one expansion.
   // The errors stay a file of their own, so that every subpath throws the same class.
+  // So does the fallback, which a process with an addon never reads.
   require('esbuild').buildSync({
     absWorkingDir: root,
     entryPoints: ['dist/api/index.js'],
@@ -68,7 +69,7 @@ if (isDue('dist', ['lib', 'tsconfig.json'])) {
     platform: 'node',
     target: 'node20',
     packages: 'external',
-    external: ['./dist/core/errors.js'],
+    external: ['./dist/core/errors.js', './dist/native/fallback.js', './package.json'],
   });
   // The text of these functions is copied into generated modules.
   require('esbuild').buildSync({

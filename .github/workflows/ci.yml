@@ -107,7 +107,7 @@ jobs:
     environment: npm
     permissions:
       contents: read
-      id-token: write # Signs the provenance statement.
+      id-token: write # npm trusts this workflow in place of a token, and it signs the provenance statement.
     steps:
       - uses: actions/checkout@v6
         with:
@@ -121,10 +121,5 @@ jobs:
           path: target/binaries
           merge-multiple: true
       - run: npm run build -- --no-addon
-      - name: Publish every package
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-        run: |
-          registry=$(npm config get registry)
-          echo "${registry#*:}:_authToken=\${NPM_TOKEN}" >> ~/.npmrc
-          node scripts/release/publish.js target/binaries --provenance --access public
+      # Node 24 brings an npm that can publish without a token, which takes 11.5.1 or later.
+      - run: node scripts/release/publish.js target/binaries --provenance --access public

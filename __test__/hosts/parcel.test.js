@@ -5,6 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { parse, print } = require('graphql');
 const { expandSync } = require('../..');
+const { parcelRuns } = require('../support/platform.js');
 const project = require('./project.js');
 const { app, change, documented, installed, link, node, REPOSITORY, requireFresh, succeed } = require('./support.js');
 
@@ -34,7 +35,7 @@ function installParcel(root) {
   });
 }
 
-test('@parcel/transformer-graphql runs on this package in place of graphql-import-macro', async () => {
+test('@parcel/transformer-graphql runs on this package in place of graphql-import-macro', parcelRuns, async () => {
   // Parcel resolves every path itself, and needs the extension.
   const root = app({
     ...project.CHAIN,

@@ -1,7 +1,9 @@
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
+import { isAbsolute, join } from 'node:path';
 
 export const NAME = 'graphql-import-native';
-export const ROOT = join(__dirname, '..', '..');
+/** Empty where a bundler has left no real `__dirname`. */
+export const ROOT = typeof __dirname === 'string' && isAbsolute(__dirname) ? join(__dirname, '..', '..') : '';
 
 /** A binary that is there, but cannot be used. */
 export interface Refusal {
@@ -17,22 +19,44 @@ export function platformSuffixes(platform: string, arch: string): string[] {
   return [platform === 'win32' ? `win32-${arch}-msvc` : `${platform}-${arch}`];
 }
 
-/** Loads the addon built beside this package, else the one in the platform's package. */
-export function loadAddon(): unknown {
+export const packageFor = (suffix: string): string => `@${NAME}/${suffix}`;
+
+export const ownVersion = (): string => require('../../package.json').version;
+
+/** The addon built beside this package, else the one in the platform's package. */
+function findAddon(refusals: Refusal[]): unknown {
+  if (!ROOT) return;
+  // A bundler that saw these requests would fail on the binary. traced.ts names the files for those that deploy them.
+  const load = createRequire(join(ROOT, 'index.js'));
   const suffixes = platformSuffixes(process.platform, process.arch);
-  const refusals: Refusal[] = [];
   for (const isBuiltHere of [true, false]) {
     for (const suffix of suffixes) {
       try {
-        if (isBuiltHere) return require(join(ROOT, `${NAME}.${suffix}.node`));
+        if (isBuiltHere) return load(join(ROOT, `${NAME}.${suffix}.node`));
         // The tree's flat form may change in any release, and another release's binary would be misread in silence.
-        const { version } = require(`${NAME}-${suffix}/package.json`);
-        if (version === require(join(ROOT, 'package.json')).version) return require(`${NAME}-${suffix}`);
+        const { version } = load(`${packageFor(suffix)}/package.json`);
+        if (version === ownVersion()) return load(packageFor(suffix));
         refusals.push({ suffix, version });
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') refusals.push({ suffix, error });
       }
     }
   }
-  throw (require('./missing.js') as typeof import('./missing.js')).noBinaryError(refusals);
+}
+
+function isWasmForced(): boolean {
+  try {
+    return process.env.GRAPHQL_IMPORT_NATIVE_WASM === '1';
+  } catch {
+    // Deno, without --allow-env.
+    return false;
+  }
+}
+
+/** The addon, or else the same functions in WebAssembly. */
+export function loadAddon(): unknown {
+  const fallback = (): typeof import('./fallback.js') => require('./fallback.js');
+  if (isWasmForced()) return fallback().forceWasm();
+  const refusals: Refusal[] = [];
+  return findAddon(refusals) ?? fallback().fallBack(refusals);
 }

@@ -1,7 +1,8 @@
-// Says why no binary could be loaded, and what to do. Loaded only then.
-import { existsSync } from 'node:fs';
+// Says why no addon could be loaded, and what to do. Loaded only then.
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NAME, platformSuffixes, type Refusal, ROOT } from './load.js';
+import { BUNDLED } from './bundled.js';
+import { NAME, ownVersion, packageFor, platformSuffixes, type Refusal, ROOT } from './load.js';
 
 const PREBUILT = /^(linux|darwin|win32)-(x64|arm64)\b/;
 const FROM_SOURCE = `with Rust installed, run "npm install" and "npm pack" in a clone of ${NAME}, and install that tarball`;
@@ -18,9 +19,18 @@ function isMusl(): boolean {
   return !header?.glibcVersionRuntime;
 }
 
+/** In a bundle, this code no longer lies in its package. */
+function isBundled(): boolean {
+  try {
+    return !ROOT || JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).name !== NAME;
+  } catch {
+    return true;
+  }
+}
+
 function explain(suffix: string, refusal: Refusal | undefined): string[] {
-  const { version } = require(join(ROOT, 'package.json'));
-  const wanted = `${NAME}-${suffix}`;
+  const version = ownVersion();
+  const wanted = packageFor(suffix);
   const isClone = existsSync(join(ROOT, 'Cargo.toml'));
   const rebuild = 'Run "npm run build" in this clone.';
   if (refusal?.error) {
@@ -46,7 +56,8 @@ function explain(suffix: string, refusal: Refusal | undefined): string[] {
   ];
 }
 
-export function noBinaryError(refusals: Refusal[]): Error {
+export function whyNoAddon(refusals: Refusal[]): Error {
+  if (isBundled()) return new Error(BUNDLED);
   const suffix = platformSuffixes(process.platform, process.arch)[isMusl() ? 1 : 0];
   // The other libc's binary is expected to fail, and its error would mislead.
   const refusal = refusals.find((candidate) => candidate.suffix === suffix);

@@ -3,20 +3,22 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { after, before, describe, it } = require('node:test');
-const { writeFiles } = require('../../__test__/support/scratch.js');
+const { scratch, writeFiles } = require('../../__test__/support/scratch.js');
 const { name, version } = require('../../package.json');
 const { checkCommand, checkMainJob, checkWebpack, createApp, locked } = require('./support/app.js');
-const { ADDON, gatherBinaries } = require('./support/binaries.js');
-const { startRegistry } = require('./support/registry.js');
-const { newMachine, root, run } = require('./support/tools.js');
+const { ADDON } = require('./support/binaries.js');
+const { publish, startRegistry } = require('./support/registry.js');
+const { NPM, newMachine, root, run } = require('./support/tools.js');
 
-const PLATFORM_PACKAGE = `${name}-linux-x64-gnu`;
+const PLATFORM_PACKAGE = `@${name}/linux-x64-gnu`;
 const addonUnder = (folder) => new RegExp(`^${folder}node_modules/${PLATFORM_PACKAGE}/${ADDON}$`);
 
 describe('a release', () => {
   let registry;
+  let trustCommands;
   const machine = () => ({ ...newMachine(), ...registry.env });
-  const publish = () => run(['node', 'scripts/release/publish.js', gatherBinaries()], { cwd: root, env: machine() });
+  const createPackages = () =>
+    run(['node', 'scripts/release/create-packages.js', 'owner/name'], { cwd: root, env: machine() });
 
   async function install(command, dependencies) {
     const app = await createApp({ [name]: version, ...dependencies }, machine());
@@ -38,12 +40,19 @@ describe('a release', () => {
 
   before(async () => {
     registry = await startRegistry();
-    await publish();
+    trustCommands = (await createPackages()).match(/^npm trust .*/gm);
+    await publish(machine());
   });
   after(() => registry?.stop());
 
   it('skips what is published already, when it is run again', async () => {
-    assert.equal((await publish()).match(/is already published/g).length, 9);
+    assert.equal((await publish(machine())).match(/is already published/g).length, 9);
+  });
+
+  it('follows the step that creates the packages, whose commands npm 12 accepts', async () => {
+    assert.equal(new Set(trustCommands).size, 9);
+    const [, ...args] = trustCommands[0].split(' ');
+    assert.match(await run([...NPM[12], ...args, '--dry-run'], { cwd: scratch(), env: machine() }), /owner\/name/);
   });
 
   describe('installed by npm', () => {

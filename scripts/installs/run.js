@@ -1,4 +1,5 @@
 // `npm run test:installs [-- FILTER]`: installs the package in every way that users do, and uses it there.
+// `--prepare` only installs the tools.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -17,6 +18,7 @@ const changedAt = (name) => fs.statSync(path.join(__dirname, name), { throwIfNoE
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   run('npm', ['ci', '--include=dev', '--loglevel=error']);
 }
+if (process.argv.includes('--prepare')) process.exit();
 run(process.execPath, ['../build.js', '--if-stale']);
 
 const filter = process.argv[2] ?? '';

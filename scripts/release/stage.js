@@ -49,7 +49,7 @@ function stage({ binaries, out, env = process.env }) {
     ),
   );
 
-  const files = main.files.filter((name) => !name.endsWith('.node'));
+  const files = main.files.filter((name) => !name.startsWith('*'));
   const optionalDependencies = {
     ...main.optionalDependencies,
     ...Object.fromEntries(platforms.map(({ manifest }) => [manifest.name, main.version])),

@@ -2,7 +2,8 @@ const { once } = require('node:events');
 const path = require('node:path');
 const { runServer } = require('verdaccio');
 const { scratch } = require('../../../__test__/support/scratch.js');
-const { run } = require('./tools.js');
+const { gatherBinaries } = require('./binaries.js');
+const { root, run } = require('./tools.js');
 
 /** Starts Verdaccio on loopback. Our packages live only there; all others come from the registry that npm is set to. */
 async function startRegistry() {
@@ -16,6 +17,7 @@ async function startRegistry() {
     uplinks: { upstream: { url: upstream, timeout: '3m', maxage: '1h', max_fails: 1000 } },
     packages: {
       'graphql-import-native*': { access: '$all', publish: '$all' },
+      '@graphql-import-native/*': { access: '$all', publish: '$all' },
       '**': { access: '$all', proxy: 'upstream' },
     },
     max_body_size: '100mb',
@@ -42,4 +44,7 @@ async function startRegistry() {
   };
 }
 
-module.exports = { startRegistry };
+/** Publishes a release of the clone to the registry that `env` names. */
+const publish = (env) => run(['node', 'scripts/release/publish.js', gatherBinaries()], { cwd: root, env });
+
+module.exports = { publish, startRegistry };

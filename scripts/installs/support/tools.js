@@ -23,6 +23,13 @@ for (const [name, file] of Object.entries({
   fs.symlinkSync(file, path.join(bin, name));
 }
 
+/** The command of each major of npm, on a Node that it supports. */
+const NPM = {
+  10: [installed('node22/bin/node'), installed('npm10/bin/npm-cli.js')],
+  11: [installed('node24/bin/node'), installed('npm11/bin/npm-cli.js')],
+  12: [installed('node24/bin/node'), installed('npm12/bin/npm-cli.js')],
+};
+
 /** A new user's machine: no settings and no caches. No tool may report home or look for updates. */
 const newMachine = () => ({
   PATH: bin,
@@ -61,4 +68,4 @@ async function pack(folder) {
   return { tarball: path.join(out, filename), files: files.map((file) => file.path).sort() };
 }
 
-module.exports = { installed, newMachine, pack, root, run, thisMachine };
+module.exports = { installed, NPM, newMachine, pack, root, run, thisMachine };
