@@ -47,6 +47,10 @@ impl Observed {
         Self { fs, notes: Mutex::default() }
     }
 
+    pub fn unobserved(&self) -> Arc<dyn FileSystem> {
+        Arc::clone(&self.fs)
+    }
+
     pub fn note(&self, role: Role, path: &str) {
         self.notes.lock().unwrap_or_else(PoisonError::into_inner).insert((role, path.to_owned()));
     }

@@ -6,7 +6,7 @@ use oxc_index::IndexVec;
 
 use super::file::File;
 use crate::diagnostic::Fault;
-use crate::fs::Inputs;
+use crate::fs::{FileSystem, Inputs};
 use crate::settings::Settings;
 
 oxc_index::define_index_type! {
@@ -60,6 +60,8 @@ pub struct Project {
     pub entries: Vec<Edge>,
     /// What else than `files` the entries depend on, all taken together.
     pub inputs: Option<Inputs>,
+    /// Where the files came from, unless they were handed over.
+    pub fs: Option<Arc<dyn FileSystem>>,
 }
 
 impl Project {
@@ -68,7 +70,7 @@ impl Project {
         let loaded =
             |(id, file)| LoadedFile { file: Arc::new(file), edges: Vec::new(), original: FileId::new(id) };
         let files = files.into_iter().enumerate().map(loaded).collect();
-        Self { settings, files, entries: Vec::new(), inputs: None }
+        Self { settings, files, entries: Vec::new(), inputs: None, fs: None }
     }
 
     /// A project whose entry is the first of `files`. Its imports, in order, lead to the others.

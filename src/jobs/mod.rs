@@ -15,7 +15,7 @@ pub use documents::parse;
 use crate::diagnostic::Diagnostic;
 use crate::fs::FileSystem;
 use crate::graph::{Finder, ImportGraph, Input, Loader, Project, Store};
-use crate::link::{link_all, type_defs};
+use crate::link::{fix, link_all, type_defs};
 use crate::pluck;
 use crate::settings::Settings;
 use crate::transfer::Transfer;
@@ -41,6 +41,10 @@ pub enum Job {
     ListImports,
     /// Who imports what, among the inputs and all that they reach.
     ImportGraph,
+    /// The edits that add the imports which the inputs lack.
+    Fix {
+        remove_unused: bool,
+    },
     /// The decoded text of each file.
     ReadTexts,
     /// For each code file, its templates at their own lines and columns.
@@ -95,6 +99,7 @@ pub fn run(
         }
         Job::ListImports => json(documents::list_imports(&settings, only(inputs)?)?),
         Job::ImportGraph => json(ImportGraph::new(&Loader::new(fs, settings, inputs).finish())),
+        Job::Fix { remove_unused } => json(fix(&Loader::new(fs, settings, inputs).finish(), remove_unused)),
         Job::ReadTexts => json(toolkit::read_texts(&Store::new(fs, settings), &inputs)),
         Job::PluckFiles(config) => json(toolkit::pluck_files(&Store::new(fs, settings), &config, &inputs)?),
         Job::PluckTemplates(config) => {

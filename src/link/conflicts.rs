@@ -23,11 +23,15 @@ pub struct Verdicts<'a, 'g, 'p> {
 }
 
 impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
-    pub fn new(graph: &'g Graph<'p>, scope: &'a Scope<'g, 'p>, sequence: &[DefId]) -> (Self, Vec<Finding>) {
+    pub fn new(
+        graph: &'g Graph<'p>,
+        scope: &'a Scope<'g, 'p>,
+        sequence: impl Iterator<Item = DefId> + Clone,
+    ) -> (Self, Vec<Finding>) {
         let mut findings = Vec::new();
         let mut verdicts =
             Self { graph, scope, stand_ins: FxHashMap::default(), new_names: FxHashMap::default() };
-        let rivals: Vec<DefId> = sequence.iter().copied().filter(|def| graph.has_namesakes(*def)).collect();
+        let rivals: Vec<DefId> = sequence.clone().filter(|def| graph.has_namesakes(*def)).collect();
         if rivals.is_empty() {
             return (verdicts, findings);
         }
@@ -51,7 +55,9 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
                 findings.push(conflict(graph, def, first));
             }
         }
-        verdicts.rename(sequence, &to_rename);
+        if !to_rename.is_empty() {
+            verdicts.rename(&Vec::from_iter(sequence), &to_rename);
+        }
         (verdicts, findings)
     }
 
@@ -114,7 +120,7 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
             bucket.extend(class.is_none().then_some(def));
             classes.insert(def, class.unwrap_or(def));
         };
-        spreads::walk(
+        spreads::bottom_up(
             self.scope,
             self.graph.defs.len(),
             rivals.iter().copied(),
@@ -128,9 +134,6 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
     }
 
     fn rename(&mut self, sequence: &[DefId], to_rename: &[DefId]) {
-        if to_rename.is_empty() {
-            return;
-        }
         let fragments =
             sequence.iter().map(|def| &self.graph.defs[*def]).filter(|def| def.space == Space::Fragment);
         // A spread that nothing supplies keeps its name for a fragment that is registered at run time.

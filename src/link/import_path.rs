@@ -11,7 +11,8 @@ pub fn quoted_path(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> S
 /// An alias or a package's name is kept as the project writes it. Anything else is relative.
 fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
     let path_of = |file: ReachedId| graph.files[file].parsed.path.as_str();
-    let mut to_home = graph.imports.iter().filter(|import| import.target == home && import.importer != home);
+    let mut to_home =
+        graph.imports_to(home).iter().map(|id| &graph.imports[*id]).filter(|import| import.importer != home);
     let portable = to_home.find(|import| {
         let written = import.written.path.replace('\\', "/");
         let beside = NATIVE.resolve(NATIVE.folder_of(path_of(import.importer)), &written);
@@ -22,7 +23,7 @@ fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String 
 }
 
 /// The import path from one file to another, both absolute.
-fn relative(from: &str, to: &str) -> String {
+pub fn relative(from: &str, to: &str) -> String {
     let split = |path| Vec::from_iter(str::split(path, std::path::MAIN_SEPARATOR));
     let (from, to) = (split(from), split(to));
     let folder = &from[..from.len() - 1];

@@ -1,12 +1,15 @@
 //! From a loaded project and one entry to the definitions of its expansion.
 //! Nothing here recurses over files, spreads or types: those graphs are as deep as users make them.
 
+mod assemble;
 mod conflicts;
 mod documents;
 mod draft;
 mod finding;
+mod fix;
 mod graph;
 mod import_path;
+mod keep;
 mod lint;
 pub mod merge;
 mod order;
@@ -20,6 +23,7 @@ pub mod type_defs;
 mod unknown;
 
 pub use draft::Draft;
+pub use fix::fix;
 pub use output::Output;
 pub use report::Failure;
 pub use suggest::nearest;
@@ -27,11 +31,10 @@ pub use suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::{FileId, Project, Target};
 use crate::parallel;
-use documents::Executables;
-use finding::Finding;
-use graph::Graph;
+use assemble::{Assembled, assemble};
+use graph::{ENTRY, Graph};
+use keep::keep;
 use report::Report;
-use schema::Assembly;
 use scope::Scope;
 
 #[derive(Default)]
@@ -50,52 +53,63 @@ pub struct Linked {
     pub declarations: Option<String>,
 }
 
+/// Linking this many entries is worth a thread.
+const ENTRIES_PER_THREAD: usize = 128;
+
 pub fn link_all(project: &Project) -> Vec<Linked> {
-    const ENTRIES_PER_THREAD: usize = 128;
-    let entries = Vec::from_iter(0..project.entries.len());
-    let mut linked = parallel::map(&entries, ENTRIES_PER_THREAD, |entry| link(project, *entry));
     if project.settings.lint {
-        lint::add_findings(project, &mut linked);
+        return lint::check_all(project);
     }
-    linked
+    let entries = Vec::from_iter(0..project.entries.len());
+    parallel::map(&entries, ENTRIES_PER_THREAD, |entry| link(project, *entry))
 }
 
 pub fn link(project: &Project, entry: usize) -> Linked {
+    let (graph, obstacles) = match entry_file(project, entry) {
+        Ok(file) => Graph::new(project, file),
+        Err(failed) => return *failed,
+    };
+    if !obstacles.is_empty() {
+        return Linked::new(project, &graph, Assembled::default(), Report::of_obstacles(&graph, obstacles));
+    }
+    let (scope, bad_imports) = Scope::new(&graph);
+    let (assembled, findings) = assemble(&graph, &scope, keep(&graph, &scope));
+    let report = Report::of_findings(&graph, bad_imports.into_iter().chain(findings));
+    Linked::new(project, &graph, assembled, report)
+}
+
+/// The error is the result for an entry that could not be read.
+fn entry_file(project: &Project, entry: usize) -> Result<FileId, Box<Linked>> {
     let edge = &project.entries[entry];
-    let id = match &edge.target {
-        Target::File(id) => *id,
+    match &edge.target {
+        Target::File(id) => Ok(*id),
         Target::Failed(fault) => {
             let path = edge.missing.last().map_or("", String::as_str);
             let errors = vec![Failure::Diagnostic(Diagnostic::without_text(fault, path))];
-            return Linked { errors, missing: edge.missing.clone(), ..Linked::default() };
+            Err(Box::new(Linked { errors, missing: edge.missing.clone(), ..Linked::default() }))
         }
         Target::Files(_) | Target::Pending | Target::Thrown(_) => {
             unreachable!("entries are loaded first, and never by a resolver")
         }
-    };
-    let (graph, obstacles) = Graph::new(project, id);
-    let (assembled, mut report) = if obstacles.is_empty() {
-        let (assembled, findings) = assemble(&graph);
-        (assembled, Report::of_findings(&graph, findings))
-    } else {
-        (Assembled::default(), Report::of_obstacles(&graph, obstacles))
-    };
-    let Assembled { outputs, own_executables } = assembled;
-    let outputs = if report.errors.is_empty() { outputs } else { Vec::new() };
-    if project.settings.strict {
-        report.make_strict();
     }
-    let Report { errors, warnings } = report;
-    let (dependencies, missing) = (graph.dependencies(), graph.missing(project));
-    Linked {
-        entry: Some(project.files[id].original),
-        outputs,
-        own_executables,
-        dependencies,
-        missing,
-        errors,
-        warnings,
-        declarations: None,
+}
+
+impl Linked {
+    fn new(project: &Project, graph: &Graph<'_>, assembled: Assembled, mut report: Report) -> Self {
+        let outputs = if report.errors.is_empty() { assembled.outputs } else { Vec::new() };
+        if project.settings.strict {
+            report.make_strict();
+        }
+        Self {
+            entry: Some(graph.files[ENTRY].id),
+            outputs,
+            own_executables: assembled.own_executables,
+            dependencies: graph.dependencies(),
+            missing: graph.missing(project),
+            errors: report.errors,
+            warnings: report.warnings,
+            declarations: None,
+        }
     }
 }
 
@@ -128,29 +142,4 @@ pub fn unexpanded(project: &Project, importer: &str) -> Linked {
         }
     }
     linked
-}
-
-#[derive(Default)]
-struct Assembled {
-    outputs: Vec<Output>,
-    own_executables: u32,
-}
-
-fn assemble(graph: &Graph<'_>) -> (Assembled, Vec<Finding>) {
-    let (scope, mut findings) = Scope::new(graph);
-    let mut kept = documents::keep(graph, &scope);
-    let schema = graph.has_types.then(|| Assembly::new(graph, &scope));
-    for def in schema.iter().flat_map(Assembly::placed_by_imports) {
-        kept[def] = true;
-    }
-    let sequence = order::arrange(graph, &scope, &kept);
-    let (executables, found) = Executables::new(graph, &scope, &sequence);
-    findings.extend(found);
-    findings.extend(unknown::findings(graph, &scope, &executables.unmet));
-    let (outputs, found) = match schema {
-        Some(schema) => schema.finish(&sequence, |def| executables.output(def)),
-        None => (sequence.iter().filter_map(|def| executables.output(*def)).collect(), Vec::new()),
-    };
-    findings.extend(found);
-    (Assembled { outputs, own_executables: executables.own_count() }, findings)
 }

@@ -15,9 +15,7 @@ pub fn promised_fragments<'p>(scope: &Scope<'_, 'p>) -> FxHashSet<&'p str> {
 
 /// An unknown name is an error if it is among `unmet`, the names of the spreads that nothing supplies.
 pub fn findings(graph: &Graph<'_>, scope: &Scope<'_, '_>, unmet: &FxHashSet<&str>) -> Vec<Finding> {
-    let mut unknown = scope.unknown.clone();
-    unknown.sort_by_key(|(import, _)| *import);
-    let finding = |(id, item): (ImportId, &Item)| {
+    let finding = |&(id, item): &(ImportId, &Item)| {
         let import = &graph.imports[id];
         let (wanted, misspelt, among) = match (&item.form, graph.lookup((Space::Type, &item.name))) {
             (Form::Member(member), Some((owner, _))) => (item.to_string(), member, Among::MembersOf(owner)),
@@ -30,7 +28,7 @@ pub fn findings(graph: &Graph<'_>, scope: &Scope<'_, '_>, unmet: &FxHashSet<&str
         Finding::new(severity, Site { file: import.importer, at: item.at }, fault)
             .with_suggestion(misspelt, among)
     };
-    unknown.into_iter().map(finding).collect()
+    scope.unknown.iter().map(finding).collect()
 }
 
 /// What a spread would call the fragment that an item brings.

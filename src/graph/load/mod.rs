@@ -159,7 +159,13 @@ impl Loader {
             }
         }
         let Store { settings, fs, .. } = self.finder.store;
-        Project { settings, files, entries: self.entries, inputs: fs.take_inputs() }
+        Project {
+            settings,
+            files,
+            entries: self.entries,
+            inputs: fs.take_inputs(),
+            fs: Some(fs.unobserved()),
+        }
     }
 
     fn edge(&mut self, Search { result, missing }: Search, entry: usize) -> Edge {

@@ -120,6 +120,12 @@ impl Finder {
         if file.is_in_memory() { Importer { folder: &self.store.settings.cwd, ..importer } } else { importer }
     }
 
+    /// Whether an import of `written` in `importer` would mean the file at `path`, and no other.
+    pub fn leads_to(&self, importer: &File, written: &str, path: &str) -> bool {
+        let search = self.import(self.importer(importer, None), written, &|_| None);
+        matches!(search.result, Ok(Found::One(reached)) if reached.file.path == path)
+    }
+
     pub fn entry(&self, input: Input) -> Search {
         if let (Some(schemas), Input::Path(pointer)) = (&self.store.settings.schemas, &input)
             && let Some((key, text)) = memory::entry(schemas, pointer)

@@ -1,15 +1,17 @@
 //! Follows the imports from an entry, and numbers what it meets.
 
+use std::sync::OnceLock;
+
 use oxc_index::IndexVec;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::{
     Def, ENTRY, Graph, IdRange, ImportId, Namesakes, ReachedFile, ReachedId, ResolvedImport, Site, Space,
 };
 use crate::diagnostic::{Code, Fault};
-use crate::graph::{Edge, FileId, LoadedFile, Project, Target};
+use crate::graph::{Edge, FileId, Project, Target};
 use crate::settings::Content;
-use crate::syntax::import_line::Form;
+use crate::syntax::import_line::{Form, Import};
 
 /// Something that keeps an entry from being linked at all.
 pub enum Obstacle {
@@ -19,14 +21,63 @@ pub enum Obstacle {
     NeedsTrees,
 }
 
-/// For each import, what loading made of it, and the file that it leads to if there is one.
-type Leads<'p> = IndexVec<ImportId, (&'p Target, Option<&'p FileId>)>;
+/// What loading made of an import, or of one match of a glob.
+#[derive(Clone, Copy)]
+pub(super) enum Lead<'p> {
+    File(FileId),
+    Nowhere(&'p Target),
+}
+
+/// An import that a file does not have yet, and that `check --fix` tries out.
+#[derive(Clone)]
+pub struct Addition {
+    pub written: Import,
+    pub target: FileId,
+}
+
+pub type Additions = FxHashMap<FileId, Vec<Addition>>;
 
 /// Most entries reach fewer files than this, so their tables never grow.
 const TYPICAL: usize = 8;
 
+/// The files that have been reached. The first few are compared one by one, which spares most entries a table.
+#[derive(Default)]
+struct Reached {
+    first: [Option<FileId>; TYPICAL],
+    rest: FxHashMap<FileId, ReachedId>,
+}
+
+impl Reached {
+    fn get(&self, file: FileId) -> Option<ReachedId> {
+        let among_first = self.first.iter().position(|known| *known == Some(file));
+        among_first.map(ReachedId::new).or_else(|| self.rest.get(&file).copied())
+    }
+
+    fn insert(&mut self, file: FileId, id: ReachedId) {
+        match self.first.get_mut(id.index()) {
+            Some(slot) => *slot = Some(file),
+            None => _ = self.rest.insert(file, id),
+        }
+    }
+}
+
+struct Builder<'p> {
+    project: &'p Project,
+    additions: Option<&'p Additions>,
+    reached: Reached,
+    obstacles: Vec<Obstacle>,
+}
+
 impl<'p> Graph<'p> {
     pub fn new(project: &'p Project, entry: FileId) -> (Self, Vec<Obstacle>) {
+        Self::with_additions(project, entry, None)
+    }
+
+    pub fn with_additions(
+        project: &'p Project,
+        entry: FileId,
+        additions: Option<&'p Additions>,
+    ) -> (Self, Vec<Obstacle>) {
         let mut graph = Self {
             settings: &project.settings,
             files: IndexVec::with_capacity(TYPICAL),
@@ -36,74 +87,82 @@ impl<'p> Graph<'p> {
             spread_count: 0,
             has_types: false,
             names: FxHashMap::default(),
+            by_target: OnceLock::new(),
+            long_lists: OnceLock::new(),
         };
-        let mut obstacles = graph.add_files(project, entry);
+        let mut builder = Builder { project, additions, reached: Reached::default(), obstacles: Vec::new() };
+        graph.add_files(&mut builder, entry);
         graph.add_copies();
         graph.index_names();
         let has_copies = graph.defs.last().is_some_and(|def| def.copied_by.is_some());
         if project.settings.outlines && (has_copies || graph.names.len() < graph.defs.len()) {
-            obstacles.push(Obstacle::NeedsTrees);
+            builder.obstacles.push(Obstacle::NeedsTrees);
         }
-        (graph, obstacles)
+        (graph, builder.obstacles)
     }
 
-    fn add_files(&mut self, project: &'p Project, entry: FileId) -> Vec<Obstacle> {
-        let limit = project.settings.limits.files;
-        let mut obstacles = Vec::new();
-        let mut reached = FxHashMap::with_capacity_and_hasher(TYPICAL, FxBuildHasher);
-        let mut leads = Leads::with_capacity(TYPICAL);
-        reached.insert(entry, self.add_file(&project.files[entry], None, &mut leads, &mut obstacles));
-        let mut stack = vec![(ENTRY, self.files[ENTRY].imports.clone())];
-        while let Some((file, remaining)) = stack.last_mut() {
-            let file = *file;
-            let Some(import) = remaining.next() else {
+    /// Depth first. When a file is done, the walk goes on after the import that led there.
+    fn add_files(&mut self, builder: &mut Builder<'p>, entry: FileId) {
+        let limit = self.settings.limits.files;
+        let mut file = self.add_file(builder, entry, None);
+        let mut next = self.files[ENTRY].imports.start();
+        loop {
+            if !self.files[file].imports.contains(&next) {
                 self.imports_first.push(file);
-                stack.pop();
+                let Some(via) = self.files[file].via else { return };
+                (file, next) = (self.imports[via].importer, via + 1);
                 continue;
-            };
-            let site = Site { file, at: self.imports[import].written.at };
-            match leads[import] {
-                (_, Some(next)) if reached.contains_key(next) => self.imports[import].target = reached[next],
-                (_, Some(next)) if self.files.len() < limit as usize => {
-                    let target = self.add_file(&project.files[*next], Some(site), &mut leads, &mut obstacles);
-                    reached.insert(*next, target);
-                    self.imports[import].target = target;
-                    stack.push((target, self.files[target].imports.clone()));
+            }
+            let import = next;
+            next += 1;
+            let site = self.import_site(import);
+            match self.imports[import].lead {
+                Lead::File(id) if let Some(known) = builder.reached.get(id) => {
+                    self.imports[import].target = known
                 }
-                (Target::File(_) | Target::Files(_) | Target::Pending, _) => {
+                Lead::File(id) if self.files.len() < limit as usize => {
+                    file = self.add_file(builder, id, Some(import));
+                    self.imports[import].target = file;
+                    next = self.files[file].imports.start();
+                }
+                Lead::Nowhere(Target::Failed(fault)) => {
+                    builder.obstacles.push(Obstacle::Fault(site, Fault::clone(fault)))
+                }
+                Lead::Nowhere(Target::Thrown(index)) => builder.obstacles.push(Obstacle::Thrown(*index)),
+                Lead::File(_) | Lead::Nowhere(_) => {
                     let what = format!("This expansion has more than {limit} files.");
                     let fault = Fault::new(Code::Limit, what, "Import less, or raise limits.files.");
-                    obstacles.push(Obstacle::Fault(site, fault));
-                    break;
+                    return builder.obstacles.push(Obstacle::Fault(site, fault));
                 }
-                (Target::Failed(fault), _) => obstacles.push(Obstacle::Fault(site, Fault::clone(fault))),
-                (Target::Thrown(index), _) => obstacles.push(Obstacle::Thrown(*index)),
             }
         }
-        obstacles
     }
 
-    fn add_file(
-        &mut self,
-        loaded: &'p LoadedFile,
-        parent: Option<Site>,
-        leads: &mut Leads<'p>,
-        obstacles: &mut Vec<Obstacle>,
-    ) -> ReachedId {
+    fn add_file(&mut self, builder: &mut Builder<'p>, loaded_as: FileId, via: Option<ImportId>) -> ReachedId {
+        let loaded = &builder.project.files[loaded_as];
         let (id, parsed) = (loaded.original, &*loaded.file);
         let file = self.files.next_idx();
+        builder.reached.insert(loaded_as, file);
         let (first_import, first_def) = (self.imports.next_idx(), self.defs.next_idx());
+        let mut add_import = |written, lead| {
+            self.imports.push(ResolvedImport {
+                importer: file,
+                written,
+                target: file,
+                copies: IdRange::default(),
+                lead,
+            });
+        };
         for (written, Edge { target, .. }) in parsed.imports.iter().zip(&loaded.edges) {
-            // A glob stands for one import of each match.
-            for position in 0..target.files().len().max(1) {
-                leads.push((target, target.files().get(position)));
-                self.imports.push(ResolvedImport {
-                    importer: file,
-                    written,
-                    target: file,
-                    copies: IdRange::default(),
-                });
+            match target.files() {
+                [] => add_import(written, Lead::Nowhere(target)),
+                matches => matches.iter().for_each(|id| add_import(written, Lead::File(*id))),
             }
+        }
+        for Addition { written, target } in
+            builder.additions.and_then(|all| all.get(&id)).into_iter().flatten()
+        {
+            add_import(written, Lead::File(*target));
         }
         self.defs.extend((0..parsed.definitions.len() as u32).map(|index| {
             let (space, name) = (Space::of(parsed.definition(index).kind()), parsed.definition_name(index));
@@ -112,13 +171,24 @@ impl<'p> Graph<'p> {
         let imports = IdRange::new(first_import, self.imports.next_idx());
         let defs = IdRange::new(first_def, self.defs.next_idx());
         self.has_types |= defs.of(&self.defs).iter().any(|def| !def.space.is_executable());
-        self.files.push(ReachedFile { id, parsed, imports, defs, first_spread: self.spread_count, parent });
+        let parent = via.map(|import| self.import_site(import));
+        let depth = parent.map_or(0, |parent| self.files[parent.file].depth + 1);
+        self.files.push(ReachedFile {
+            id,
+            parsed,
+            imports,
+            defs,
+            first_spread: self.spread_count,
+            parent,
+            depth,
+            via,
+        });
         self.spread_count += parsed.spreads.len();
 
         let refusal =
             (self.has_types && self.settings.content == Content::Executable).then(|| parsed.refuse_types());
         let faults = parsed.faults.iter().cloned().chain(refusal.flatten());
-        obstacles.extend(faults.map(|(at, fault)| Obstacle::Fault(Site { file, at }, fault)));
+        builder.obstacles.extend(faults.map(|(at, fault)| Obstacle::Fault(Site { file, at }, fault)));
         file
     }
 

@@ -3,6 +3,9 @@
 mod build;
 mod ids;
 mod names;
+mod routes;
+
+use std::sync::OnceLock;
 
 use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,9 +15,9 @@ use crate::graph::{File, FileId, Origin, Project};
 use crate::settings::Settings;
 use crate::syntax::import_line::{Import, Item};
 use crate::syntax::{Kind, Node};
-pub use build::Obstacle;
+pub use build::{Addition, Additions, Obstacle};
 pub use ids::{DefId, ENTRY, IdRange, ImportId, ReachedId};
-pub use names::{Key, Space, brings};
+pub use names::{Key, Space, brings, name_given_by};
 
 /// A byte offset in a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,9 +37,13 @@ pub struct ReachedFile<'p> {
     pub first_spread: usize,
     /// The import that first led here.
     pub parent: Option<Site>,
+    /// How many parents lie between it and the entry, the entry included.
+    pub depth: usize,
+    /// The same import as `parent`.
+    via: Option<ImportId>,
 }
 
-/// An import, with the file that it leads to.
+/// An import, with the file that it leads to. A glob makes one of these for each file that it matches.
 pub struct ResolvedImport<'p> {
     pub importer: ReachedId,
     pub written: &'p Import,
@@ -44,6 +51,7 @@ pub struct ResolvedImport<'p> {
     pub target: ReachedId,
     /// The copies that its `A as B` items make.
     pub copies: IdRange<DefId>,
+    lead: build::Lead<'p>,
 }
 
 /// A definition or an extension that a file holds, or the copy `B` that `A as B` makes in the importing file.
@@ -68,6 +76,9 @@ struct Namesakes {
     count: usize,
 }
 
+/// Up to here, reading an import's items is cheaper than hashing them.
+const SHORT_LIST: usize = 16;
+
 pub struct Graph<'p> {
     pub settings: &'p Settings,
     pub files: IndexVec<ReachedId, ReachedFile<'p>>,
@@ -78,6 +89,10 @@ pub struct Graph<'p> {
     pub spread_count: usize,
     pub has_types: bool,
     names: FxHashMap<Key<'p>, Namesakes>,
+    /// For each file, the imports that lead to it.
+    by_target: OnceLock<IndexVec<ReachedId, Vec<ImportId>>>,
+    /// What the imports with more than `SHORT_LIST` items ask for, each key by its first definition.
+    long_lists: OnceLock<FxHashSet<(ImportId, DefId)>>,
 }
 
 impl<'p> Graph<'p> {
@@ -125,8 +140,55 @@ impl<'p> Graph<'p> {
         Site { file: self.defs[def].file, at: self.defs[def].copied_by.map_or_else(written, |item| item.at) }
     }
 
+    pub fn import_site(&self, import: ImportId) -> Site {
+        Site { file: self.imports[import].importer, at: self.imports[import].written.at }
+    }
+
     pub fn imports_of(&self, file: ReachedId) -> &[ResolvedImport<'p>] {
         self.files[file].imports.of(&self.imports)
+    }
+
+    /// A file's imports as they are written: each range holds one import, or all that one glob makes.
+    pub fn written_imports(&self, file: ReachedId) -> impl Iterator<Item = IdRange<ImportId>> {
+        let mut remaining = self.files[file].imports.clone();
+        std::iter::from_fn(move || {
+            let matches = self.matches_from(remaining.next()?);
+            remaining.by_ref().take(matches.len() - 1).for_each(drop);
+            Some(matches)
+        })
+    }
+
+    /// `first`, and the further imports that the same glob makes.
+    pub fn matches_from(&self, first: ImportId) -> IdRange<ImportId> {
+        let ResolvedImport { importer, written, .. } = self.imports[first];
+        let is_same = |import: &&ResolvedImport<'_>| {
+            import.importer == importer && std::ptr::eq(import.written, written)
+        };
+        IdRange::new(first, first + self.imports[first..].iter().take_while(is_same).count())
+    }
+
+    /// Whether every import takes its target as it is: whole, and with nothing renamed.
+    pub fn has_only_whole_imports(&self) -> bool {
+        self.imports.iter().all(|import| import.written.is_whole && import.copies.is_empty())
+    }
+
+    /// Whether an import takes `key` under that same name, if its target has it.
+    pub fn passes_on(&self, import: ImportId, key: Key<'p>) -> bool {
+        let Import { is_whole, items, .. } = self.imports[import].written;
+        if *is_whole || items.len() <= SHORT_LIST {
+            return *is_whole || items.iter().any(|item| brings(item, key));
+        }
+        let long_lists = self.long_lists.get_or_init(|| {
+            let long =
+                self.imports.iter_enumerated().filter(|(_, import)| import.written.items.len() > SHORT_LIST);
+            let items = long.flat_map(|(id, import)| import.written.items.iter().map(move |item| (id, item)));
+            items
+                .flat_map(|(id, item)| {
+                    names::keys_brought(item).filter_map(move |key| Some((id, self.lookup(key)?.0)))
+                })
+                .collect()
+        });
+        self.lookup(key).is_some_and(|(first, _)| long_lists.contains(&(import, first)))
     }
 
     pub fn defs_of(&self, file: ReachedId) -> &[Def<'p>] {

@@ -42,7 +42,17 @@ impl Space {
 
 pub type Key<'p> = (Space, &'p str);
 
-/// Whether an item brings `key` under that same name.
+/// What an item brings under the same name. `A as B` brings no `A`.
+pub fn keys_brought(item: &Item) -> impl Iterator<Item = Key<'_>> {
+    let spaces = if matches!(item.form, Form::Renamed(_)) { &[] } else { Space::asked_by(item) };
+    spaces.iter().map(|space| (*space, item.name.as_str()))
+}
+
+/// What the importing file calls that which an item brings.
+pub fn name_given_by(item: &Item) -> &str {
+    if let Form::Renamed(name) = &item.form { name } else { &item.name }
+}
+
 pub fn brings(item: &Item, (space, name): Key<'_>) -> bool {
-    item.name == name && !matches!(item.form, Form::Renamed(_)) && Space::asked_by(item).contains(&space)
+    item.name == name && keys_brought(item).any(|key| key.0 == space)
 }

@@ -1,99 +1,95 @@
-//! What `gql-import check` reports beyond linking: imports that nothing needs, and spreads that lean on another
-//! file's import. One entry's expansion can excuse a line of another's, so this looks at all entries together.
+//! What `gql-import check` reports beyond linking: imports that nothing needs, and spreads whose file does not
+//! import their fragment.
+//!
+//! One entry can excuse an import of another's, and define the fragment that another lacks. So every entry is
+//! first linked and surveyed, and the surveys are added up in a `Tally`. Only an entry whose messages depend on the
+//! others is then linked again.
 
+mod carriers;
+mod damage;
 mod missing;
+mod survey;
+mod tally;
 mod unused;
 mod usage;
 
-use rustc_hash::FxHashSet;
+use std::sync::{Mutex, PoisonError};
 
-use super::graph::{ENTRY, Graph, Obstacle, Space};
-use super::report::{Failure, Report};
-use super::scope::Scope;
-use super::{Linked, assemble};
-use crate::diagnostic::{Code, Diagnostic};
+use super::finding::{Among, Finding};
+use super::fix::Plan;
+use super::graph::{ENTRY, Graph};
+use super::report::Report;
+use super::{ENTRIES_PER_THREAD, Linked, entry_file};
+use crate::diagnostic::Diagnostic;
 use crate::graph::{FileId, Project};
 use crate::parallel;
-use usage::{Part, Usage};
+use survey::{Examined, examine};
+pub use tally::{Part, Tally};
 
-/// What one entry's expansion shows.
+/// Links every entry, and adds the lints. They are warnings, even with `strict`.
+pub fn check_all(project: &Project) -> Vec<Linked> {
+    let (sketches, tally) = survey_all(project);
+    let plan = Plan::new(project, &tally);
+    let sketches = Vec::from_iter(sketches.into_iter().enumerate());
+    parallel::map_owned(sketches, ENTRIES_PER_THREAD, |(entry, sketch)| {
+        let borrowed = tally.borrowed_in(entry);
+        let (mut linked, missing) = match entry_file(project, entry) {
+            Ok(file) if sketch.has_undefined || !borrowed.is_empty() => {
+                let (graph, obstacles) = Graph::new(project, file);
+                let mut examined = examine(&graph, &obstacles);
+                missing::advise(&graph, &mut examined.findings, &tally, &plan);
+                let missing = borrowed.iter().map(|spread| missing::finding(&graph, spread));
+                (
+                    examined.into_linked(project, &graph, obstacles),
+                    Report::of_findings(&graph, missing).warnings,
+                )
+            }
+            _ => (sketch.linked, Vec::new()),
+        };
+        let unused = sketch.suspects.into_iter().filter(|(part, _)| !tally.is_needed(*part));
+        linked.warnings.extend(unused.map(|(_, warning)| warning).chain(missing));
+        linked
+    })
+}
+
+/// What is known of an entry before the others have been seen.
 #[derive(Default)]
-struct Survey {
-    needed: FxHashSet<Part>,
-    /// The parts of the entry's own imports that it does not need itself.
-    suspects: Vec<(Part, Diagnostic)>,
-    missing: Vec<Diagnostic>,
-    /// What linking would have found, had an import not failed first.
-    hidden_errors: Vec<Failure>,
-    hidden_warnings: Vec<Diagnostic>,
-    has_operations: bool,
+pub struct Sketch {
+    /// Empty if `has_undefined`.
+    linked: Linked,
+    has_undefined: bool,
+    /// The parts of the entry's own imports that it does not need itself, each with its warning.
+    pub suspects: Vec<(Part, Diagnostic)>,
 }
 
-/// Adds the findings to `linked`, which holds the project's entries in order. They are warnings, even if `strict`.
-pub fn add_findings(project: &Project, linked: &mut [Linked]) {
-    const ENTRIES_PER_THREAD: usize = 128;
-    let files = Vec::from_iter(linked.iter().map(|linked| linked.entry));
-    let surveys = parallel::map(&files, ENTRIES_PER_THREAD, |entry| {
-        entry.map(|entry| survey(project, entry)).unwrap_or_default()
+pub fn survey_all(project: &Project) -> (Vec<Sketch>, Tally<'_>) {
+    let tally = Mutex::new(Tally::default());
+    let entries = Vec::from_iter(0..project.entries.len());
+    let sketches = parallel::map(&entries, ENTRIES_PER_THREAD, |&entry| match entry_file(project, entry) {
+        Ok(file) => sketch(project, entry, file, &tally),
+        Err(failed) => Sketch { linked: *failed, ..Sketch::default() },
     });
-    let needed: FxHashSet<Part> = surveys.iter().flat_map(|survey| &survey.needed).copied().collect();
-    let place = |found: &Diagnostic| (found.file.clone(), found.line, found.column);
-    let supplied: FxHashSet<_> = surveys.iter().flat_map(|survey| &survey.missing).map(place).collect();
-
-    for (linked, survey) in linked.iter_mut().zip(surveys) {
-        // Fragments are not sent on their own, so for them MISSING_IMPORT says the same and has the cure.
-        if !survey.has_operations {
-            linked
-                .warnings
-                .retain(|found| found.code != Code::Undefined || !supplied.contains(&place(found)));
-        }
-        let unused = survey.suspects.into_iter().filter(|(part, _)| !needed.contains(part));
-        linked.warnings.extend(unused.map(|(_, found)| found));
-        linked.warnings.extend(survey.missing.into_iter().chain(survey.hidden_warnings));
-        linked.errors.extend(survey.hidden_errors);
-    }
+    (sketches, tally.into_inner().unwrap_or_else(PoisonError::into_inner).finish())
 }
 
-fn survey(project: &Project, entry: FileId) -> Survey {
-    let (graph, obstacles) = Graph::new(project, entry);
-    let own = graph.defs_of(ENTRY);
-    let has_operations = own.iter().any(|def| def.space == Space::Operation);
-    let is_failed_import =
-        |obstacle: &Obstacle| matches!(obstacle, Obstacle::Fault(_, fault) if fault.code != Code::Limit);
-    if graph.files.iter().any(|file| !file.parsed.faults.is_empty())
-        || !obstacles.iter().all(is_failed_import)
-    {
-        // Nobody knows what a file that does not parse would have needed.
-        return Survey { needed: usage::all_parts(&graph).collect(), has_operations, ..Survey::default() };
-    }
+fn sketch<'p>(project: &'p Project, entry: usize, file: FileId, tally: &Mutex<Tally<'p>>) -> Sketch {
+    let (graph, obstacles) = Graph::new(project, file);
+    let (examined, survey) = Examined::with_survey(&graph, &obstacles);
+    tally.lock().unwrap_or_else(PoisonError::into_inner).add(entry, &graph, &survey);
 
-    let (mut scope, _) = Scope::new(&graph);
-    let mut usage = Usage::new(&graph, &scope, &obstacles);
-    let borrowed = usage.follow_spreads(&mut scope);
-    // An import that failed may have been the one to supply these.
-    let borrowed = borrowed.into_iter().filter(|spread| usage.is_intact(spread.site.file));
-    let missing = missing::report(&graph, &scope, borrowed);
-    let suspects = unused::suspects(&graph, &scope, &usage);
-    let mut survey = Survey { suspects, missing, has_operations, ..Survey::default() };
-    if !obstacles.is_empty() && !graph.has_types {
-        find_hidden(&graph, &usage, &mut survey);
-    }
-    Survey { needed: usage.needed, ..survey }
+    let parts =
+        Vec::from_iter(survey.suspects.iter().map(|suspect| (graph.files[ENTRY].id, suspect.site.at)));
+    let suspects = parts.into_iter().zip(Report::of_findings(&graph, survey.suspects).warnings).collect();
+    let has_undefined = examined.findings.iter().any(|finding| undefined_fragment(finding).is_some());
+    let linked =
+        if has_undefined { Linked::default() } else { examined.into_linked(project, &graph, obstacles) };
+    Sketch { linked, has_undefined, suspects }
 }
 
-/// Links what did load, and keeps the faults that the rest could not mend.
-fn find_hidden(graph: &Graph<'_>, usage: &Usage<'_, '_>, survey: &mut Survey) {
-    let broken = graph.imports.indices().filter(|import| !usage.is_import_intact(*import)).map(|import| {
-        let import = &graph.imports[import];
-        let place = graph.files[import.importer].parsed.place(import.written.at);
-        (place.file, place.line)
-    });
-    let broken: FxHashSet<_> = broken.collect();
-    let is_certain = |found: &Diagnostic| {
-        found.code != Code::Undefined && !broken.contains(&(found.file.as_str(), found.line))
-    };
-    let Report { mut errors, mut warnings } = Report::of_findings(graph, assemble(graph).1);
-    errors.retain(|failure| matches!(failure, Failure::Diagnostic(found) if is_certain(found)));
-    warnings.retain(is_certain);
-    (survey.hidden_errors, survey.hidden_warnings) = (errors, warnings);
+/// The name in a spread that no loaded file supplies, if that is what was found.
+fn undefined_fragment(finding: &Finding) -> Option<&str> {
+    match &finding.misspelt {
+        Some((name, Among::Fragments)) => Some(name),
+        _ => None,
+    }
 }

@@ -1,215 +1,166 @@
-//! Which imports an expansion needs: those on the shortest way from each spread to its fragment.
+//! Which imports an expansion needs: those on the shortest route from each fragment to a file that uses it.
 
-use std::collections::VecDeque;
-
-use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::missing::Borrowed;
-use crate::graph::FileId;
-use crate::link::documents;
-use crate::link::graph::{DefId, ENTRY, Graph, ImportId, Obstacle, ReachedId, Site, Space};
+use super::carriers::Carriers;
+use super::tally::Part;
+use crate::link::graph::{DefId, ENTRY, Graph, ImportId, ReachedId, Site, Space};
+use crate::link::keep::Kept;
 use crate::link::scope::Scope;
-use crate::syntax::import_line::{Form, Item};
+use crate::link::unknown::promised_fragments;
 
-/// A whole-file import, or one name in a list of them: its file and its offset there.
-pub type Part = (FileId, u32);
-
-pub fn all_parts<'g>(graph: &'g Graph<'_>) -> impl Iterator<Item = Part> + 'g {
-    graph.imports.iter().flat_map(|import| {
-        let offsets = import.written.items.iter().map(|item| item.at).chain([import.written.at]);
-        offsets.map(|at| (graph.files[import.importer].id, at))
-    })
+/// A spread whose own file neither defines nor imports its fragment.
+pub struct Unsupplied<'p> {
+    pub site: Site,
+    pub name: &'p str,
+    /// The written definition that it means all the same, if another file's import loads one.
+    pub body: Option<DefId>,
 }
 
-fn name_given_by(item: &Item) -> &str {
-    if let Form::Renamed(name) = &item.form { name } else { &item.name }
+pub fn parts_of<'g>(graph: &'g Graph<'_>, import: ImportId) -> impl Iterator<Item = Part> + 'g {
+    let (file, written) = (graph.files[graph.imports[import].importer].id, graph.imports[import].written);
+    written.items.iter().map(|item| item.at).chain([written.at]).map(move |at| (file, at))
 }
 
-pub struct Usage<'g, 'p> {
+pub struct Usage<'a, 'g, 'p> {
     graph: &'g Graph<'p>,
-    pub needed: FxHashSet<Part>,
-    failed: FxHashSet<ImportId>,
-    /// The files from which a failed import can be reached.
-    damaged: FxHashSet<ReachedId>,
-    /// For each line and each name that it brings, the offset of the first item for it and what that names.
-    named: FxHashMap<(ImportId, &'p str), (u32, Vec<DefId>)>,
-    /// For each file, the lines that lead to it, by the file that holds them.
-    arrivals: IndexVec<ReachedId, FxHashMap<ReachedId, Vec<ImportId>>>,
+    scope: &'a Scope<'g, 'p>,
+    carriers: Carriers<'a, 'g, 'p>,
+    needed: FxHashSet<Part>,
+    /// For a file and a definition, whether there is a route between them. If so, it has been marked.
+    routes: FxHashMap<(ReachedId, DefId), bool>,
+    /// The files for which the imports that load them have been marked.
+    loaded: FxHashSet<ReachedId>,
+    /// The fragments that share their name with others, by file and name.
+    rivals: FxHashMap<(ReachedId, &'p str), Vec<DefId>>,
 }
 
-impl<'g, 'p> Usage<'g, 'p> {
-    pub fn new(graph: &'g Graph<'p>, scope: &Scope<'g, 'p>, obstacles: &[Obstacle]) -> Self {
-        let sites = obstacles.iter().filter_map(|obstacle| match obstacle {
-            Obstacle::Fault(site, _) => Some((site.file, site.at)),
-            Obstacle::Thrown(_) | Obstacle::NeedsTrees => None,
-        });
-        let sites: FxHashSet<_> = sites.collect();
-        let mut failed = FxHashSet::default();
-        let mut arrivals: IndexVec<ReachedId, _> =
-            index_vec![FxHashMap::<ReachedId, Vec<ImportId>>::default(); graph.files.len()];
-        let mut named = FxHashMap::default();
-        for (id, import) in graph.imports.iter_enumerated() {
-            for item in &import.written.items {
-                named.entry((id, name_given_by(item))).or_insert((item.at, Vec::new()));
-            }
-            for &def in scope.named_by(id) {
-                named.entry((id, graph.defs[def].name)).and_modify(|(_, defs)| defs.push(def));
-            }
-            if sites.contains(&(import.importer, import.written.at)) {
-                failed.insert(id);
-            } else {
-                arrivals[import.target].entry(import.importer).or_default().push(id);
+impl<'a, 'g, 'p> Usage<'a, 'g, 'p> {
+    pub fn survey(
+        graph: &'g Graph<'p>,
+        scope: &'a Scope<'g, 'p>,
+        kept: &Kept,
+    ) -> (FxHashSet<Part>, Vec<Unsupplied<'p>>) {
+        let (needed, routes, loaded, rivals) = Default::default();
+        let mut usage =
+            Self { graph, scope, carriers: Carriers::new(graph, scope), needed, routes, loaded, rivals };
+        for (id, def) in graph.defs.iter_enumerated() {
+            if def.space == Space::Fragment && graph.has_namesakes(id) {
+                usage.rivals.entry((def.file, def.name)).or_default().push(id);
             }
         }
-        let mut usage = Self {
-            graph,
-            needed: FxHashSet::default(),
-            failed,
-            damaged: FxHashSet::default(),
-            named,
-            arrivals,
-        };
-        usage.damaged = usage.with_importers(sites.iter().map(|(file, _)| *file).collect());
-        usage
+        let unsupplied = usage.mark_spreads(kept);
+        usage.mark_imported_names();
+        (usage.needed, unsupplied)
     }
 
-    /// `files`, and those that import them at any depth.
-    pub fn with_importers(&self, mut files: Vec<ReachedId>) -> FxHashSet<ReachedId> {
-        let mut found = FxHashSet::default();
-        while let Some(file) = files.pop() {
-            files.extend(found.insert(file).then(|| self.arrivals[file].keys()).into_iter().flatten());
-        }
-        found
-    }
-
-    /// The definitions that one item of a line names.
-    pub fn named_by(&self, import: ImportId, item: &'p Item) -> &[DefId] {
-        &self.named[&(import, name_given_by(item))].1
-    }
-
-    pub fn is_intact(&self, file: ReachedId) -> bool {
-        !self.damaged.contains(&file)
-    }
-
-    pub fn is_import_intact(&self, import: ImportId) -> bool {
-        !self.failed.contains(&import) && self.is_intact(self.graph.imports[import].target)
-    }
-
-    /// Marks what every spread and every imported name needs. Returns the spreads that their own file does not supply.
-    pub fn follow_spreads(&mut self, scope: &mut Scope<'g, 'p>) -> Vec<Borrowed> {
-        let graph = self.graph;
-        let kept = documents::keep(graph, scope);
-        let mut borrowed = Vec::new();
-        let mut seen = FxHashSet::default();
-        for def in graph.defs.indices().filter(|def| graph.defs[*def].copied_by.is_none()) {
+    fn mark_spreads(&mut self, kept: &Kept) -> Vec<Unsupplied<'p>> {
+        let (graph, scope) = (self.graph, self.scope);
+        let promised = promised_fragments(scope);
+        let (mut unsupplied, mut seen) = (Vec::new(), FxHashSet::default());
+        for def in graph.files.iter().flat_map(|file| file.defs.clone()) {
             let file = graph.defs[def].file;
-            for (spread, target) in scope.spreads(def).zip(scope.targets(def).to_vec()) {
-                let Some(target) = target.filter(|_| seen.insert((file, spread.name(), kept[def]))) else {
+            for (spread, target) in scope.spreads(def).zip(scope.targets(def)) {
+                let (site, name) = (Site { file, at: spread.start() }, spread.name());
+                if !seen.insert((file, name, kept[def])) {
                     continue;
-                };
-                let key = graph.defs[target].key();
-                // A rival is a matter for CONFLICT, or a copy that does no harm.
-                for rival in graph.named(key).filter(|namesake| *namesake != target) {
-                    self.mark_direct(file, rival, scope);
                 }
-                if !self.mark_way(file, target, scope) && kept[def] {
-                    self.mark_lender(target, scope);
-                    borrowed.push(Borrowed { site: Site { file, at: spread.start() }, target });
+                match *target {
+                    Some(target) => {
+                        self.mark_rivals(file, target);
+                        if !self.mark_route(file, target) && kept[def] {
+                            self.mark_lender(target);
+                            unsupplied.push(Unsupplied { site, name, body: Some(scope.body(target)) });
+                        }
+                    }
+                    None if kept[def] && !promised.contains(name) => {
+                        unsupplied.push(Unsupplied { site, name, body: None })
+                    }
+                    None => {}
                 }
             }
         }
+        unsupplied
+    }
+
+    /// A name in an import needs whatever brings it to the import's target, even if nothing spreads it.
+    fn mark_imported_names(&mut self) {
+        let (graph, scope) = (self.graph, self.scope);
         for (id, import) in graph.imports.iter_enumerated() {
-            let defs = scope.named_by(id).to_vec();
-            for &def in defs.iter().filter(|def| graph.defs[**def].space == Space::Fragment) {
-                // What `A as B` asks of its target may itself be a copy, made further down.
-                let asked = match graph.defs[def].copied_by.filter(|_| import.copies.contains(&def)) {
-                    Some(item) => scope.supplied(import.target, (Space::Fragment, &item.name)).unwrap_or(def),
-                    None => def,
-                };
-                if !self.mark_way(import.target, asked, scope) {
-                    self.mark_lender(asked, scope);
+            for &def in scope.named_by(id).iter().filter(|def| graph.defs[**def].space == Space::Fragment) {
+                let asked = if import.copies.contains(&def) { scope.original(def) } else { def };
+                if !self.mark_route(import.target, asked) {
+                    self.mark_lender(asked);
                 }
             }
         }
-        borrowed
     }
 
-    /// Whether `file` has `def`, or has a line that leads straight to it. Every such line counts as needed.
-    fn mark_direct(&mut self, file: ReachedId, def: DefId, scope: &Scope<'g, 'p>) -> bool {
-        let found = &self.graph.defs[def];
-        if found.file == file {
-            self.needed.extend(found.copied_by.map(|item| (self.graph.files[file].id, item.at)));
-            return true;
-        }
-        let imports = self.arrivals[found.file].get(&file).into_iter().flatten();
-        let parts = Vec::from_iter(imports.filter_map(|import| self.carrier(*import, def, scope)));
-        self.needed.extend(&parts);
-        !parts.is_empty()
-    }
-
-    /// The part of a line that lets `def` through: the whole line, else its name, else a name that spreads it.
-    fn carrier(&self, id: ImportId, def: DefId, scope: &Scope<'g, 'p>) -> Option<Part> {
-        let import = &self.graph.imports[id];
-        let at = if import.written.is_whole {
-            import.written.at
-        } else if let Some((at, defs)) = self.named.get(&(id, self.graph.defs[def].name))
-            && defs.contains(&def)
-        {
-            *at
-        } else {
-            let mut seen = FxHashSet::default();
-            let mut items = import.written.items.iter();
-            items
-                .find(|item| scope.reach(self.named_by(id, item), &mut seen).any(|reached| reached == def))?
-                .at
+    /// An import that brings a rival is a matter for CONFLICT, or brings a twin that does no harm.
+    fn mark_rivals(&mut self, user: ReachedId, target: DefId) {
+        let (graph, key) = (self.graph, self.graph.defs[target].key());
+        let rivals: Vec<DefId> = match graph.lookup(key) {
+            None | Some((_, 1)) => return,
+            Some((_, count)) if count <= graph.imports_of(user).len() => graph.named(key).collect(),
+            Some(_) => {
+                let files = graph.imports_of(user).iter().map(|import| import.target).chain([user]);
+                files.filter_map(|file| self.rivals.get(&(file, key.1))).flatten().copied().collect()
+            }
         };
-        Some((self.graph.files[import.importer].id, at))
+        rivals
+            .into_iter()
+            .filter(|rival| *rival != target)
+            .for_each(|rival| _ = self.mark_direct(user, rival));
     }
 
-    /// Marks the shortest chain of imports that carries `def` to `start`, and returns whether there is one.
-    fn mark_way(&mut self, start: ReachedId, def: DefId, scope: &Scope<'g, 'p>) -> bool {
-        if self.mark_direct(start, def, scope) {
+    /// Whether `user` has `def`, or has an import that leads straight to it. Every such import counts as needed.
+    fn mark_direct(&mut self, user: ReachedId, def: DefId) -> bool {
+        let graph = self.graph;
+        if graph.defs[def].file == user {
+            self.needed.extend(graph.defs[def].copied_by.map(|item| (graph.files[user].id, item.at)));
             return true;
         }
-        let graph = self.graph;
-        let home = graph.defs[def].file;
-        self.mark_direct(home, def, scope);
-        // For each file that `def` can get to, the part that takes it there and the file that it comes from.
-        let mut ways: FxHashMap<ReachedId, Option<(Part, ReachedId)>> = FxHashMap::from_iter([(home, None)]);
-        let mut queue = VecDeque::from([home]);
-        while let Some(file) = queue.pop_front().filter(|_| !ways.contains_key(&start)) {
-            let mut imports = Vec::from_iter(self.arrivals[file].values().flatten().copied());
-            imports.sort_unstable();
-            for import in imports {
-                let importer = graph.imports[import].importer;
-                if !ways.contains_key(&importer)
-                    && let Some(part) = self.carrier(import, def, scope)
-                {
-                    ways.insert(importer, Some((part, file)));
-                    queue.push_back(importer);
-                }
-            }
+        let imports = graph.imports_between(user, graph.defs[def].file);
+        imports.iter().fold(false, |is_found, import| self.mark_carrier(*import, def) | is_found)
+    }
+
+    fn mark_carrier(&mut self, import: ImportId, def: DefId) -> bool {
+        let file = self.graph.files[self.graph.imports[import].importer].id;
+        let carrier = self.carriers.carrier(import, def);
+        self.needed.extend(carrier.map(|at| (file, at)));
+        carrier.is_some()
+    }
+
+    /// Marks the shortest chain of imports that carries `def` to `user`, and returns whether there is one.
+    fn mark_route(&mut self, user: ReachedId, def: DefId) -> bool {
+        if self.mark_direct(user, def) {
+            return true;
         }
-        let Some(first) = ways.get(&start) else { return false };
-        self.needed.extend(std::iter::successors(*first, |(_, file)| ways[file]).map(|(part, _)| part));
-        true
+        if let Some(known) = self.routes.get(&(user, def)) {
+            return *known;
+        }
+        let (graph, home) = (self.graph, self.graph.defs[def].file);
+        self.mark_direct(home, def);
+        let route =
+            graph.route(home, user, usize::MAX, |import| self.carriers.carrier(import, def).is_some());
+        for &import in route.iter().flatten() {
+            self.mark_carrier(import, def);
+            // The start of a shortest route is the shortest route to each file on the way.
+            self.routes.insert((graph.imports[import].importer, def), true);
+        }
+        *self.routes.entry((user, def)).or_insert(false)
     }
 
     /// Marks the imports that bring `def` to the entry, else those through which its file is loaded at all.
-    fn mark_lender(&mut self, def: DefId, scope: &Scope<'g, 'p>) {
-        if self.mark_way(ENTRY, def, scope) {
+    fn mark_lender(&mut self, def: DefId) {
+        if self.mark_route(ENTRY, def) {
             return;
         }
         let graph = self.graph;
         let mut file = graph.defs[def].file;
-        while let Some(parent) = graph.files[file].parent {
-            let id = graph.files[parent.file].id;
-            for import in &self.arrivals[file][&parent.file] {
-                let written = graph.imports[*import].written;
-                let offsets = written.items.iter().map(|item| item.at).chain([written.at]);
-                self.needed.extend(offsets.map(|at| (id, at)));
-            }
+        while let Some(parent) = graph.files[file].parent.filter(|_| self.loaded.insert(file)) {
+            let imports = graph.imports_between(parent.file, file);
+            self.needed.extend(imports.iter().flat_map(|import| parts_of(graph, *import)));
             file = parent.file;
         }
     }
