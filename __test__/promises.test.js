@@ -54,7 +54,7 @@ test("the command's flags and formats", () => {
     --project --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
   const commands = {
     expand: ['--out-dir --watch', 'graphql json js'],
-    check: ['--schema', 'text json github'],
+    check: ['--fix --remove-unused --schema', 'text json github'],
     persist: ['--out', 'apollo relay'],
     graph: ['--importers', 'tree json mermaid dot'],
   };

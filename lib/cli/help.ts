@@ -14,8 +14,11 @@ const COMMANDS: Record<CommandName, { about: string; flags: string; examples: st
   check: {
     about: 'Report every problem in every file',
     flags: `  --format FORMAT      text (default), json or github
+  --fix                Add the imports that files lack
+  --remove-unused      With --fix, also remove the imports that nothing needs
   --schema PATH        Also validate operations against this SDL, introspection JSON or URL; repeatable`,
     examples: `  gql-import check src --alias '~=src'
+  gql-import check src --fix
   gql-import check 'src/**/*.graphql' --schema schema.graphql --strict`,
   },
   persist: {

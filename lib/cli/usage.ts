@@ -23,6 +23,8 @@ const FLAGS = {
   'out-dir': { type: 'string' },
   watch: { type: 'boolean' },
   schema: { type: 'string', multiple: true },
+  fix: { type: 'boolean' },
+  'remove-unused': { type: 'boolean' },
   out: { type: 'string' },
   importers: { type: 'string' },
 } as const;
@@ -30,7 +32,7 @@ const FLAGS = {
 /** The first format is the default. `own` lists the flags that no other command takes. */
 const COMMANDS = {
   expand: { formats: ['graphql', 'json', 'js'], own: ['out-dir', 'watch'] },
-  check: { formats: ['text', 'json', 'github'], own: ['schema'] },
+  check: { formats: ['text', 'json', 'github'], own: ['fix', 'remove-unused', 'schema'] },
   persist: { formats: ['apollo', 'relay'], own: ['out'] },
   graph: { formats: ['tree', 'json', 'mermaid', 'dot'], own: ['importers'] },
 } as const;

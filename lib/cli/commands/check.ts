@@ -1,15 +1,24 @@
-import { entriesOf, expandEntries } from '../entries.js';
+import { entriesOf, expandEntries, STDIN } from '../entries.js';
+import { Status, wrongUsage } from '../failure.js';
 import type { Command } from '../main.js';
 import { Findings } from '../report/findings.js';
 import { asAnnotations, asText, summary } from '../report/formats.js';
 import { painter, print, withProgress } from '../report/terminal.js';
 
 export const run: Command = async (invocation) => {
-  const { format, options } = invocation;
+  const { flags, format, options } = invocation;
+  const removeUnused = flags['remove-unused'] === true;
+  if (removeUnused && !flags.fix) throw wrongUsage('--remove-unused needs --fix.');
+  if (flags.fix && invocation.paths.includes(STDIN)) throw wrongUsage('--fix changes files, so it cannot take "-".');
   const hasSchema = invocation.schemas.length > 0;
   const entries = await entriesOf(invocation);
   // Under `strict` the core would give no document for an entry with a warning, and its other faults would be missed.
   const lenient = { ...options, strict: false };
+  let fixing: Status = Status.Ok;
+  if (flags.fix) {
+    const { fix }: typeof import('../fix/index.js') = require('../fix/index.js');
+    fixing = await fix(entries, lenient, removeUnused);
+  }
   const outcomes = await expandEntries(entries, lenient, {
     lint: true,
     noText: true,
@@ -29,5 +38,5 @@ export const run: Command = async (invocation) => {
   if (format === 'json') print(`${JSON.stringify(list, null, 2)}\n`);
   else if (format === 'github') print(asAnnotations(list));
   else print(`${asText(list, painter('stdout'))}${summary(list, entries.length)}\n`);
-  return findings.status;
+  return fixing === Status.Ok ? findings.status : fixing;
 };
