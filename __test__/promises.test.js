@@ -23,6 +23,7 @@ const SUBPATHS = {
   './jest': ['object', 'createTransformer getCacheKey process'],
   './broccoli': ['function', ''],
   './register': ['object', ''],
+  './codegen': ['function', ''],
   './toolkit': [
     'object',
     `loadSchema loadSchemaSync loadDocuments loadDocumentsSync extractDocumentStringFromCodeFile mergeTypeDefs

@@ -1,0 +1,112 @@
+// A custom loader for GraphQL Code Generator, and for whatever else loads through @graphql-tools/load.
+import { resolve } from 'node:path';
+import type { DocumentNode } from 'graphql';
+import { emitOnce } from '../api/schema.js';
+import { GRAPHQL_ENDINGS, GRAPHQL_FILE } from '../core/endings.js';
+import type { Outcome } from '../core/outcome.js';
+import { runSync } from '../core/run.js';
+import { checkOptions } from '../core/settings.js';
+import type { Options as CoreOptions, Diagnostic } from '../core/types.js';
+import { Exclusions } from '../files/exclusions.js';
+import { Glob } from '../files/glob.js';
+import { statsOf, withSlashes } from '../files/paths.js';
+import { asList } from '../toolkit/lists.js';
+import { search } from '../toolkit/load/search.js';
+import { runStepsSync } from '../toolkit/load/steps.js';
+import { definitionsAtHome } from './homes.js';
+
+/** What the generator passes: its whole configuration, with the pointer's options on top. */
+interface Given extends codegen.Options {
+  cwd?: string;
+  loader?: unknown;
+  filterKinds?: readonly string[];
+  loaders?: readonly { loadSync?(pointer: string, options: unknown): codegen.Source[] | null }[];
+}
+
+/** Only these names are read: the others are the generator's, whatever they mean to `expand`. */
+function coreOptions(given: Given): CoreOptions {
+  const { alias, tsconfig, root, resolver, onConflict, schemaMode, strict, onWarning, limits } = given;
+  const { allowLegacyFragmentVariables, experimentalFragmentArguments, graphqlVersion } = given;
+  const syntax = { allowLegacyFragmentVariables, experimentalFragmentArguments, graphqlVersion };
+  const options = { alias, tsconfig, root, resolver, onConflict, schemaMode, strict, onWarning, limits, ...syntax };
+  checkOptions(options);
+  return options;
+}
+
+function filesOf(pointer: string, given: Given, cwd: string): string[] {
+  const exclusions = new Exclusions(asList(given.ignore), cwd);
+  const path = resolve(cwd, pointer);
+  const stats = statsOf(path);
+  if (stats && !stats.isDirectory()) return exclusions.hasFile(path) ? [] : [path];
+  return runStepsSync(search(stats ? new Glob('**/*', path) : new Glob(pointer, cwd), [exclusions], {}, given)).files;
+}
+
+/** Code is left to the generator's own loaders: its client preset looks a document up by the template's exact text. */
+function otherSources(pointer: string, given: Given): codegen.Source[] {
+  const ignore = [...asList(given.ignore), ...GRAPHQL_ENDINGS.map((ending) => `**/*${ending}`)];
+  const sources = asList(given.loaders).flatMap((loader) => loader.loadSync?.(pointer, { ...given, ignore }) ?? []);
+  return sources.filter(({ location }) => !GRAPHQL_FILE.test(location ?? ''));
+}
+
+/** The generator finds by name what no import brings, and says so if it cannot. */
+function warnUnlessUndefined(warning: Diagnostic): void {
+  if (warning.code !== 'UNDEFINED') emitOnce(warning);
+}
+
+/**
+ * The generator asks about each pointer by itself, and a fragment that two of them import must come once. So the
+ * first pointer that names this loader answers for all that do.
+ */
+function pointersToLoad(pointer: string, given: Given, all: Record<string, Given>): [string, Given][] {
+  const ours = Object.entries(all).filter(([, own]) => own?.loader === given.loader);
+  if (!ours.some(([other]) => other === pointer)) return [[pointer, given]];
+  if (ours[0][0] !== pointer) return [];
+  const shared = Object.fromEntries(Object.entries(given).filter(([name]) => !(name in ours[0][1])));
+  const ignore = (own: Given) => [...asList(given.ignore), ...asList(own.ignore)];
+  return ours.map(([other, own]) => [other, { ...shared, ...own, ignore: ignore(own) }]);
+}
+
+/** Version 8 of @graphql-tools/load takes one source, and would pass over a bare list in silence. */
+function withWhole(sources: codegen.Source[]): codegen.Source[] {
+  if (sources.length === 0) return sources;
+  const definitions = sources.flatMap(({ document }) => document?.definitions ?? []);
+  return Object.assign(sources, { location: sources[0].location, document: { kind: 'Document', definitions } });
+}
+
+function codegen(pointer: string, given: Given = {}, all: Record<string, Given> = {}): codegen.Source[] {
+  const isSchema = given.filterKinds?.includes('OperationDefinition') === true;
+  const expanded = new Map<string, Outcome>();
+  const others: codegen.Source[] = [];
+  for (const [pattern, own] of pointersToLoad(pointer, given, all)) {
+    const cwd = resolve(own.cwd ?? '');
+    const files = filesOf(pattern, own, cwd);
+    const entries = files.filter((file) => GRAPHQL_FILE.test(file) && !expanded.has(file));
+    const options = { ...coreOptions(own), prune: true };
+    const { onWarning = warnUnlessUndefined } = options;
+    const task = { cwd, content: isSchema ? ('schema' as const) : undefined };
+    const outcomes = entries.length === 0 ? [] : runSync({ entries, options, task });
+    for (const [index, outcome] of outcomes.entries()) expanded.set(entries[index], outcome.settle({ onWarning }));
+    if (files.some((file) => !GRAPHQL_FILE.test(file))) others.push(...otherSources(pattern, own));
+  }
+  const outcomes = [...expanded.values()];
+  const definitions = isSchema ? outcomes.map((outcome) => outcome.definitions()) : definitionsAtHome(outcomes);
+  // Without `rawSDL` the generator parses nothing again, so its errors point into the files as they are written.
+  const sources = [...expanded.keys()].map((file, index) => ({
+    location: withSlashes(file),
+    document: { kind: 'Document', definitions: definitions[index] } as DocumentNode,
+  }));
+  return withWhole([...sources, ...others]);
+}
+
+declare namespace codegen {
+  interface Options extends Omit<CoreOptions, 'source' | 'prune' | 'noLocation'> {
+    /** Paths or globs to leave out. */
+    ignore?: string | readonly string[];
+  }
+  interface Source {
+    location?: string;
+    document?: DocumentNode;
+  }
+}
+
+export = codegen;
