@@ -1,6 +1,8 @@
 // Templates that start with #graphql, and the files of Vue, Astro and Ember.
 const { graphql, namesIn, toolkit, utf16 } = require('./support.js');
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
 const { test } = require('node:test');
 const { scratch } = require('../support/scratch.js');
 
@@ -91,4 +93,58 @@ test('a component without templates is never run, and one that is cut short is a
       line: 2,
     });
   }
+});
+
+function warningsOn(files, options) {
+  const cwd = scratch({ 'good.graphql': '{ a }', ...files });
+  const warnings = [];
+  const onWarning = ({ code, file, line }) => warnings.push(`${code} ${path.basename(file)}:${line}`);
+  toolkit.loadDocumentsSync('*', { cwd, onWarning, ...options });
+  return warnings;
+}
+
+test('a glob says where it passes over GraphQL', async () => {
+  const files = {
+    'a.sdl': '# The root\n"""Docs"""\ntype Query { a: ID }',
+    'b.query': utf16('\n\nquery B($id: ID) { b }'),
+    'c.res': 'let a = 1\nmodule C = %graphql(`\n query C { c }`)\n',
+    'd.py': 'a = 1\nb = 2\nd = gql("""\n{ d { id } }""")',
+    'e.mdx': '# Title\n\nexport const e = /* GraphQL */ `fragment E on T { e }`',
+    'f.vue': '<template>\n\n<ApolloQuery :query="gql => gql`query F { f }`" />\n</template>',
+    'g.vue': '<script>gql`{ read }`</script>\n<page-query>\nquery G { g }\n</page-query>',
+    'h.vue': '<script lang="coffee">\n\nh = gql """query H { h }"""\n</script>',
+    'i.svelte': '<script>let a</script>\n\n{#await run(gql`{ i }`)}{/await}',
+    'j.astro': '---\n---\n<A q={`#graphql\n{ j }`} />',
+  };
+  const lines = { 'c.res': 2 };
+  const expected = Object.keys(files).map((name) => `UNREADABLE ${name}:${lines[name] ?? 3}`);
+  assert.deepEqual(warningsOn(files).sort(), expected);
+  assert.deepEqual(warningsOn(files, { ignore: '?.*' }), []);
+  assert.deepEqual(warningsOn({ 'a.sdl': files['a.sdl'] }, { loader: () => '{ a }' }), []);
+  const cwd = scratch({ 'good.graphql': '{ a }', 'a.sdl': files['a.sdl'] });
+  await assert.rejects(toolkit.loadDocuments('*', { cwd, strict: true }), { code: 'UNREADABLE', line: 3 });
+});
+
+test('a glob says so of a link that leads nowhere', { skip: process.platform === 'win32' }, async () => {
+  const cwd = scratch({ 'good.graphql': '{ a }' });
+  for (const name of ['lost.graphql', 'lost.gql', '.#good.graphql']) fs.symlinkSync('gone', path.join(cwd, name));
+  const files = [];
+  await toolkit.loadDocuments('*.graphql', { cwd, onWarning: ({ file }) => files.push(path.basename(file)) });
+  assert.deepEqual(files, ['lost.graphql']);
+});
+
+test('a glob passes over everything else in silence', () => {
+  const files = {
+    'README.md': '# graphql\n\nUse the `gql` tag or `graphql`:\n\n```graphql\nquery A { a }\n```',
+    'main.go': 'package main\ntype Query struct { a int }',
+    'a.css': 'input:focus { color: red }',
+    'b.scss': 'input.big { color: red }',
+    'c.yaml': 'schema: a.graphql\nquery: 1',
+    'd.html': '<p>query A { a }</p>',
+    'notes.txt': 'scalar types are leaves',
+    'logo.bin': Buffer.from([0x89, 0, 0xff, 0xfe, 0x60]),
+    empty: '',
+    'e.vue': '<template><!-- gql`{ a }` --></template>\n<i18n>{ "en": {} }</i18n>\n<script>// gql`{ a }`\n</script>',
+  };
+  assert.deepEqual(warningsOn(files), []);
 });

@@ -1,7 +1,8 @@
 // No function of the toolkit has a result to put warnings on. They go to `onWarning`, else to the process.
 import { emitOnce } from '../api/schema.js';
-import { GraphQLImportError, wrongArgument } from '../core/errors.js';
+import { diagnosticOf, GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
+import { detailsAt } from '../core/message.js';
 import type { Diagnostic, Options } from '../core/types.js';
 
 export type WarningOptions = Pick<Options, 'onWarning' | 'strict'>;
@@ -12,12 +13,18 @@ export function warn(warning: Diagnostic, { onWarning = emitOnce, strict }: Warn
   onWarning(warning);
 }
 
-function withoutPlace(code: Diagnostic['code'], file: string, message: string): Diagnostic {
-  return { code, message, file, line: 1, column: 1, importChain: [file] };
+export const passedOver = (file: string, why: string): Diagnostic =>
+  diagnosticOf(
+    detailsAt({
+      code: 'UNREADABLE',
+      file,
+      summary: `A glob passes over this, ${why}.`,
+      cure: 'Mend that, or leave it out with the ignore option.',
+    }),
+  );
+
+/** It has no place, so its message names none. */
+export function ignoredOption(name: string, cure: string): Diagnostic {
+  const [message, file] = [`The option "${name}" has no effect here. ${cure}`, UNNAMED_SOURCE];
+  return { code: 'IGNORED_OPTION', message, file, line: 1, column: 1, importChain: [file] };
 }
-
-export const passedOver = (folder: string, what: string): Diagnostic =>
-  withoutPlace('UNREADABLE', folder, `${folder}: ${what}`.replace(/[^\P{Cc}\n]/gu, '\ufffd'));
-
-export const ignoredOption = (name: string, cure: string): Diagnostic =>
-  withoutPlace('IGNORED_OPTION', UNNAMED_SOURCE, `The option "${name}" has no effect here. ${cure}`);

@@ -49,6 +49,10 @@ pub enum Job {
     ReadTexts,
     /// For each code file, its templates at their own lines and columns.
     PluckFiles(pluck::Config),
+    /// For each file of a kind that is not read, a warning if it seems to hold GraphQL.
+    FindUnread(pluck::Config),
+    /// For each code file, the place of its first template.
+    FindTemplates,
     /// The texts of the templates in the only input.
     PluckTemplates(pluck::Config),
     /// For each file, whether its tsconfig sets `allowArbitraryExtensions`; and the inputs of all that.
@@ -102,6 +106,8 @@ pub fn run(
         Job::Fix { remove_unused } => json(fix(&Loader::new(fs, settings, inputs).finish(), remove_unused)),
         Job::ReadTexts => json(toolkit::read_texts(&Store::new(fs, settings), &inputs)),
         Job::PluckFiles(config) => json(toolkit::pluck_files(&Store::new(fs, settings), &config, &inputs)?),
+        Job::FindUnread(config) => json(toolkit::find_unread(&Store::new(fs, settings), &config, &inputs)),
+        Job::FindTemplates => json(toolkit::find_templates(&Store::new(fs, settings), &inputs)?),
         Job::PluckTemplates(config) => {
             json(toolkit::pluck_templates(&Store::new(fs, settings), &config, only(inputs)?)?)
         }

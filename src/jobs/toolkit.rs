@@ -1,7 +1,9 @@
 //! The jobs behind `graphql-import-native/toolkit`.
 
+use serde::Serialize;
+
 use super::{Refusal, wrong_inputs};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::graph::decode::{Text, undecodable};
 use crate::graph::{File, Input, Origin, Project, Store, first_harmful};
 use crate::link::type_defs::{self, Request};
@@ -59,12 +61,39 @@ fn templates_of(stack: Stack, path: &str, code: &Text, config: &Config) -> Read<
     Ok(templates)
 }
 
-pub fn pluck_files(store: &Store, config: &Config, inputs: &[Input]) -> Result<Vec<Read<String>>, Refusal> {
+#[derive(Serialize)]
+pub struct Plucked {
+    text: String,
+    /// A warning of GraphQL that is not in `text`.
+    unread: Option<Box<Diagnostic>>,
+}
+
+pub fn pluck_files(store: &Store, config: &Config, inputs: &[Input]) -> Result<Vec<Read<Plucked>>, Refusal> {
     let in_place = |stack, input: &Input| {
         let (path, code) = read(store, input)?;
-        Ok(pluck::in_place(&code.text, &templates_of(stack, path, &code, config)?))
+        let text = pluck::in_place(&code.text, &templates_of(stack, path, &code, config)?);
+        let unread = pluck::unread(path, &code.text, config);
+        Ok(Plucked { text, unread: unread.map(|located| Diagnostic::in_text(located, path, &code.text)) })
     };
     pluck::map_with_stack(inputs, in_place).ok_or_else(no_thread)
+}
+
+/// What cannot be read as text holds no GraphQL.
+pub fn find_unread(store: &Store, config: &Config, inputs: &[Input]) -> Vec<Option<Box<Diagnostic>>> {
+    parallel::map(inputs, FILES_PER_THREAD, |input| {
+        let (path, Text { text, .. }) = read(store, input).ok()?;
+        Some(Diagnostic::in_text(pluck::in_other_file(&text, config)?, path, &text))
+    })
+}
+
+/// Each diagnostic is only a place. The caller has the words.
+pub fn find_templates(store: &Store, inputs: &[Input]) -> Result<Vec<Option<Box<Diagnostic>>>, Refusal> {
+    let first = |stack, input: &Input| {
+        let (path, Text { text, .. }) = read(store, input).ok()?;
+        let at = pluck::first_template(stack, path, &text)?;
+        Some(Diagnostic::in_text((at, Fault::new(Code::Unreadable, "", "")), path, &text))
+    };
+    pluck::map_with_stack(inputs, first).ok_or_else(no_thread)
 }
 
 pub fn pluck_templates(store: &Store, config: &Config, input: Input) -> Result<Read<Vec<String>>, Refusal> {

@@ -76,6 +76,28 @@ pub fn pluck(stack: Stack, path: &str, code: &str, config: &Config) -> Result<Ve
     })
 }
 
+/// False for most code, and far quicker than parsing. The name of an imported GraphQL file does not count.
+fn may_hold_templates(code: &str) -> bool {
+    let is_ending =
+        |at: usize, word: &str| code[..at].ends_with('.') && code[at + word.len()..].starts_with(['"', '\'']);
+    let names = |word: &str| code.match_indices(word).any(|(at, _)| !is_ending(at, word));
+    (code.contains('`') || code.contains("</")) && ["gql", "graphql", "GraphQL"].into_iter().any(names)
+}
+
+/// Where the first template with a usual tag stands, by its looks if the code does not parse.
+pub fn first_template(stack: Stack, path: &str, code: &str) -> Option<u32> {
+    if !may_hold_templates(code) {
+        return None;
+    }
+    let config = &Config::default();
+    let by_looks = match pluck(stack, path, code, config).as_deref() {
+        Ok([first, ..]) => return Some(first.0[0].start as u32),
+        Ok([]) => unread(path, code, config),
+        Err(_) => in_other_file(code, config),
+    };
+    by_looks.map(|(at, _)| at)
+}
+
 /// The first place in a code file that looks like GraphQL, and that `pluck` does not read.
 pub fn unread(path: &str, code: &str, config: &Config) -> Option<Located> {
     unread::beside_scripts(code, &scripts::parts(path, code, config).ok()?, config)

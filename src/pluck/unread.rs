@@ -47,7 +47,11 @@ fn starts_like_graphql(text: &str) -> bool {
         | ["union", _, "="]
         | ["schema", "{" | "@", _]
         | ["directive", "@", _]
-        | ["scalar", ..] => true,
+        | [
+            "scalar",
+            _,
+            "" | "@" | "#" | "\"" | "scalar" | "type" | "enum" | "input" | "interface" | "extend",
+        ] => true,
         ["{", field, next] => {
             field.starts_with(is_word) && (matches!(next, "{" | "(" | "}") || next.starts_with(is_word))
         }

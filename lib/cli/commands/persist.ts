@@ -8,6 +8,7 @@ import { refuseToReplace, writeWhole } from '../files/write.js';
 import type { Command } from '../main.js';
 import { apolloBody, printedText } from '../operations/apollo.js';
 import { type Request, requestsOf, unmetSpreads } from '../operations/requests.js';
+import { templatesIn } from '../operations/templates.js';
 import { Findings, problemAt } from '../report/findings.js';
 import { tellFindings } from '../report/formats.js';
 import { count, print, tell } from '../report/terminal.js';
@@ -66,10 +67,14 @@ export const run: Command = async (invocation) => {
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
   const entries = await entriesOf(invocation);
   const text = format === 'relay' ? undefined : 'apollo';
-  const outcomes = await expandEntries(entries, options, { reaches: 'requests', text });
+  const [outcomes, templates] = await Promise.all([
+    expandEntries(entries, options, { reaches: 'requests', text }),
+    templatesIn(invocation.paths),
+  ]);
   if (out) refuseToReplace(inputsOf(entries, outcomes, invocation), [out], 'Choose another --out.');
 
-  const findings = new Findings().take(outcomes);
+  const findings = new Findings(options.strict).take(outcomes);
+  if (templates) findings.warning(templates);
   const requests = byName(requestsOf(outcomes).operations, findings);
   tellFindings(findings);
   if (findings.status !== Status.Ok) throw new Failure('No manifest was written.', findings.status);

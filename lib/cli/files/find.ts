@@ -22,8 +22,8 @@ export interface Found {
 const isGraphQL = (name: string): boolean => GRAPHQL_FILE.test(name);
 
 /** Not a glob, because loading the matcher and running it takes longer than checking a thousand files. */
-function searchFolder(base: string): Found {
-  const listing = new Listing(isGraphQL);
+function searchFolder(base: string, isWanted = isGraphQL): Found {
+  const listing = new Listing(isWanted);
   const files: string[] = [];
   const folders = [base];
   for (const folder of folders) {
@@ -31,7 +31,7 @@ function searchFolder(base: string): Found {
     for (const entry of listing.sift(folder, readdirSync(folder, { withFileTypes: true }))) {
       const path = prefix + entry.name;
       const kind = entry.isSymbolicLink() ? statsOf(path) : entry;
-      if (kind?.isFile() && isGraphQL(entry.name)) files.push(path);
+      if (kind?.isFile() && isWanted(entry.name)) files.push(path);
       else if (kind?.isDirectory() && (kind === entry || !leadsBack(path, folder))) folders.push(path);
     }
   }
@@ -97,4 +97,16 @@ export function findFiles(paths: string[], mayBeEmpty = false): Found {
     );
   }
   return { files, bases: results.flatMap(({ bases }) => bases), folders: results.flatMap(({ folders }) => folders) };
+}
+
+/** The code that an app ships, in the folders among `paths`. */
+export function findCode(paths: string[]): string[] {
+  // Only `persist` pays for loading this.
+  const { CODE_FILE, UNSHIPPED_FILE }: typeof import('../../files/code.js') = require('../../files/code.js');
+  const isShipped = (name: string): boolean => CODE_FILE.test(name) && !UNSHIPPED_FILE.test(name);
+  const { included, isKept } = readArguments(paths);
+  const folders = included.filter((path) => statsOf(path)?.isDirectory());
+  return [...new Set(folders.flatMap((folder) => searchFolder(resolve(folder), isShipped).files))]
+    .filter(isKept)
+    .sort();
 }

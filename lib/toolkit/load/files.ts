@@ -7,7 +7,7 @@ import { asList } from '../lists.js';
 import { type Context, documentsOf, fromJson, fromValue } from './definitions.js';
 import { messageOf, pickExport, runModule, runModuleFrom } from './modules.js';
 import { type Steps, settled } from './steps.js';
-import { readTemplates, readTexts } from './texts.js';
+import { readTemplates, readTexts, warnOfGraphQLIn } from './texts.js';
 import type { Found } from './types.js';
 
 const JSON_FILE = /\.json$/i;
@@ -48,7 +48,10 @@ export function* loadFiles(paths: string[], context: Context): Steps<Map<string,
   const { settings } = context;
   const found = new Map<string, Found[]>();
   const code = paths.filter((path) => CODE_FILE.test(path));
-  const templates = yield* readTemplates(code, pluckSettings(settings.pluckConfig), settings);
+  const config = pluckSettings(settings.pluckConfig);
+  const templates = yield* readTemplates(code, config, settings);
+  const unknown = paths.filter((path) => !hasLoader(path));
+  yield* warnOfGraphQLIn(unknown, config, settings);
 
   const graphql = paths.filter((path) => GRAPHQL_FILE.test(path));
   const plucked = code.map((path, index) => ({ path, source: templates[index] })).filter(({ source }) => source !== '');
