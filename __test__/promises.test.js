@@ -21,6 +21,7 @@ const SUBPATHS = {
   './rollup': ['function', ''],
   './esbuild': ['function', ''],
   './jest': ['object', 'createTransformer getCacheKey process'],
+  './bun': ['function', ''],
   './broccoli': ['function', ''],
   './register': ['object', ''],
   './codegen': ['function', ''],

@@ -5,6 +5,7 @@ const { test } = require('node:test');
 const { Builder } = require('broccoli');
 const Plugin = require('broccoli-plugin');
 const GraphQLFilter = require('graphql-import-native/broccoli');
+const options = require('./options.js');
 const project = require('./project.js');
 const { app, change, documented, follow, importFresh, installed, link, succeed } = require('./support.js');
 
@@ -119,4 +120,32 @@ test('prints a warning once, however many files hold it and however often they a
   await builder.build();
   assert.equal(warn.mock.callCount(), 1);
   assert.match(warn.mock.calls[0].arguments[0], /inner\.gql:2:\d+.*Nowhere/);
+});
+
+test('takes every option', (t) => {
+  const load = async (root) => {
+    const builder = builderOf(
+      t,
+      root,
+      new GraphQLFilter(path.join(root, 'src'), options.requireIn(root, './options.cjs')),
+    );
+    await builder.build();
+    const modules = ['a.js', 'b.js'].map((name) => importFresh(path.join(builder.outputPath, name)));
+    return (await Promise.all(modules)).map((module) => module.default);
+  };
+  return options.testOptions(t, load, { files: ES_PACKAGE, isSync: true });
+});
+
+test('globs and folders are looked up in a merged tree too', async (t) => {
+  const root = app({
+    ...ES_PACKAGE,
+    'app/queries/q.graphql': '#import "../parts/*.graphql"\n#import "deck"\n#import "more/**/*.gql"\nquery Q { id }',
+    'addon/parts/a.graphql': 'fragment A on T { a }',
+    'addon/deck/index.graphql': 'fragment Deck on T { deck }',
+    'addon/more/deep/b.gql': 'fragment B on T { b }',
+  });
+  const builder = builderOf(t, root, new GraphQLFilter(new Merge([path.join(root, 'app'), path.join(root, 'addon')])));
+  await builder.build();
+  const { default: document } = await importFresh(path.join(builder.outputPath, 'queries/q.js'));
+  assert.deepEqual(project.namesIn(document), ['Q', 'A', 'Deck', 'B']);
 });

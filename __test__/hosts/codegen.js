@@ -84,7 +84,10 @@ test('near-operation-file writes each definition once, beside its file', async (
 test('the client preset still knows a template by its text, and exclusions hold', async () => {
   const template = '\n  query Page { boat { ...Hull } }\n';
   const root = configured(
-    { documents: [{ 'src/**/*': own }, '!src/old'], generates: { 'gql/': { preset: 'client', presetConfig: { fragmentMasking: false } } } },
+    {
+      documents: [{ 'src/**/*': own }, '!src/old'],
+      generates: { 'gql/': { preset: 'client', presetConfig: { fragmentMasking: false } } },
+    },
     { 'src/page.ts': `graphql(\`${template}\`);`, 'src/old/broken.graphql': '{' },
   );
   await succeed(root, [CLI]);

@@ -3,19 +3,20 @@ const path = require('node:path');
 const { test } = require('node:test');
 const esbuild = require('esbuild');
 const graphql = require('graphql-import-native/esbuild');
+const options = require('./options.js');
 const project = require('./project.js');
-const { app, documented, follow, importFresh, installed, link, succeed } = require('./support.js');
+const { app, documented, importFresh, installed, link, succeed } = require('./support.js');
 
 const TSCONFIG = { 'tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./src/*"] } } }' };
 
-const settingsFor = (root, ...plugins) => ({
+const settingsFor = (root, pluginOptions) => ({
   absWorkingDir: root,
   entryPoints: ['src/app.js'],
   outfile: 'dist/app.mjs',
   bundle: true,
   format: 'esm',
   logLevel: 'silent',
-  plugins: [graphql(), ...plugins],
+  plugins: [graphql(pluginOptions)],
 });
 
 test("the documented script gives the shared project's documents", async () => {
@@ -46,15 +47,31 @@ test('errors and warnings are located in the file that holds them', async () => 
   assert.deepEqual(errors.map(place), [['src/inner.gql', 2, 16, '  a(x: "é", b: )']]);
 });
 
-test('watch mode follows edited, new and deleted files, and recovers from errors', async (t) => {
-  const root = app({ ...project.CHAIN, ...TSCONFIG });
-  let latest;
-  const onEnd = async ({ errors }) => {
-    const text = await esbuild.formatMessages(errors, { kind: 'error' });
-    latest = text.join() || project.fieldOf((await importFresh(path.join(root, 'dist/app.mjs'))).default);
-  };
-  const context = await esbuild.context(settingsFor(root, { name: 'look', setup: (build) => build.onEnd(onEnd) }));
-  t.after(() => context.dispose());
-  await context.watch();
-  await follow(root, project.STORY, () => latest);
+async function bundled(settings) {
+  await esbuild.build(settings);
+  return (await importFresh(path.join(settings.absWorkingDir, 'dist/app.mjs'))).default;
+}
+
+test('takes every option', (t) =>
+  options.testOptions(t, (root) => bundled(settingsFor(root, options.requireIn(root, './options.cjs')))));
+
+test("follows esbuild's aliases and endings, in globs too", async () => {
+  const settings = { alias: { '~': './src' }, resolveExtensions: options.HOST_ENDINGS };
+  options.assertHostPaths(await bundled({ ...settingsFor(app(options.HOST_PATHS)), ...settings }));
 });
+
+const externalizer = {
+  name: 'externalizer',
+  setup: (build) => build.onResolve({ filter: /^[a-z][a-z]/ }, ({ kind }) => ({ external: kind !== 'entry-point' })),
+};
+
+for (const [name, rule] of Object.entries({
+  packages: { packages: 'external' },
+  'a pattern': { external: ['graphql*', 'node:*'] },
+  'a plugin': { plugins: [externalizer, graphql()] },
+})) {
+  test(`a library loads when ${name} decides what is external`, async () => {
+    const settings = { ...settingsFor(app(options.LIBRARY_FILES)), alias: { '~': './src' }, ...rule };
+    assert.equal(project.fieldOf(await bundled(settings)), 'bundled');
+  });
+}

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const project = require('./project.js');
-const { app, documented, node, succeed } = require('./support.js');
+const { app, background, documented, follow, node, succeed } = require('./support.js');
 
 const REGISTER = 'graphql-import-native/register';
 const entries = Object.entries(project.ENTRIES);
@@ -51,3 +51,42 @@ for (const load of ['require', 'import']) {
     assert.match(stderr, /\[UNDEFINED\] GraphQLImportWarning: .*inner\.gql:2/);
   });
 }
+
+const PASS_ON = 'load(url, context, next) { return next(url, context); }';
+const BESIDE = {
+  'no other hook': [],
+  'a hook before it': ['--import', './other.mjs'],
+  'a hook after it': ['--import', REGISTER, '--import', './other.mjs'],
+};
+
+for (const [name, flags] of Object.entries(BESIDE)) {
+  test(`other modules load as they would without it, beside ${name}`, async () => {
+    const root = app({
+      ...project.CHAIN,
+      'hooks.mjs': `export function ${PASS_ON}`,
+      'other.mjs': "import { register } from 'node:module';\nregister('./hooks.mjs', import.meta.url);",
+      'data.json': '{ "kind": "data" }',
+      'inner.cjs': "exports.kind = require('./data.json').kind;",
+      'outer.cjs': `exports.seen = [typeof require.cache, typeof require.extensions, require('./inner.cjs').kind,
+        require('./src/query.graphql').kind];`,
+      'main.mjs': `import document from './src/query.graphql';
+        import { seen } from './outer.cjs';
+        console.log(...seen, document.kind);`,
+    });
+    const { stdout } = await succeed(root, [...flags, '--import', REGISTER, 'main.mjs']);
+    assert.equal(stdout, 'object object data Document Document\n');
+  });
+}
+
+test('node --watch runs a script that has ended again when a fragment is edited', async (t) => {
+  const root = app({
+    ...project.CHAIN,
+    'main.mjs': "import document from './src/query.graphql';\nconsole.log(document.loc.source.body);",
+  });
+  const output = background(t, root, ['--watch', '--import', REGISTER, 'main.mjs']);
+  const story = [
+    [{}, /first[\s\S]*Completed/],
+    [{ 'src/inner.gql': 'fragment Inner on T { edited }' }, /edited/],
+  ];
+  await follow(root, story, output);
+});

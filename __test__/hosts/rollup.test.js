@@ -1,21 +1,22 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
-const { rollup, watch } = require('rollup');
-const graphql = require('graphql-import-native/rollup');
+const options = require('./options.js');
 const project = require('./project.js');
-const { app, change, documented, follow, importFresh, installed, succeed } = require('./support.js');
+const { app, documented, importFresh, installed, succeed } = require('./support.js');
+
+const { rollup } = require(installed('rollup'));
 
 const aliasPlugin = (root) => ({
   name: 'alias',
   resolveId: (id) => (id.startsWith('~/') ? path.join(root, 'src', id.slice(2)) : null),
 });
 
-function settingsFor(root, options, ...plugins) {
+function settingsFor(root, pluginOptions, ...plugins) {
   return {
     input: path.join(root, 'src/app.js'),
     output: { file: path.join(root, 'dist/app.mjs') },
-    plugins: [aliasPlugin(root), graphql(options), ...plugins],
+    plugins: [aliasPlugin(root), options.requireIn(root, 'graphql-import-native/rollup')(pluginOptions), ...plugins],
   };
 }
 
@@ -54,8 +55,8 @@ test('include and exclude leave other files to other plugins', async () => {
     'src/raw/b.GQL': '{ b }',
   });
   const text = { name: 'text', transform: (code) => (code.startsWith('{') ? 'export default "left";' : null) };
-  const kinds = async (options) => {
-    const { a, b } = (await build(settingsFor(root, options, text))).module;
+  const kinds = async (filter) => {
+    const { a, b } = (await build(settingsFor(root, filter, text))).module;
     return [a.kind ?? a, b.kind ?? b];
   };
   assert.deepEqual(await kinds({}), ['Document', 'Document']);
@@ -87,23 +88,29 @@ test('keeps the first of two namesakes with a located warning, unless onConflict
   await assert.rejects(build(settingsFor(root, { onConflict: 'error' })), { pluginCode: 'CONFLICT' });
 });
 
-test('a cache handed to the next build does not hide an edited fragment', async () => {
-  const root = app(project.CHAIN);
-  const { cache } = await build(settingsFor(root));
-  change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
-  assert.equal(project.fieldOf((await build({ ...settingsFor(root), cache })).module.default), 'edited');
+test('takes every option', (t) =>
+  options.testOptions(
+    t,
+    async (root) => (await build(settingsFor(root, options.requireIn(root, './options.cjs')))).module.default,
+  ));
+
+test("a glob and a folder are found behind another plugin's alias", async () => {
+  const root = app({ ...options.HOST_PATHS, 'src/q.graphql': '#import "~/parts/**/*.graphql"\n#import "~/deck"' });
+  assert.deepEqual(project.namesIn((await build(settingsFor(root))).module.default), ['A', 'B', 'Deck']);
 });
 
-test('watch mode follows edited, new and deleted files, and recovers from errors', async (t) => {
-  const root = app(project.CHAIN);
-  const settings = settingsFor(root);
-  const watcher = watch(settings);
-  t.after(() => watcher.close());
-  let latest;
-  watcher.on('event', async ({ code, error, result }) => {
-    if (code === 'ERROR') latest = error.message;
-    if (code === 'BUNDLE_END') latest = project.fieldOf((await importFresh(settings.output.file)).default);
-    await result?.close();
+for (const [name, external] of [...Object.entries(options.EXTERNALS), ['a plugin']]) {
+  test(`a library loads when ${name} decides what is external`, async () => {
+    const settings = { ...settingsFor(app(options.LIBRARY_FILES)), external };
+    if (!external) settings.plugins.unshift(options.externalizer);
+    const { code, module } = await build(settings);
+    assert.equal(project.fieldOf(module.default), 'bundled');
+    assert.match(code, /from 'node:os'/);
   });
-  await follow(root, project.STORY, () => latest);
+}
+
+test('a cache handed to the next build does not hide new options, even for a file without imports', async () => {
+  const root = app({ ...project.CHAIN, 'src/query.graphql': '{ alone }' });
+  const { cache } = await build(settingsFor(root));
+  assert.equal((await build({ ...settingsFor(root, { output: 'string' }), cache })).module.default, '{alone}');
 });

@@ -90,15 +90,18 @@ async function succeed(cwd, args, env) {
   return result;
 }
 
-/** Tries `check` until it stops throwing. `nudge` is called about once a second meanwhile. */
+/** Tries `check` until it stops throwing. `nudge` is called meanwhile, ever more rarely, so that a slow host can finish. */
 async function eventually(check, nudge) {
   const deadline = Date.now() + Number(process.env.PATIENCE_SECONDS ?? 60) * 1000;
-  for (let attempt = 1; ; attempt++) {
+  for (let attempt = 1, nextNudge = 50; ; attempt++) {
     try {
       return await check();
     } catch (error) {
       if (Date.now() > deadline) throw error;
-      if (attempt % 50 === 0) nudge?.();
+      if (attempt === nextNudge) {
+        nextNudge *= 3;
+        nudge?.();
+      }
       await sleep(20);
     }
   }

@@ -2,27 +2,17 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
+const options = require('./options.js');
 const project = require('./project.js');
-const { app, change, documented, eventually, follow, importFresh, installed, succeed } = require('./support.js');
+const { app, change, documented, eventually, importFresh } = require('./support.js');
+const { loadVite, runAsPage, serve } = require('./vite-server.js');
 
 const CONFIG = documented('vite.config.mjs');
 const LIBRARY = { lib: { entry: 'src/app.js', formats: ['es'], fileName: () => 'app.mjs' } };
 
 async function build(root, settings = {}) {
-  const vite = await import('vite');
+  const vite = await loadVite();
   return vite.build({ root, logLevel: 'silent', build: LIBRARY, ...settings });
-}
-
-/** A dev server, and the messages that it sends to pages. */
-async function serve(t, root) {
-  const vite = await import('vite');
-  const server = await vite.createServer({ root, logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } });
-  t.after(() => server.close());
-  await server.listen();
-  const origin = `127.0.0.1:${server.httpServer.address().port}`;
-  const { client } = server.environments;
-  const sent = t.mock.method(client.hot, 'send');
-  return { server, client, origin, messages: () => sent.mock.calls.map((call) => call.arguments[0]) };
 }
 
 const bundleOf = (root) => path.join(root, 'dist/app.mjs');
@@ -40,18 +30,6 @@ test("an SSR build and the server's module loader give them too", async (t) => {
   project.assertModules(root, await importFresh(bundleOf(root)));
   const { server } = await serve(t, root);
   project.assertModules(root, await server.ssrLoadModule('/src/app.js'));
-});
-
-test('Vitest gives them too', async () => {
-  const root = project.sharedProject({
-    ...CONFIG,
-    'app.test.js': `import { createRequire } from 'node:module';
-      import * as modules from './src/app.js';
-      const { assertModules } = createRequire(import.meta.url)(${JSON.stringify(require.resolve('./project.js'))});
-      test('documents', () => assertModules(process.cwd(), modules));`,
-  });
-  const { output } = await succeed(root, [installed('vitest/vitest.mjs'), 'run', '--globals']);
-  assert.match(output, /Tests +1 passed/);
 });
 
 test('a build shakes out unused exports', async () => {
@@ -74,7 +52,7 @@ test('?raw and ?url are left to Vite, and any other query is ours', async () => 
 
 test("a warning goes to Vite's logger", async () => {
   const warnings = [];
-  const { createLogger } = await import('vite');
+  const { createLogger } = await loadVite();
   const customLogger = { ...createLogger('silent'), warn: (text) => warnings.push(text) };
   await build(app({ ...CONFIG, ...project.UNDEFINED_SPREAD }), { customLogger, logLevel: 'warn' });
   assert.match(warnings.join(), /inner\.gql:2:\d+[\s\S]*Nowhere/);
@@ -90,45 +68,125 @@ test('editing a fragment hot-updates every document that holds it, and no other'
     'src/apart.graphql': '{ apart }',
     ...Object.fromEntries(names.map((name) => [`src/${name}.js`, view(name)])),
   });
-  const { origin, messages } = await serve(t, root);
-  const get = async (url) => (await fetch(`http://${origin}/src/${url}`)).text();
+  const { messages, ...served } = await serve(t, root);
+  const get = (url) => served.get(`/src/${url}`);
   for (const name of names) for (const url of [`${name}.js`, `${name}.graphql?import`]) await get(url);
 
   const edit = () => change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
   edit();
-  const { updates } = await eventually(() => messages().find(({ type }) => type === 'update') ?? assert.fail(), edit);
-  assert.deepEqual([...new Set(updates.map((update) => update.path))].sort(), ['/src/query.js', '/src/second.js']);
+  const updated = () => [...new Set(messages().flatMap(({ updates = [] }) => updates.map(({ path }) => path)))].sort();
+  await eventually(() => assert.deepEqual(updated(), ['/src/query.js', '/src/second.js']), edit);
   assert.ok(messages().every(({ type }) => type !== 'full-reload'));
   await eventually(async () => assert.match(await get('query.graphql?import'), /edited/));
   assert.match(await get('second.graphql?import'), /edited/);
 });
 
-test('the dev server follows edited, new and deleted files, and recovers from errors', async (t) => {
-  const root = app({ ...CONFIG, ...project.CHAIN });
-  const { server } = await serve(t, root);
-  const field = ({ default: document }) => project.fieldOf(document);
-  await follow(root, project.STORY, () => server.ssrLoadModule('/src/app.js').then(field, (error) => error.message));
-});
-
 test('a page that failed on its first load is reloaded when the fault is mended', async (t) => {
   const root = app({ ...CONFIG, ...project.CHAIN, 'src/inner.gql': 'fragment Inner on T {' });
-  const { client, messages } = await serve(t, root);
-  await assert.rejects(client.transformRequest('/src/query.graphql'), ({ loc }) => loc.file.endsWith('inner.gql'));
+  const { server, messages } = await serve(t, root);
+  await assert.rejects(server.transformRequest('/src/query.graphql'), ({ loc }) => loc.file.endsWith('inner.gql'));
   const mend = () => change(root, { 'src/inner.gql': project.CHAIN['src/inner.gql'] });
   mend();
   await eventually(() => assert.ok(messages().some(({ type }) => type === 'full-reload')), mend);
 });
 
-test('build --watch follows edited, new and deleted files, and recovers from errors', async (t) => {
-  const root = app({ ...CONFIG, ...project.CHAIN });
-  const watcher = await build(root, { build: { ...LIBRARY, watch: {} } });
-  t.after(() => watcher.close());
-  let latest;
-  watcher.on('event', async ({ code, error }) => {
-    if (code === 'ERROR') latest = error.message;
-    if (code === 'BUNDLE_END') latest = project.fieldOf((await importFresh(bundleOf(root))).default);
+/** The settings for a project that has no configuration file. */
+const withPlugin = (root, pluginOptions, more) => ({
+  configFile: false,
+  plugins: [options.requireIn(root, 'graphql-import-native/vite')(pluginOptions)],
+  ...more,
+});
+
+const MODES = {
+  async 'a build'(_t, root, settings) {
+    await build(root, settings);
+    return importFresh(bundleOf(root));
+  },
+  async 'a page'(t, root, settings) {
+    const { server, get } = await serve(t, root, settings);
+    // A page gets only the status of a failure.
+    if (fs.existsSync(path.join(root, 'src/a.graphql'))) await server.transformRequest('/src/a.graphql');
+    return runAsPage(get, '/src/app.js');
+  },
+  'the server': async (t, root, settings) => (await serve(t, root, settings)).server.ssrLoadModule('/src/app.js'),
+};
+
+for (const [mode, load] of Object.entries(MODES)) {
+  test(`${mode} takes every option`, (t) =>
+    options.testOptions(
+      t,
+      async (root) => (await load(t, root, withPlugin(root, options.requireIn(root, './options.cjs')))).default,
+    ));
+
+  test(`${mode} follows Vite's aliases and endings, in globs too`, async (t) => {
+    const root = app(options.HOST_PATHS);
+    const resolve = { alias: { '~': '/src' }, extensions: options.HOST_ENDINGS };
+    options.assertHostPaths((await load(t, root, withPlugin(root, {}, { resolve }))).default);
   });
-  // Rolldown does not watch for a new file that would take precedence over one that was found.
-  const story = project.STORY.filter(([, field]) => field !== 'preferred');
-  await follow(root, story, () => latest);
+
+  test(`${mode} leaves the files that are excluded to other plugins`, async (t) => {
+    const root = app({
+      'src/app.js': "export { default as a } from './a.graphql';\nexport { default as b } from './raw/b.gql';",
+      'src/a.graphql': '{ a }',
+      'src/raw/b.gql': '{ b }',
+    });
+    const settings = withPlugin(root, { exclude: '**/raw/**' });
+    settings.plugins.push({ name: 'text', transform: (code) => (code === '{ b }' ? 'export default "left";' : null) });
+    const { a, b } = await load(t, root, settings);
+    assert.deepEqual([a.kind, b], ['Document', 'left']);
+  });
+}
+
+const LIBRARIES = [
+  ...Object.entries(options.EXTERNALS).map(([name, external]) => [name, { external }, []]),
+  ['a plugin', {}, [options.externalizer]],
+];
+
+for (const [name, rollupOptions, plugins] of LIBRARIES) {
+  test(`a library loads when ${name} decides what is external`, async () => {
+    const root = app(options.LIBRARY_FILES);
+    const settings = withPlugin(
+      root,
+      {},
+      { resolve: { alias: { '~': path.join(root, 'src') } }, build: { ...LIBRARY, rollupOptions } },
+    );
+    settings.plugins.unshift(...plugins);
+    await build(root, settings);
+    assert.equal(project.fieldOf((await importFresh(bundleOf(root))).default), 'bundled');
+    assert.match(fs.readFileSync(bundleOf(root), 'utf8'), /from "node:os"/);
+  });
+}
+
+test("a dependency's GraphQL files are served, and never from the optimizer's cache", async (t) => {
+  const root = app({
+    ...CONFIG,
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': "export { Q, byName } from 'ui';\nexport { default as required } from 'old-ui';",
+    'node_modules/ui/package.json': JSON.stringify({
+      name: 'ui',
+      type: 'module',
+      exports: { '.': './index.js', './q': './q.graphql' },
+    }),
+    'node_modules/ui/index.js': "export * from './q.graphql';\nexport { Q as byName } from 'ui/q';",
+    'node_modules/ui/q.graphql': '#import "./f"\nquery Q { ...F }',
+    'node_modules/old-ui/package.json': '{ "name": "old-ui" }',
+    'node_modules/old-ui/index.js': "module.exports = require('../ui/q.graphql').Q;",
+  });
+  for (const field of ['cold', 'warm']) {
+    await t.test(field, async (t) => {
+      change(root, { 'node_modules/ui/f.graphql': `fragment F on T { ${field} }` });
+      const { get } = await serve(t, root);
+      assert.match(await get('/main.js'), /\.vite\/deps\/ui\.js/);
+      const { Q, byName, required } = await runAsPage(get, '/main.js');
+      assert.deepEqual([Q, byName, required].map(project.fieldOf), [field, field, field]);
+    });
+  }
+});
+
+test('an unknown option gets a warning', async () => {
+  const root = app(project.CHAIN);
+  const warnings = [];
+  const customLogger = { ...(await loadVite()).createLogger('silent'), warn: (text) => warnings.push(text) };
+  await build(root, withPlugin(root, { noSourceMap: true }, { customLogger }));
+  assert.match(warnings.join(), /does not know the option "noSourceMap"/);
 });

@@ -34,7 +34,7 @@ export function detailsAt<Code extends string>(
 /** Users' text must not move the cursor, recolour a terminal or reorder a line. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 
-const shown = (text: string): string => printable(text.replaceAll('\t', ' '));
+export const shown = (text: string): string => printable(text.replaceAll('\t', ' '));
 
 export interface Style {
   /** Applied to all that may hold a path, but not to quoted source. */

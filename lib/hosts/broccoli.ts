@@ -5,16 +5,24 @@ import { detailsOf, GraphQLImportError } from '../core/errors.js';
 import { bodyOf } from '../core/message.js';
 import { readTree, type Tree, writeTree } from './broccoli-tree.js';
 import { type Compiled, compileSync, type SyncResolver } from './compile.js';
+import { splitGlob } from './glob.js';
 import { emitEsModule, emitTaggedModule } from './module/emit.js';
-import { checkHostOptions, type HostOptions } from './options.js';
+import { checkHostOptions, type HostOptions, unknownOptions } from './options.js';
 import { EXTENSIONS, isForHost, isGraphQLPath } from './resolve.js';
 
 const CONVERTED = /\.(?:graphql|gql)$/;
 
+const ENDINGS = ['', ...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${extension}`)];
+
 /** Messages by their first line: the rest differs with the entry that led there. */
 type Warnings = Map<string, string>;
 
-const FEATURES = Object.freeze({ persistentOutputFlag: true, sourceDirectories: true });
+const FEATURES = Object.freeze({
+  persistentOutputFlag: true,
+  sourceDirectories: true,
+  needsCacheFlag: true,
+  volatileFlag: true,
+});
 
 /**
  * Looks in the input tree, which may be merged from folders that are far apart on disk: beside the importer for
@@ -26,11 +34,14 @@ function treeResolver(root: string, tree: Tree, entries: string[]): SyncResolver
     const place = places.get(from);
     const folder = isForHost(to) ? '' : place && dirname(place);
     if (folder === undefined) return undefined;
-    for (const extension of ['', ...EXTENSIONS]) {
-      const item = tree.get(join(folder, to + extension));
+    const path = join(folder, to.replaceAll('\\', '/'));
+    for (const ending of ENDINGS) {
+      const item = tree.get(join(path + ending));
       if (item?.kind === 'file' && isGraphQLPath(item.source, to)) return { path: item.source };
     }
-    return undefined;
+    // A glob without `./` is a sibling's where the top of the tree has no such folder.
+    const fixed = to.includes('*') ? (splitGlob(path)?.[0] ?? (isForHost(to) ? undefined : '')) : undefined;
+    return fixed === '' || (fixed && tree.get(fixed)?.kind === 'folder') ? { path: join(root, path) } : undefined;
   };
 }
 
@@ -47,6 +58,8 @@ class GraphQLFilter {
 
   constructor(inputNode: unknown, options: GraphQLFilter.Options = {}) {
     checkHostOptions(options);
+    const unknown = unknownOptions('broccoli', options, ['keepExtension', 'parseAt', 'name', 'annotation']);
+    if (unknown) console.warn(unknown);
     const { parseAt = 'build-time' } = options;
     if (parseAt !== 'build-time' && parseAt !== 'run-time') {
       console.warn(`options.parseAt must be "build-time" or "run-time", not "${parseAt}". Parsing at build time.`);
@@ -64,6 +77,9 @@ class GraphQLFilter {
       instantiationStack: this.#instantiationStack,
       inputNodes: [this.#inputNode],
       persistentOutput: true,
+      needsCache: false,
+      // An import can lead out of the input tree, so an unchanged tree does not mean an unchanged result.
+      volatile: true,
       setup: (_features: unknown, paths: { inputPaths: string[]; outputPath: string }) => {
         this.inputPaths = paths.inputPaths;
         this.outputPath = paths.outputPath;

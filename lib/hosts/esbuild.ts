@@ -1,57 +1,94 @@
-import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
-import { GraphQLImportError } from '../core/errors.js';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, extname, isAbsolute, resolve, sep } from 'node:path';
+import type { BuildOptions, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
+import { detailsOf, GraphQLImportError } from '../core/errors.js';
+import { type Remark, shown } from '../core/message.js';
+import type { Inputs } from '../core/outcome.js';
 import type { Diagnostic } from '../core/types.js';
-import { compile } from './compile.js';
-import { emitEsModule, literal, RUNTIME_ID, RUNTIME_SOURCE } from './module/emit.js';
-import { checkHostOptions, type HostOptions } from './options.js';
-import { GRAPHQL_FILE, isFile, resolveSpellings, spellings } from './resolve.js';
+import { type BundlerSettings, compileIn } from './bundler.js';
+import { NAME, provideRuntime, resolveIn } from './esbuild-hooks.js';
+import { emitEsModule, literal } from './module/emit.js';
+import { checkHostOptions, type HostOptions, unknownOptions } from './options.js';
+import { GRAPHQL_FILE } from './resolve.js';
+import { tooOld } from './version.js';
 
-const NAME = 'graphql-import-native';
 const FAILURE_ID = `${NAME}:failure`;
 
-/** esbuild draws its own caret, from the line's text and an offset in bytes. */
-function messageOf({ message, code, file, line, column }: Diagnostic): PartialMessage {
-  const source =
-    code !== 'LIMIT' && code !== 'OUTSIDE_ROOT' && code !== 'UNREADABLE' && isFile(file)
-      ? readFileSync(file, 'utf8')
-      : '';
-  const lineText = source.includes('\0') ? '' : (source.replace(/^\uFEFF/, '').split(/\r\n?|\n/, line)[line - 1] ?? '');
-  const offset = Buffer.byteLength(lineText.padEnd(column).slice(0, column - 1));
-  return { text: message, location: { file, line, column: offset, lineText } };
+/** esbuild draws its own caret, from the line's text and an offset in bytes. A shortened line would misplace it. */
+function remarkOf({ summary, file, line, column, frame }: Remark) {
+  const isWhole = frame?.before.length === column - 1;
+  const place = isWhole
+    ? { column: Buffer.byteLength(shown(frame.before)), lineText: shown(frame.before + frame.after) }
+    : { column: column - 1 };
+  return { text: shown(summary), location: { file, line, ...place } };
+}
+
+function messageOf(diagnostic: Diagnostic): PartialMessage {
+  const details = detailsOf(diagnostic);
+  const { related, cure, importChain, importLines } = details;
+  const importers = importLines.map((line, depth) => `Imported from ${importChain.at(-2 - depth)}:${line}`);
+  const notes = [cure, ...importers].filter(Boolean).map((text) => ({ text: shown(text) }));
+  return { ...remarkOf(details), notes: [...related.map(remarkOf), ...notes], detail: diagnostic };
 }
 
 /**
  * esbuild watches the places where it looked only when it resolves a module's own imports. So this module asks for
  * the paths again, in a `try` that keeps esbuild quiet about them, and then fails on an import of ours.
  */
-function retryingModule(paths: string[], resolveDir: string, failure: PartialMessage): OnLoadResult {
-  const attempts = paths.flatMap(spellings).map((request) => `try { require(${literal(request)}); } catch {}\n`);
+function retryingModule(requests: string[], resolveDir: string, failure: PartialMessage): OnLoadResult {
+  const attempts = requests.map((request) => `try { require(${literal(request)}); } catch {}\n`);
   return { contents: `${attempts.join('')}import "${FAILURE_ID}";`, resolveDir, pluginData: failure };
 }
 
-async function load(build: PluginBuild, file: string, options: HostOptions): Promise<OnLoadResult> {
-  const missing: string[] = [];
-  const unresolved: string[] = [];
-  const compiled = await compile(file, options, async (from, to) => {
-    const where = { kind: 'import-statement', importer: from, resolveDir: dirname(from) } as const;
-    const found = await resolveSpellings(to, async (request) => (await build.resolve(request, where)).path, missing);
-    if (!found) unresolved.push(to);
-    return found;
-  });
-  const watchFiles = [file, ...compiled.dependencies, ...compiled.missing, ...missing];
+function settingsOf({ absWorkingDir = '', alias = {}, tsconfig, resolveExtensions }: BuildOptions): BundlerSettings {
+  const paths = Object.entries(alias).filter(([, target]) => target.startsWith('.') || isAbsolute(target));
+  return {
+    alias: Object.fromEntries(paths.map(([key, target]) => [key, resolve(absWorkingDir, target)])),
+    tsconfig: tsconfig && resolve(absWorkingDir, tsconfig),
+    extensions: resolveExtensions,
+  };
+}
+
+/** esbuild compares what a path holds. So it sees a link being repointed when it is given the paths through the link. */
+function pathsThrough(link: string, paths: string[]): string[] {
+  if (!existsSync(link)) return [link];
+  const target = realpathSync.native(link);
+  return paths.filter((path) => (path + sep).startsWith(target + sep)).map((path) => link + path.slice(target.length));
+}
+
+/** A missing path is watched as a file or as a folder, and its name is the only hint. */
+function watchListOf(entry: string, { files, missing, links, folders }: Inputs) {
+  const absent = missing.filter((path) => !existsSync(path));
+  const withLinks = (paths: string[]) => [...paths, ...links.flatMap((link) => pathsThrough(link, paths))];
+  return {
+    watchFiles: withLinks([entry, ...files, ...absent.filter((path) => extname(path))]),
+    watchDirs: withLinks([...folders, ...absent.filter((path) => !extname(path))]),
+  };
+}
+
+async function load(build: PluginBuild, file: string, options: HostOptions, runtimeId?: string): Promise<OnLoadResult> {
+  const unresolved = new Set<string>();
+  const ask = async (request: string, from: string) => {
+    const { path } = await resolveIn(build, request, from);
+    if (!path && !request.includes('*')) unresolved.add(request);
+    return path;
+  };
+  // A plugin is not told whether esbuild watches.
+  const compiled = await compileIn(
+    { ...settingsOf(build.initialOptions), resolve: ask, mayWatch: true },
+    file,
+    options,
+  );
+  const watched = watchListOf(file, compiled.inputs);
   const warnings: PartialMessage[] = [];
-  const { bundle } = build.initialOptions;
   try {
     const contents = compiled.finish((warning) => warnings.push(messageOf(warning)));
-    // Unbundled output could not import the runtime.
-    return { contents: emitEsModule(contents, bundle ? RUNTIME_ID : undefined), warnings, watchFiles };
+    return { contents: emitEsModule(contents, runtimeId), warnings, ...watched };
   } catch (error) {
-    if (!(error instanceof GraphQLImportError)) return { errors: [{ text: String(error), detail: error }], watchFiles };
-    if (!bundle || error.code !== 'NOT_FOUND' || unresolved.length === 0)
-      return { errors: [messageOf(error)], watchFiles };
-    return { ...retryingModule(unresolved, dirname(error.file), messageOf(error)), watchFiles };
+    if (!(error instanceof GraphQLImportError)) return { errors: [{ text: String(error), detail: error }], ...watched };
+    if (!runtimeId || error.code !== 'NOT_FOUND' || unresolved.size === 0)
+      return { errors: [messageOf(error)], ...watched };
+    return { ...retryingModule([...unresolved], dirname(error.file), messageOf(error)), ...watched };
   }
 }
 
@@ -60,10 +97,15 @@ function graphql(options: graphql.Options = {}): Plugin {
   return {
     name: NAME,
     setup(build) {
-      build.onResolve({ filter: new RegExp(`^${RUNTIME_ID}$`) }, () => ({ path: 'runtime', namespace: NAME }));
+      if (!build.resolve) throw tooOld('esbuild', 'esbuild', '0.14.8');
+      const unknown = unknownOptions('esbuild', options);
+      if (unknown) build.onStart(() => ({ warnings: [{ text: unknown }] }));
+      const runtimeIdFor = provideRuntime(build);
       build.onResolve({ filter: new RegExp(`^${FAILURE_ID}$`) }, ({ pluginData }) => ({ errors: [pluginData] }));
-      build.onLoad({ filter: /^runtime$/, namespace: NAME }, () => ({ contents: RUNTIME_SOURCE }));
-      build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, ({ path }) => load(build, path, options));
+      build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) =>
+        // Unbundled output could not import the runtime.
+        load(build, path, options, build.initialOptions.bundle ? await runtimeIdFor(path) : undefined),
+      );
     },
   };
 }

@@ -1,37 +1,54 @@
+import { randomUUID } from 'node:crypto';
 import type { Plugin } from 'rollup';
-import { checkHostOptions } from './options.js';
+import { checkHostOptions, unknownOptions } from './options.js';
 import { GRAPHQL_FILE } from './resolve.js';
-import { compileModule, emitModule, filterFor, NAME, type PluginOptions, runtimeHooks } from './rollup-hooks.js';
+import {
+  compileModule,
+  emitModule,
+  filterFor,
+  NAME,
+  optionsHook,
+  type PluginOptions,
+  runtimeHooks,
+} from './rollup-hooks.js';
+import { isAtLeast, tooOld } from './version.js';
+import { BuildWatch } from './watch/rollup.js';
 
 const isGraphQLModule = (id: string): boolean => GRAPHQL_FILE.test(id) && !id.startsWith('\0');
 
-function hasHookFilters(version: string): boolean {
-  const [major, minor] = version.split('.').map(Number);
-  return major > 4 || (major === 4 && minor >= 40);
-}
-
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
+  const watch = new BuildWatch();
+  /** Marks the modules that depend on nothing but their own text and these options. */
+  const maker = randomUUID();
   return {
     name: NAME,
     ...runtimeHooks,
+    options: optionsHook(() => tooOld('rollup', 'Rollup', '2.78')),
     buildStart() {
       const isRollup = !('rolldownVersion' in this.meta || 'viteVersion' in this.meta);
-      if ((options.include || options.exclude) && isRollup && !hasHookFilters(this.meta.rollupVersion)) {
+      if ((options.include || options.exclude) && isRollup && !isAtLeast(this.meta.rollupVersion, '4.40')) {
         this.error(`The include and exclude options need Rollup 4.40 or later, not ${this.meta.rollupVersion}.`);
       }
+      const unknown = unknownOptions('rollup', options, ['include', 'exclude']);
+      if (unknown) this.warn(unknown);
     },
-    // Outside watch mode, Rollup's cache compares only the module's own text.
-    shouldTransformCachedModule: ({ meta }) => (meta[NAME]?.hasImports ? true : null),
+    // Rollup's cache compares only the module's own text.
+    shouldTransformCachedModule: ({ id, meta }) => (isGraphQLModule(id) && meta[NAME]?.maker !== maker ? true : null),
     transform: {
       filter: filterFor(options, GRAPHQL_FILE),
       async handler(source, id) {
         if (!isGraphQLModule(id)) return null;
-        const compiled = await compileModule(this, id, source, options);
-        for (const file of [...compiled.dependencies, ...compiled.missing]) this.addWatchFile(file);
-        return { ...emitModule(this, compiled), meta: { [NAME]: { hasImports: compiled.dependencies.length > 0 } } };
+        const startedAt = Date.now();
+        const { watchMode } = this.meta;
+        const compiled = await compileModule(this, { mayWatch: watchMode }, id, source, options);
+        if (watchMode) watch.track(this, id, compiled.inputs, startedAt);
+        else for (const file of compiled.inputs.files) this.addWatchFile(file);
+        const meta = { [NAME]: { maker: source.includes('import') || source.includes('\0') ? null : maker } };
+        return { ...(await emitModule(this, id, compiled)), meta };
       },
     },
+    closeWatcher: () => watch.close(),
   };
 }
 

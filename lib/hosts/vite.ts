@@ -1,20 +1,28 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
-import type { Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import { checkHostOptions } from './options.js';
+import { isAbsolute, join } from 'node:path';
+import type { Plugin, ResolvedConfig, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
+import type { BundlerSettings } from './bundler.js';
+import { checkHostOptions, unknownOptions } from './options.js';
 import { GRAPHQL_FILE, isFile } from './resolve.js';
 import {
   compileModule,
   emitModule,
   filterFor,
   NAME,
+  optionsHook,
   type PluginOptions,
+  RESOLVED_RUNTIME_ID,
   runtimeHooks,
   withoutQuery,
 } from './rollup-hooks.js';
+import { isAtLeast, tooOld } from './version.js';
+import { optimizerOptions } from './vite-optimizer.js';
+import { keepOutOfCache, relate, type Vitest, type VitestContext } from './vitest.js';
+import { BuildWatch } from './watch/rollup.js';
+import { DevWatch } from './watch/vite.js';
 
-const GRAPHQL_ID = /\.(?:graphql|gql|graphqls)(?:\?|$)/i;
+const GRAPHQL_ID = new RegExp(GRAPHQL_FILE.source.replace(/\$$/, '(?:\\?|$)'), 'i');
 const LEFT_TO_VITE = /^\0|[?&](?:raw|url)(?:[&=]|$)/;
 
 const isOurs = (id: string): boolean => GRAPHQL_FILE.test(withoutQuery(id)) && !LEFT_TO_VITE.test(id);
@@ -25,76 +33,92 @@ function loadOtherEncoding(file: string): string | null {
   return bytes && !isUtf8(bytes) ? bytes.toString() : null;
 }
 
-/** Rolldown cannot watch a missing file, only its folder. Watching one that holds the output would never end. */
-function foldersToWatch(missing: string[], outDir: string): string[] {
-  return missing
-    .map((path) => dirname(path))
-    .filter((folder) => existsSync(folder) && !(outDir + sep).startsWith(folder + sep));
+/** To Vite, `/src` is also a folder in the project's root. */
+function settingsOf({ root, resolve }: ResolvedConfig): BundlerSettings {
+  const alias: Record<string, string> = {};
+  for (const { find, replacement } of resolve.alias) {
+    if (typeof find !== 'string' || !isAbsolute(replacement)) continue;
+    alias[find] ??= existsSync(join(root, replacement)) ? join(root, replacement) : replacement;
+  }
+  return { alias, extensions: resolve.extensions };
 }
 
-/** What the dev server's module graph cannot hold: it has no node for a missing file, and no edges after a failure. */
-interface Inputs {
-  files: Set<string>;
-  failed: boolean;
-}
+/** Before Vite 7 a hook for the configuration has no context. */
+const isRolldown = (context: { meta?: object } | undefined): boolean => 'rolldownVersion' in (context?.meta ?? {});
 
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
-  let server: ViteDevServer | undefined;
-  /** By environment and module id. */
-  const inputs = new Map<string, Map<string, Inputs>>();
+  const devWatch = new DevWatch();
+  const buildWatch = new BuildWatch();
+  let config: ResolvedConfig;
+  let settings: BundlerSettings;
+  let vitest: Vitest | undefined;
+  let isIncluded = (_id: string) => true;
 
-  return {
+  /** Vite 5 has no environments. */
+  const isBundling = (environment: { mode: string; config: { isBundled?: boolean } } | undefined): boolean =>
+    environment ? environment.mode === 'build' || environment.config.isBundled === true : config.command === 'build';
+
+  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
     name: NAME,
     enforce: 'pre',
+    config() {
+      return { optimizeDeps: optimizerOptions(options, isRolldown(this)) } as UserConfig;
+    },
+    configEnvironment(name) {
+      if (name !== 'client') return { optimizeDeps: optimizerOptions(options, isRolldown(this)) } as UserConfig;
+    },
+    configResolved(resolved) {
+      config = resolved;
+      settings = settingsOf(resolved);
+      const unknown = unknownOptions('vite', options, ['include', 'exclude']);
+      if (unknown) resolved.logger.warn(unknown);
+    },
+    configureServer: (server) => devWatch.addServer(server),
+    configureVitest(context) {
+      vitest = context.vitest;
+      keepOutOfCache(context, (id) => isOurs(id) || id === RESOLVED_RUNTIME_ID);
+      if (vitest.config.watch) devWatch.addWatcher(vitest.vite.watcher);
+    },
+    async buildStart() {
+      // Vite 5 is the first on Rollup 4. Its own version is given only from 7 on, and hook filters came in 6.3.
+      if (!isAtLeast(this.meta.rollupVersion, '4')) throw tooOld('vite', 'Vite', '5');
+      if ((options.include || options.exclude) && !this.meta.viteVersion) {
+        isIncluded = (await import('vite')).createFilter(options.include, options.exclude);
+      }
+    },
+    options: optionsHook(() => tooOld('vite', 'Vite', '5')),
     resolveId: runtimeHooks.resolveId,
     load: {
       filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID] },
       handler(id) {
         if (!isOurs(id)) return runtimeHooks.load.handler(id);
-        return this.environment.mode === 'build' ? loadOtherEncoding(withoutQuery(id)) : null;
+        return isBundling(this.environment) ? loadOtherEncoding(withoutQuery(id)) : null;
       },
-    },
-    configureServer(devServer) {
-      server = devServer;
     },
     transform: {
       filter: filterFor(options, GRAPHQL_ID),
-      async handler(source, id) {
-        if (!isOurs(id)) return null;
+      async handler(source, id, extra) {
+        if (!isOurs(id) || !isIncluded(id)) return null;
         const file = withoutQuery(id);
-        const compiled = await compileModule(this, file, source, options);
-        const { dependencies, missing, failed } = compiled;
-        for (const dependency of dependencies) this.addWatchFile(dependency);
-        const { mode, name, config } = this.environment;
-        if (mode === 'dev') {
-          // The dev server takes a watched file for an import, and fails if it does not exist.
-          server?.watcher.add(missing);
-          const files = new Set([resolve(file), ...dependencies, ...missing]);
-          inputs.set(name, (inputs.get(name) ?? new Map()).set(id, { files, failed }));
-        } else if (failed) {
-          for (const folder of foldersToWatch(missing, resolve(config.root, config.build.outDir)))
-            this.addWatchFile(folder);
+        const startedAt = Date.now();
+        const isServed = !isBundling(this.environment);
+        const mayWatch = isServed || this.meta.watchMode;
+        const compiled = await compileModule(this, { ...settings, mayWatch }, file, source, options);
+        const key = `${this.environment?.name ?? extra?.ssr} ${id}`;
+        if (isServed) {
+          for (const input of compiled.inputs.files) this.addWatchFile(input);
+          devWatch.track(key, file, compiled, startedAt);
+          if (vitest) relate(vitest, file, compiled.inputs);
+        } else if (mayWatch) {
+          buildWatch.track(this, key, compiled.inputs, startedAt);
         }
-        return emitModule(this, compiled);
+        return emitModule(this, id, compiled);
       },
     },
-    hotUpdate({ type, file, modules }) {
-      const affected = new Set(modules);
-      const path = resolve(file);
-      const records = inputs.get(this.environment.name);
-      for (const [id, { files, failed }] of records ?? []) {
-        // A host's resolver does not say where it looked, so any new GraphQL file may be the one that was missing.
-        if (!files.has(path) && !(failed && type === 'create' && GRAPHQL_FILE.test(file))) continue;
-        const module = this.environment.moduleGraph.getModuleById(id);
-        if (module) affected.add(module);
-        // No update passes through a module that never loaded, and the page that wanted it never ran.
-        if (module && failed && module.isSelfAccepting === undefined)
-          this.environment.hot.send({ type: 'full-reload' });
-      }
-      return affected.size > modules.length ? [...affected] : undefined;
-    },
+    closeWatcher: () => buildWatch.close(),
   };
+  return plugin;
 }
 
 declare namespace graphql {

@@ -1,11 +1,9 @@
 const { importInstalled } = require('../../support.js');
+const { viteFiles } = require('../parts.js');
 
 module.exports = {
   title: 'Vite, dev server',
-  files: ({ alias, options }) => ({
-    'vite.config.mjs': `import graphql from 'graphql-import-native/vite';
-      export default { plugins: [graphql(${JSON.stringify(options)})], resolve: ${JSON.stringify({ alias })} };`,
-  }),
+  files: (setup) => viteFiles(setup),
   async watch(root, t) {
     const { createServer } = await importInstalled('vite/dist/node/index.js');
     const server = await createServer({ root, logLevel: 'silent', server: { middlewareMode: true, ws: false } });

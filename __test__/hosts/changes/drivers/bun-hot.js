@@ -1,0 +1,1 @@
+module.exports = { ...require('./bun-watch.js'), title: 'Bun, `--hot`', flag: '--hot' };

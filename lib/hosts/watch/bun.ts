@@ -1,0 +1,40 @@
+// `bun --watch` and `bun --hot` watch no file that a plugin loads. So they are given a signal, and the inputs are polled.
+// The polling has a thread of its own, because Bun stops a program's timers when it fails to load.
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import type { Inputs } from '../../core/outcome.js';
+import { isFile } from '../resolve.js';
+import { Poller } from './poller.js';
+import { openSignal } from './signal.js';
+
+type Tracked = [file: string, inputs: Inputs, startedAt: number];
+
+const ROLE = 'graphql-import-native poller';
+
+/** Bun keeps its process id when it restarts. */
+const signalName = `bun-${process.pid}`;
+
+/** `--hot` loads every module again, but keeps the global object. */
+const WORKER = Symbol.for(ROLE);
+const shared = globalThis as { [WORKER]?: Worker };
+
+export const isWatched = process.execArgv.some((flag) => flag === '--watch' || flag === '--hot');
+
+export function watchInBun(file: string, inputs: Inputs, startedAt: number): void {
+  if (!shared[WORKER]) {
+    const signal = openSignal(signalName);
+    if (!signal) return;
+    require(signal.path);
+    shared[WORKER] = new Worker(__filename, { workerData: ROLE });
+  }
+  shared[WORKER].postMessage([
+    file,
+    { ...inputs, files: [file, ...inputs.files].filter(isFile) },
+    startedAt,
+  ] satisfies Tracked);
+}
+
+if (workerData === ROLE) {
+  const signal = openSignal(signalName);
+  const poller = new Poller<string>(() => signal?.raise());
+  parentPort?.on('message', (tracked: Tracked) => poller.track(...tracked));
+}
