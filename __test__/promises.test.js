@@ -55,19 +55,21 @@ test("the command's flags and formats", () => {
   const shared = `--alias --tsconfig --root --prune --on-conflict --schema-mode --strict --format --help --version
     --project --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
   const commands = {
-    expand: ['--out-dir --watch', 'graphql json js'],
+    expand: ['--out-dir --watch --schema --scalar --typename', 'graphql json js'],
     check: ['--fix --remove-unused --schema', 'text json github'],
+    types: ['--schema --scalar --typename --check --watch --out-dir', 'text json github'],
     persist: ['--out', 'apollo relay'],
     graph: ['--importers', 'tree json mermaid dot'],
   };
-  const { folder } = project({ a: 'query A { a }', 'tsconfig.json': '{}' });
+  const { folder } = project({ a: 'query A { a }', schema: 'type Query { a: ID }', 'tsconfig.json': '{}' });
   const settings =
     '--alias a=. --tsconfig tsconfig.json --root . --prune --on-conflict first --schema-mode pick --strict';
   for (const [command, [flags, formats]] of Object.entries(commands)) {
     const listed = gqlImport(folder, `${command} --help`).stdout.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm);
     assert.deepEqual(listed.sort(), words(`${shared} ${flags}`));
     for (const format of words(formats)) {
-      assert.equal(gqlImport(folder, `${command} a.graphql ${settings} --format ${format}`).status, 0, format);
+      const paths = command === 'types' ? 'a.graphql --schema schema.graphql' : 'a.graphql';
+      assert.equal(gqlImport(folder, `${command} ${paths} ${settings} --format ${format}`).status, 0, format);
     }
   }
 });

@@ -5,7 +5,10 @@ const COMMANDS: Record<CommandName, { about: string; flags: string; examples: st
     about: 'Print a file with its imports expanded, or write many',
     flags: `  --format FORMAT      graphql (default), json for the tree, or js for ES modules beside the files
   --out-dir DIR        Write each file under DIR, keeping the layout
-  --watch              Keep the written files current`,
+  --watch              Keep the written files current
+  --schema PATH        With --format js, write declarations beside the modules; repeatable
+  --scalar NAME=TYPE   As for types
+  --typename           As for types`,
     examples: `  gql-import expand src/order.graphql
   gql-import expand src --out-dir build/graphql --watch
   gql-import expand src --format js
@@ -20,6 +23,18 @@ const COMMANDS: Record<CommandName, { about: string; flags: string; examples: st
     examples: `  gql-import check src --alias '~=src'
   gql-import check src --fix
   gql-import check 'src/**/*.graphql' --schema schema.graphql --strict`,
+  },
+  types: {
+    about: 'Write a TypeScript declaration beside each file',
+    flags: `  --schema PATH        The schema: SDL, introspection JSON or a URL; repeatable
+  --scalar NAME=TYPE   Map a scalar to a type, or to module#Type; repeatable (default: unknown)
+  --typename           Add __typename to every object below the root, as Apollo Client does
+  --check              Write nothing, and fail if a declaration is out of date
+  --watch              Keep the declarations current
+  --out-dir DIR        Write them beside the modules of expand --format js --out-dir DIR
+  --format FORMAT      How problems are reported: text (default), json or github`,
+    examples: `  gql-import types src --schema schema.graphql --scalar DateTime=string
+  gql-import types src --schema schema.graphql --typename --watch`,
   },
   persist: {
     about: 'Make a manifest of persisted queries',

@@ -28,7 +28,15 @@ const isForToolkit = ({ location, settings }: Pointer): boolean => isUrl(locatio
 /** A URL may hold credentials, before its host or in its query. */
 const shown = (location: string): string => (isUrl(location) ? location.replace(/(?<=\/\/).*@|[?#].*/g, '') : location);
 
-export function findSchema({ schemas, flags, config }: Invocation, watched?: Watched): Parts {
+/** A plugin has these too. */
+type Source = Pick<Invocation, 'schemas' | 'options' | 'config'> & Partial<Pick<Invocation, 'flags'>>;
+
+/** `subject` is what the user named the schema with, unless that was a graphql-config file. */
+export function findSchema(
+  { schemas, flags, config }: Source,
+  watched?: Pick<Watched, 'addFound'>,
+  subject = '--schema',
+): Parts {
   const others = schemas.filter(isForToolkit);
   const paths = schemas.filter((pointer) => !isForToolkit(pointer)).map(({ location }) => location);
   if (others.length > 0 && paths.every((path) => path.startsWith('!'))) return { sdl: [], introspections: [], others };
@@ -43,7 +51,7 @@ export function findSchema({ schemas, flags, config }: Invocation, watched?: Wat
     };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    throw wrongUsage(`${flags.schema || !config ? '--schema' : `"schema" in ${config.name}`}: ${error.message}`);
+    throw wrongUsage(`${flags?.schema || !config ? subject : `"schema" in ${config.name}`}: ${error.message}`);
   }
 }
 
@@ -55,7 +63,7 @@ export function fromIntrospection(file: string): GraphQLSchema {
   return buildClientSchema(result, TRUSTED);
 }
 
-async function fromToolkit(pointers: Pointer[], { options, config }: Invocation, findings: Findings): Promise<Entry[]> {
+async function fromToolkit(pointers: Pointer[], { options, config }: Source, findings: Findings): Promise<Entry[]> {
   const { print }: typeof import('graphql') = require('graphql');
   const { loadTypedefs }: typeof import('../toolkit/load/api.js') = require('../toolkit/load/api.js');
   const given = pointers.map(({ location, settings = {} }) => ({
@@ -85,11 +93,7 @@ export const problemOf = (error: unknown, location: string): Problem =>
   error instanceof GraphQLImportError ? error : problemWith(shown(location), 'BAD_SCHEMA', unusable(error));
 
 /** Each entry is to be expanded by itself, and the results merged. If a part cannot be had, `findings` says why. */
-export async function entriesFor(
-  parts: Parts,
-  invocation: Invocation,
-  findings: Findings,
-): Promise<Entry[] | undefined> {
+export async function entriesFor(parts: Parts, invocation: Source, findings: Findings): Promise<Entry[] | undefined> {
   const entries: Entry[] = [];
   let current = '';
   try {

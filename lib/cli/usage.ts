@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Options } from '../core/types.js';
 import { wrongUsage } from './failure.js';
+import type { GeneratorOptions } from './types/options.js';
 
 const FLAGS = {
   alias: { type: 'string', multiple: true },
@@ -27,12 +28,16 @@ const FLAGS = {
   'remove-unused': { type: 'boolean' },
   out: { type: 'string' },
   importers: { type: 'string' },
+  scalar: { type: 'string', multiple: true },
+  typename: { type: 'boolean' },
+  check: { type: 'boolean' },
 } as const;
 
-/** The first format is the default. `own` lists the flags that no other command takes. */
+/** The first format is the default. `own` lists the flags that only some commands take. */
 const COMMANDS = {
-  expand: { formats: ['graphql', 'json', 'js'], own: ['out-dir', 'watch'] },
+  expand: { formats: ['graphql', 'json', 'js'], own: ['out-dir', 'watch', 'schema', 'scalar', 'typename'] },
   check: { formats: ['text', 'json', 'github'], own: ['fix', 'remove-unused', 'schema'] },
+  types: { formats: ['text', 'json', 'github'], own: ['schema', 'scalar', 'typename', 'check', 'watch', 'out-dir'] },
   persist: { formats: ['apollo', 'relay'], own: ['out'] },
   graph: { formats: ['tree', 'json', 'mermaid', 'dot'], own: ['importers'] },
 } as const;
@@ -57,7 +62,7 @@ export interface Invocation {
   options: Options;
   schemas: Pointer[];
   /** The graphql-config file that the paths came from. `reload` reads it again. */
-  config?: { path: string; name: string; reload(): Promise<Invocation> };
+  config?: { path: string; name: string; types?: GeneratorOptions; reload(): Promise<Invocation> };
 }
 
 type Request = Invocation | { kind: 'help'; command?: CommandName } | { kind: 'version' };
@@ -131,9 +136,13 @@ export function readArguments(args: string[]): Request {
     const problem = command === undefined ? 'The command is missing' : `"${command}" is not a command`;
     throw wrongUsage(`${problem}. Use ${oneOf(Object.keys(COMMANDS))}. ${SEE_HELP}`);
   }
-  for (const [other, { own }] of Object.entries(COMMANDS)) {
-    const stray = own.find((flag) => other !== command && flag in flags);
-    if (stray) throw wrongUsage(`--${stray} belongs to ${other}, not to ${command}.`);
+  for (const flag of Object.keys(flags)) {
+    const owners = Object.entries(COMMANDS).flatMap(([name, { own }]) =>
+      own.some((each) => each === flag) ? name : [],
+    );
+    if (owners.length > 0 && !owners.includes(command)) {
+      throw wrongUsage(`--${flag} belongs to ${owners.join(' and ')}, not to ${command}.`);
+    }
   }
   if (flags.project && paths.length > 0) {
     throw wrongUsage('--project takes the paths from the graphql-config file. Leave out either it or the paths.');

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::collect::{Collected, Collector, Context, Delivery, Use};
 use super::comment::Comment;
-use super::document::{Document, Identity, TYPENAME, conditions, key_and_name};
+use super::document::{Document, Identity, TYPENAME, conditions, key_and_name, selections};
 use super::flaw::Flaw;
 use super::guards::{CERTAIN, Guard, Guards};
 use super::requests::{Request, RequestId, Requests, Role};
@@ -17,8 +17,9 @@ use crate::syntax::{Kind, Node};
 /// TypeScript multiplies out one union for each deferred group. With more than these, the fields are just optional.
 const MOST_DEFERRED_GROUPS: usize = 10;
 
-/// Fragments can be written so that their fields merge in exponentially many ways.
-const MOST_MERGES: usize = 100_000;
+/// Fragments can be written so that their fields merge in exponentially many ways. A document may have this many
+/// merges, and one more for each of its nodes.
+const FREE_MERGES: usize = 5000;
 
 type Outcome<'a, T> = Result<T, Box<Flaw<'a>>>;
 
@@ -26,6 +27,7 @@ pub struct Inference<'a> {
     schema: &'a Schema<'a>,
     document: &'a Document<'a>,
     adds_typename: bool,
+    most_merges: usize,
     guards: Guards<'a>,
     requests: Requests<'a>,
     planned: FxHashSet<RequestId>,
@@ -36,7 +38,9 @@ pub struct Inference<'a> {
 impl<'a> Inference<'a> {
     pub fn new(schema: &'a Schema<'a>, document: &'a Document<'a>, adds_typename: bool) -> Self {
         let (guards, requests, planned, answers, shapes) = Default::default();
-        Self { schema, document, adds_typename, guards, requests, planned, answers, shapes }
+        let nodes: usize = document.definitions.iter().map(|definition| definition.records().len()).sum();
+        let most_merges = FREE_MERGES + nodes;
+        Self { schema, document, adds_typename, most_merges, guards, requests, planned, answers, shapes }
     }
 
     /// The document must be valid, and have no loop of spreads.
@@ -47,8 +51,9 @@ impl<'a> Inference<'a> {
         // A request is seen twice: to plan it, and to finish it when those within it are answered.
         let mut stack: Vec<(RequestId, Option<Vec<Variant<'a, RequestId>>>)> = vec![(root, None)];
         while let Some((id, plan)) = stack.pop() {
-            if self.requests.merges > MOST_MERGES {
-                let what = format!("The fields below this merge in more than {MOST_MERGES} different ways.");
+            if self.requests.merges > self.most_merges {
+                let what =
+                    format!("The fields below this merge in more than {} different ways.", self.most_merges);
                 let fault = Fault::new(
                     Code::Limit,
                     what,
@@ -98,7 +103,7 @@ impl<'a> Inference<'a> {
         Collected { keys, referred }: Collected<'a>,
     ) -> Outcome<'a, Object<'a, RequestId>> {
         let adds_typename = self.adds_typename && request.role != Role::Bare;
-        let mut properties = Vec::from_iter(adds_typename.then(|| typename(TYPENAME, false)));
+        let mut properties = Vec::from_iter(adds_typename.then(|| self.added_typename(request, &keys)));
         let mut groups: Vec<(Identity, Vec<_>)> = Vec::new();
         // What a part brings is not known here, and might contradict a group that has not arrived.
         let deliveries = keys.iter().filter(|_| referred.is_empty()).filter_map(|uses| group_of(uses));
@@ -125,6 +130,16 @@ impl<'a> Inference<'a> {
         };
         let parts = referred.into_iter().map(part).collect();
         Ok(Object { properties, deferred: groups.into_iter().map(|(_, group)| group).collect(), parts })
+    }
+
+    /// Apollo Client adds it to each set of selections that has no field starting with `__`, whatever its alias.
+    fn added_typename(&self, request: &Request, keys: &[Vec<Use<'a>>]) -> Property<'a, RequestId> {
+        let is_meta = |node: Node<'_>| node.kind() == Kind::Field && key_and_name(node).1.starts_with("__");
+        let added = self.requests.owners(request).filter(|(owner, ..)| !selections(*owner).any(is_meta));
+        let written = keys.iter().filter(|uses| uses[0].field.name() == TYPENAME).flatten();
+        let sure = written.filter(|each| each.context.is_plain() && conditions(each.field).next().is_none());
+        let cases = added.map(|(.., case)| case).chain(sure.map(|each| each.context.case));
+        typename(TYPENAME, !request.is_covered_by(cases))
     }
 
     /// `None` if the object lacks a field of its interface: a server leaves such a field out.

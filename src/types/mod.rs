@@ -13,8 +13,10 @@ mod shape;
 mod validate;
 mod write;
 
+use rustc_hash::FxHashSet;
+
 use crate::diagnostic::{Code, Diagnostic, Fault};
-use crate::graph::Project;
+use crate::graph::{FileId, Project};
 use crate::link::{Failure, Linked};
 use crate::parallel;
 use crate::settings::{Scalars, TypesTask};
@@ -32,6 +34,7 @@ const ENTRIES_PER_THREAD: usize = 64;
 pub fn declare(project: &Project, task: &TypesTask, linked: &mut [Linked]) {
     linked.iter_mut().for_each(regrade_warnings);
     let (parts, documents) = linked.split_at_mut(linked.len().saturating_sub(task.scalars.len()));
+    pass_over_schema_files(project, parts, documents);
     if parts.iter().any(|part| !part.errors.is_empty()) {
         return;
     }
@@ -48,7 +51,7 @@ pub fn declare(project: &Project, task: &TypesTask, linked: &mut [Linked]) {
         let definitions = linked.outputs.iter().map(|output| output.node(project));
         let document = Document::new(definitions, linked.own_executables as usize);
         let diagnose = |flaw: &Flaw<'_>| flaw.diagnose(project, linked.outputs.iter().chain(outputs()));
-        linked.errors.is_empty().then(|| {
+        (linked.entry.is_some() && linked.errors.is_empty()).then(|| {
             declarations(project, &schema, &document, task.typename, scalars)
                 .map_err(|flaws| Vec::from_iter(flaws.iter().map(diagnose)))
         })
@@ -67,6 +70,20 @@ fn regrade_warnings(linked: &mut Linked) {
     linked.warnings.retain(|warning| warning.code != Code::Undefined);
     let loops = linked.warnings.extract_if(.., |warning| warning.code == Code::SpreadCycle);
     linked.errors.extend(loops.map(Failure::Diagnostic));
+}
+
+/// A folder of documents often holds the schema too. Its files get no declarations, and their faults are told once.
+fn pass_over_schema_files(project: &Project, parts: &[Linked], documents: &mut [Linked]) {
+    let original = |id: &FileId| project.files[*id].original;
+    let read = parts.iter().flat_map(|part| part.entry.iter().chain(&part.dependencies));
+    let in_schema = FxHashSet::from_iter(read.map(original));
+    let is_schema_alone = |id: FileId| {
+        let mut definitions = project.files[id].file.tree.root().children();
+        in_schema.contains(&original(&id)) && !definitions.any(|node| node.kind().is_executable())
+    };
+    for linked in documents.iter_mut().filter(|linked| linked.entry.is_some_and(is_schema_alone)) {
+        *linked = Linked::default();
+    }
 }
 
 fn check_scalars<'a>(

@@ -41,9 +41,13 @@ async function writeAll(invocation: Invocation): Promise<Status> {
 
 export const run: Command = (invocation) => {
   const { paths, format, flags, config } = invocation;
+  const forTypes = (['schema', 'scalar', 'typename'] as const).find((flag) => flags[flag]);
+  if (forTypes && (format !== 'js' || invocation.schemas.length === 0)) {
+    throw wrongUsage(`--${forTypes} is for declarations, which expand writes with --format js and --schema.`);
+  }
   const isOneFile = !config && paths.length === 1 && (paths[0] === STDIN || statsOf(paths[0])?.isFile());
   // A module has a name of its own, so it can stand beside its source.
-  if (flags['out-dir'] || (format === 'js' && (flags.watch || !isOneFile))) return writeAll(invocation);
+  if (flags['out-dir'] || (format === 'js' && (flags.watch || forTypes || !isOneFile))) return writeAll(invocation);
   if (flags.watch) throw wrongUsage('--watch needs --out-dir, or --format js.');
   return printOne(invocation);
 };

@@ -3,7 +3,10 @@ import { resolve } from 'node:path';
 import { checkOptions, isRecord } from '../../core/settings.js';
 import type { Options } from '../../core/types.js';
 import { wrongUsage } from '../failure.js';
+import { checkGeneratorOptions, type GeneratorOptions } from '../types/options.js';
 import { existing } from '../usage.js';
+
+type Configured = Options & { types?: GeneratorOptions };
 
 const KEYS = [
   'alias',
@@ -17,17 +20,19 @@ const KEYS = [
   'graphqlVersion',
   'allowLegacyFragmentVariables',
   'experimentalFragmentArguments',
-] satisfies (keyof Options)[];
+  'types',
+] satisfies (keyof Configured)[];
 
 /** Paths start from `folder`. `name` is the file's, for messages. */
-export function optionsIn(extension: unknown, folder: string, name: string): Options {
+export function optionsIn(extension: unknown, folder: string, name: string): Configured {
   const subject = `${name}: extensions.import`;
   if (!isRecord(extension)) throw wrongUsage(`${subject} must be an object of options.`);
   const unknown = Object.keys(extension).find((key) => !(KEYS as string[]).includes(key));
   if (unknown) throw wrongUsage(`${subject} has no option "${unknown}". It takes ${KEYS.join(', ')}.`);
-  const options: Options = extension;
+  const options: Configured = extension;
   try {
     checkOptions(options);
+    checkGeneratorOptions('options.types', options.types ?? {});
   } catch (error) {
     throw wrongUsage((error as TypeError).message.replace(/^options/, () => subject));
   }

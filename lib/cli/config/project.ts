@@ -57,11 +57,12 @@ export async function configured(invocation: Invocation): Promise<Invocation> {
   if (documents.length === 0) throw wrongUsage(`${name} has no "documents". Add them, or name a path, ${example}`);
   const excluded = read('exclude', 'excludes').map(({ location }) => location.replace(/^!?/, '!'));
   const extension = isRecord(project.extensions) ? project.extensions.import : undefined;
+  const { types, ...options } = optionsIn(extension ?? {}, folder, name);
   return {
     ...invocation,
     paths: [...documents, ...excluded],
     schemas: invocation.schemas.length > 0 ? invocation.schemas : read('schema', 'schemaPath'),
-    options: overridden(optionsIn(extension ?? {}, folder, name), invocation.options),
-    config: { path: file.path, name, reload: () => configured(invocation) },
+    options: overridden(options, invocation.options),
+    config: { path: file.path, name, types, reload: () => configured(invocation) },
   };
 }

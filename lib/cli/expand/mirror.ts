@@ -55,14 +55,14 @@ export class Mirror {
     const sources = files.filter(
       (file) => isResult(file) && !this.#targets?.has(file) && !looksWrittenByUs(file, options),
     );
-    return { entries, targets, sources };
+    return { found, entries, targets, sources };
   }
 
   async build(
     invocation: Invocation,
     watched?: Watched,
   ): Promise<{ findings: Findings; total: number; changed: number }> {
-    const { entries, targets, sources } = this.#plan(invocation, watched);
+    const { found, entries, targets, sources } = this.#plan(invocation, watched);
     const { outcomes, findings, contents } = await expandTo(entries, invocation);
     watched?.addOutcomes(outcomes);
 
@@ -74,6 +74,11 @@ export class Mirror {
     const written = targets.filter((target, index) => contents[index] && writeWhole(target, contents[index]));
     for (const orphan of orphans) rmSync(orphan, { force: true });
     this.#targets = new Set(targets.filter((target, index) => contents[index] || this.#targets?.has(target)));
-    return { findings, total: contents.filter(Boolean).length, changed: written.length + orphans.length };
+    let changed = written.length + orphans.length;
+    if (invocation.format === 'js' && invocation.schemas.length > 0) {
+      const { buildTypes }: typeof import('../types/build.js') = require('../types/build.js');
+      changed += (await buildTypes(invocation, found, findings, watched)).changed;
+    }
+    return { findings, total: contents.filter(Boolean).length, changed };
   }
 }

@@ -8,7 +8,8 @@ import type { Diagnostic, DiagnosticCode } from '../../core/types.js';
 import { Status } from '../failure.js';
 import { compare } from '../files/names.js';
 
-type CommandCode = 'UNUSED_IMPORT' | 'MISSING_IMPORT' | 'VALIDATION' | 'BAD_SCHEMA' | 'UNNAMED_OPERATION' | 'TEMPLATE';
+type CommandCode =
+  'UNUSED_IMPORT' | 'MISSING_IMPORT' | 'VALIDATION' | 'BAD_SCHEMA' | 'UNNAMED_OPERATION' | 'TEMPLATE' | 'OUT_OF_DATE';
 
 export interface Problem extends Omit<Diagnostic, 'code'> {
   code: DiagnosticCode | CommandCode;

@@ -1,0 +1,89 @@
+// Declarations grow with the documents: not with the paths through fragments, nor with the product of unions.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+const { gqlImport } = require('../support/command.js');
+const { times } = require('./generate.js');
+const { generate, read, SAME, tsc, typedProject } = require('./support.js');
+
+const SCHEMA = 'type Query { item: Item! } type Item { id: ID! next: Item! }';
+
+/** `count` fragments, of which each spreads the next in `body`. */
+const chain = (count, body) =>
+  `query A($a: Boolean!) { item { ...F0 } }
+  ${times(count, (i) => `fragment F${i} on Item { ${body(`...F${i + 1}`, i)} }`).join('\n')}
+  fragment F${count} on Item { last: id }`;
+
+function sizeOf(document, schema = SCHEMA) {
+  const root = typedProject({ 'schema.graphql': schema, 'a.graphql': document });
+  generate(root);
+  return read(root, 'a.graphql.d.ts').length;
+}
+
+const BODIES = {
+  'two fields that lead to the next': (next) => `left: next { id ${next} } right: next { ${next} }`,
+  'two conditions that lead to the next': (next) => `id ${next} @skip(if: $a) ... @include(if: $a) { ${next} }`,
+  'merged fields that lead to the next': (next) =>
+    `next @skip(if: $a) { ${next} } next @include(if: $a) { id ${next} }`,
+  'a field of its own in each': (next, i) => `field${i}: id next { id } ${next}`,
+};
+
+for (const [title, body] of Object.entries(BODIES)) {
+  test(`a chain of fragments with ${title}`, () => {
+    const [short, long] = [200, 600].map((count) => sizeOf(chain(count, body)));
+    assert.ok(long < 4 * short, `${short} and then ${long} characters`);
+  });
+}
+
+test('a result that is 10,000 levels deep overflows no stack', () => {
+  assert.ok(sizeOf(chain(10_000, (next) => `next { ${next} }`)) < 10_000 * 400);
+});
+
+test('fragments that are referred to and not copied still give every field', () => {
+  const root = typedProject({
+    'schema.graphql': SCHEMA,
+    'a.graphql': chain(200, (next, i) => `field${i}: id ${next} ${i === 150 ? '@skip(if: $a)' : ''}`),
+    'uses.ts': `import type { AQuery } from './a.graphql';${SAME}
+      same<Pick<AQuery['item'], 'field0' | 'field150' | 'last'>, { field0: string; field150: string; last?: string }>(true);`,
+  });
+  generate(root);
+  assert.deepEqual(tsc(root), []);
+});
+
+test('a deeply nested list of variables is written once', () => {
+  assert.ok(sizeOf(`query A($a: ${'['.repeat(60)}Int${']'.repeat(60)}) { item { id } }`) < 4000);
+});
+
+test('fields that merge in exponentially many ways are a LIMIT error', () => {
+  const steps = times(22, (i) => `fragment G${i} on Item { a: next { ...G${i + 1} } b: next { ...G${i + 1} } }`);
+  const start = chain(22, (next) => `a: next { ${next} ...G0 } b: next { ${next} }`);
+  const document = `${start} ${steps.join('\n')} fragment G22 on Item { id }`;
+  const root = typedProject({ 'schema.graphql': SCHEMA, 'a.graphql': document });
+  const { status, stderr } = gqlImport(root, 'types a.graphql --schema schema.graphql');
+  assert.equal(status, 1);
+  assert.match(stderr, /a\.graphql:1:1: error LIMIT: The fields below this merge in more than/);
+});
+
+test("unions within unions on GitHub's schema", () => {
+  const timeline = (inner) => `timelineItems { nodes { __typename ... on Node { id }
+    ... on CrossReferencedEvent { source { ... on Issue { ${inner} } } }
+    ... on ConnectedEvent { subject { ... on Issue { ${inner} } } } } }`;
+  const levels = times(
+    12,
+    (i) => `fragment L${i} on Issue { author { __typename login } ${timeline(`...L${i + 1}`)} }`,
+  );
+  const root = typedProject({
+    'schema.graphql': fs.readFileSync(
+      path.join(__dirname, '../../node_modules/@octokit/graphql-schema/schema.graphql'),
+    ),
+    'a.graphql': `query A { node(id: 1) { __typename id ...L0 } } ${levels.join('\n')} fragment L12 on Issue { title }`,
+    'uses.ts': `import type { AQuery } from './a.graphql';${SAME}
+      type Node<Name> = Extract<AQuery['node'], { __typename: Name }>;
+      same<Node<'Team'>, { __typename: 'Team'; id: string }>(true);
+      same<keyof Node<'Issue'>, '__typename' | 'id' | 'author' | 'timelineItems'>(true);`,
+  });
+  generate(root);
+  assert.ok(read(root, 'a.graphql.d.ts').length < 50_000);
+  assert.deepEqual(tsc(root), []);
+});
