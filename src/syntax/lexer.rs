@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::comments::line_end;
 use super::error::{Result, describe_char, fail};
-use super::names::{is_name_byte, name_end};
+use super::names::{is_name_byte, name_end, skip_spaces};
 use super::strings::{Value, read_block_string, read_string};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,8 +89,11 @@ impl<'a> Lexer<'a> {
         self.previous_end = self.end;
         let mut at = self.end;
         let (token, end) = loop {
-            while let Some(b' ' | b'\n' | b',' | b'\t' | b'\r') = bytes.get(at) {
-                at += 1;
+            // Nearly every token follows nothing, one space, or a line break and its indentation.
+            match bytes.get(at) {
+                Some(b'\n') => at = skip_spaces(bytes, at + 1),
+                Some(b' ') => at += 1,
+                _ => {}
             }
             let Some(&byte) = bytes.get(at) else { break (Token::End, at) };
             if byte.is_ascii_alphabetic() || byte == b'_' {
@@ -100,6 +103,8 @@ impl<'a> Lexer<'a> {
                 break (punctuator, at + 1);
             }
             match byte {
+                b'\n' => {}
+                b' ' | b',' | b'\t' | b'\r' => at += 1,
                 b'#' => at = self.comment(at)?,
                 0xEF if bytes[at..].starts_with("\u{feff}".as_bytes()) => at += 3,
                 b'"' => break self.string(at)?,

@@ -1,4 +1,4 @@
-//! Where a name ends.
+//! Where a name ends, and where indentation does.
 
 use wide::u8x16;
 
@@ -7,7 +7,7 @@ pub(super) fn is_name_byte(byte: u8) -> bool {
 }
 
 /// Names vary in length, so a loop over bytes mispredicts its exit on nearly every one. Testing sixteen bytes at
-/// once takes a fifth off the whole parse. Blanks are too short to gain from the same.
+/// once takes a fifth off the whole parse.
 #[inline(always)]
 pub(super) fn name_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes[at..].first_chunk() {
@@ -25,6 +25,13 @@ pub(super) fn name_end(bytes: &[u8], mut at: usize) -> usize {
         }
     }
     at + bytes[at..].iter().take_while(|byte| is_name_byte(**byte)).count()
+}
+
+/// Skips up to sixteen spaces without a branch on their number, and none near the end of the text.
+#[inline(always)]
+pub(super) fn skip_spaces(bytes: &[u8], at: usize) -> usize {
+    let Some(chunk) = bytes[at..].first_chunk() else { return at };
+    at + u8x16::from_array(*chunk).simd_eq(u8x16::splat(b' ')).to_bitmask().trailing_ones() as usize
 }
 
 #[cfg(test)]
