@@ -20,6 +20,38 @@ test('a path is tried as written, then with each extension', () => {
   assert.equal(found('..\\lib\\a', { 'lib/a': fragment('A') }), 'A');
 });
 
+test('a folder means its index file, after every file of that name', () => {
+  assert.equal(found('./a', { 'src/a/index.gql': fragment('Index') }), 'Index');
+  assert.equal(found('./a/', { 'src/a/index': fragment('Index') }), 'Index');
+  assert.equal(found('./a', { 'src/a/index': fragment('Index'), 'src/a.graphqls': fragment('File') }), 'File');
+  assert.equal(
+    found('p', {
+      'node_modules/p/package.json': '{ "main": "index.js" }',
+      'node_modules/p/index.js': '',
+      'node_modules/p/index': fragment('Packaged'),
+    }),
+    'Packaged',
+  );
+  assert.match(failure('UNREADABLE', () => found('./a', { 'src/a/b': '' })).message, /needs an index\.graphql/);
+});
+
+test('an import of a script says why that cannot work, and what to do', () => {
+  const files = {
+    'src/a.ts': 'export default gql`fragment A on T { id }`;',
+    'node_modules/p/index.js': '',
+    'node_modules/p/package.json': '{ "main": "index.js" }',
+  };
+  for (const [to, code] of [
+    ['./a.ts', 'SYNTAX'],
+    ['./a', 'NOT_FOUND'],
+    ['p', 'NOT_FOUND'],
+  ]) {
+    const { message, file } = failure(code, () => found(to, files));
+    assert.match(message, /cannot read a script\. Move its GraphQL into a \.graphql file/);
+    assert.equal(path.basename(file), 'entry.graphql');
+  }
+});
+
 test('the first match wins: alias, tsconfig, sibling, package', () => {
   const places = ['aliased/a', 'mapped/a', 'src/parts/a', 'node_modules/parts/a'];
   const options = (folder) => ({

@@ -26,10 +26,11 @@ const inNewProcess = (code, file) => () => {
 
 module.exports = async ({ files, alias }) => {
   const options = { alias };
-  const resolver = (from, to) => {
+  const locate = (from, to) => {
     const key = Object.keys(alias).find((each) => to.startsWith(`${each}/`));
-    return parseFile(key ? path.join(alias[key], to.slice(key.length)) : path.join(path.dirname(from), to));
+    return key ? path.join(alias[key], to.slice(key.length)) : path.join(path.dirname(from), to);
   };
+  const resolver = (from, to) => parseFile(locate(from, to));
   const through = (library) => async (file) => library.processDocumentImports(await parseFile(file), resolver);
   const theirs = through(macro);
   const succeeds = (promise) => promise.then(Boolean, () => false);
@@ -46,6 +47,12 @@ module.exports = async ({ files, alias }) => {
     `expand, ${entries.length} entries in turn`,
     inTurn(entries, theirs),
     inTurn(entries, async (file) => (await ours.expand(file, options)).document),
+  );
+  const toPaths = { resolver: async (from, to) => ({ path: locate(from, to) }) };
+  await compare(
+    'expand, with a resolver that returns paths',
+    inTurn(entries, theirs),
+    inTurn(entries, async (file) => (await ours.expand(file, toPaths)).document),
   );
   await compare(
     'expandSync, against reading and parsing without linking',

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { GRAPHQL_FILE } from '../core/endings.js';
 import { decodeBytes } from '../core/jobs.js';
 import { placeOf } from '../core/message.js';
-import type { Outcome } from '../core/outcome.js';
+import { Outcome } from '../core/outcome.js';
 import { runInBackground } from '../core/run.js';
 import type { Task } from '../core/settings.js';
 import type { Options } from '../core/types.js';
@@ -71,7 +71,7 @@ export function expandEntries(entries: Entry[], options: Options, task: Task): P
 
 /** Every file that was read. */
 export function inputsOf(entries: Entry[], outcomes: Outcome[], { options, config }: Invocation): string[] {
-  const read = [...new Set(outcomes.map(({ inputs }) => inputs))].flatMap(({ files }) => files);
+  const read = Outcome.inputsOfAll(outcomes).files;
   return [
     ...entries.map(pathOf),
     ...read,

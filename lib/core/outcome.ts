@@ -104,11 +104,18 @@ export class Outcome {
 
   /** In a batch, all but the GraphQL files are those of every entry together. */
   get inputs(): Inputs {
-    const { files, missing, links, folders } = this.#shared ?? { files: [], missing: [], links: [], folders: [] };
+    return Outcome.inputsOfAll([this]);
+  }
+
+  /** Takes what the outcomes of one call share only once, where asking each would take it thousands of times. */
+  static inputsOfAll(outcomes: readonly Outcome[]): Inputs {
+    const shared = [...new Set(outcomes.map((outcome) => outcome.#shared))];
+    const all = (kind: keyof Inputs) => shared.flatMap((inputs) => inputs?.[kind] ?? []);
+    const files = new Set([...outcomes.flatMap(({ dependencies }) => dependencies), ...all('files')]);
+    const missing = all('missing');
     // A file that a resolver supplied need not be on disk.
-    const absent = new Set(missing);
-    const read = new Set([...this.dependencies.filter((path) => !absent.has(path)), ...files]);
-    return { files: [...read], missing, links, folders };
+    for (const path of missing) files.delete(path);
+    return { files: [...files], missing, links: all('links'), folders: all('folders') };
   }
 
   /** `inputs` and the entry as one list. */

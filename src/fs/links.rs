@@ -11,12 +11,12 @@ pub struct Way {
     pub links: Vec<String>,
     /// Where the path leads, or would lead if the missing names were there.
     pub end: String,
-    pub exists: bool,
+    pub first_missing: Option<String>,
 }
 
 pub fn follow(fs: &(impl FileSystem + ?Sized), path: &str) -> Way {
     let (root, mut names) = split(path);
-    let mut way = Way { links: Vec::new(), end: root.unwrap_or_default(), exists: true };
+    let mut way = Way { links: Vec::new(), end: root.unwrap_or_default(), first_missing: None };
     while let Some(name) = names.pop() {
         let next = NATIVE.resolve(&way.end, &name);
         match fs.kind(&next) {
@@ -28,7 +28,11 @@ pub fn follow(fs: &(impl FileSystem + ?Sized), path: &str) -> Way {
             }
             None | Some(Kind::Link) => {
                 names.reverse();
-                return Way { end: NATIVE.resolve(&next, &names.join("/")), exists: false, ..way };
+                return Way {
+                    end: NATIVE.resolve(&next, &names.join("/")),
+                    first_missing: Some(next),
+                    ..way
+                };
             }
             Some(_) => way.end = next,
         }

@@ -3,6 +3,7 @@
 
 mod archives;
 mod disk;
+mod inputs;
 mod links;
 mod memory;
 mod observed;
@@ -12,8 +13,9 @@ use std::borrow::Cow;
 
 pub use archives::Archives;
 pub use disk::Disk;
+pub use inputs::Inputs;
 pub use memory::Memory;
-pub use observed::{Inputs, Observed, Role};
+pub use observed::{Observed, Role};
 
 use crate::diagnostic::{Code, Fault};
 
@@ -42,7 +44,7 @@ pub trait FileSystem: Send + Sync {
     /// `path` with every link followed, or `None` if nothing is there.
     fn real_path<'a>(&self, path: &'a str) -> Option<Cow<'a, str>> {
         let way = links::follow(self, path);
-        way.exists.then_some(way.end.into())
+        way.first_missing.is_none().then_some(way.end.into())
     }
 
     /// Like `read`, where that can also prove that no part of `path` is a link. Otherwise `None`.

@@ -105,7 +105,7 @@ impl Linked {
             outputs,
             own_executables: assembled.own_executables,
             dependencies: graph.dependencies(),
-            missing: graph.missing(project),
+            missing: graph.missing(),
             errors: report.errors,
             warnings: report.warnings,
             declarations: None,

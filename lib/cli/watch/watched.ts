@@ -1,7 +1,7 @@
 // What a build depends on, as names in folders. Folders are watched and not files, because a file that is saved by
 // renaming is a new file, and one that is missing cannot be watched.
 import { basename, dirname } from 'node:path';
-import type { Inputs, Outcome } from '../../core/outcome.js';
+import { type Inputs, Outcome } from '../../core/outcome.js';
 import type { Found } from '../files/find.js';
 import { realPath } from '../files/names.js';
 
@@ -53,7 +53,7 @@ export class Watched {
   }
 
   addOutcomes(outcomes: Outcome[]): void {
-    for (const inputs of new Set(outcomes.map((outcome) => outcome.inputs))) this.addInputs(inputs);
+    this.addInputs(Outcome.inputsOfAll(outcomes));
   }
 
   addAll(other: Watched): void {

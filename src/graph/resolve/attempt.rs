@@ -40,6 +40,10 @@ impl<'a> Attempt<'a> {
             }
             (None, _) => Err(Box::new(self.clues.explain(&self.finder.store.fs, written))),
         };
+        if result.is_ok() {
+            // Entries that come by different links can share this search only if it says the same for all.
+            self.clues.missing.drain(self.clues.missing_beside_link);
+        }
         Search { result, missing: self.clues.missing }
     }
 
@@ -100,9 +104,14 @@ impl<'a> Attempt<'a> {
 
     /// Beside the importer's real place, and else beside the link that led to it.
     fn try_beside(&mut self, path: &str) -> Decision {
-        let Importer { folder, link, .. } = self.importer;
-        let mut folders = [folder].into_iter().chain(link.map(|link| NATIVE.folder_of(link)));
-        folders.find_map(|folder| self.try_forms(&NATIVE.resolve(folder, path)))
+        self.try_forms(&NATIVE.resolve(self.importer.folder, path)).or_else(|| {
+            let folder = NATIVE.folder_of(self.importer.link?);
+            let first = self.clues.missing.len();
+            let decision = self.try_forms(&NATIVE.resolve(folder, path));
+            self.clues.missing_beside_link =
+                first..if decision.is_none() { self.clues.missing.len() } else { first };
+            decision
+        })
     }
 
     fn try_package(&mut self, path: &str) -> Decision {

@@ -1,11 +1,13 @@
 //! Why an import gave no GraphQL file, and what to do about it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::{Code, Fault};
 use crate::fs::paths::{NATIVE, is_relative};
 use crate::fs::{Kind, Miss, Observed, Role};
 use crate::graph::file::File;
+use crate::syntax::import_line::has_graphql_extension;
 
 const SCRIPT_ENDINGS: [&str; 8] = [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
 
@@ -30,6 +32,7 @@ pub fn refuse_script(file: Arc<File>) -> Result<Arc<File>, Miss> {
 #[derive(Default)]
 pub struct Clues {
     pub missing: Vec<String>,
+    pub missing_beside_link: Range<usize>,
     /// The folders that stood where a file was looked for.
     pub folders: Vec<String>,
     /// Why a package or a tsconfig that exists did not give the file.
@@ -64,7 +67,10 @@ impl Clues {
 
 /// The script that `require` would have taken for a path without an ending.
 fn script_at(fs: &Observed, path: &str) -> Option<String> {
-    let mut scripts = SCRIPT_ENDINGS.iter().map(|ending| format!("{path}{ending}"));
+    let mut scripts = SCRIPT_ENDINGS
+        .iter()
+        .filter(|_| !has_graphql_extension(path))
+        .map(|ending| format!("{path}{ending}"));
     scripts.find(|script| {
         fs.note(Role::Consulted, script);
         fs.followed_kind(script) == Some(Kind::File)

@@ -70,11 +70,12 @@ impl Search {
 
     /// Whether both found the same files in the same way, or failed alike.
     pub fn ends_like(&self, other: &Search) -> bool {
-        match (&self.result, &other.result) {
+        let is_alike = match (&self.result, &other.result) {
             (Ok(ours), Ok(theirs)) => ours.files().eq(theirs.files()),
-            (Err(ours), Err(theirs)) => ours == theirs && self.missing == other.missing,
+            (Err(ours), Err(theirs)) => ours == theirs,
             _ => false,
-        }
+        };
+        is_alike && self.missing == other.missing
     }
 }
 

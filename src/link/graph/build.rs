@@ -176,6 +176,7 @@ impl<'p> Graph<'p> {
         self.files.push(ReachedFile {
             id,
             parsed,
+            edges: &loaded.edges,
             imports,
             defs,
             first_spread: self.spread_count,

@@ -11,7 +11,7 @@ use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::Output;
-use crate::graph::{File, FileId, Origin, Project};
+use crate::graph::{Edge, File, FileId, Origin};
 use crate::settings::Settings;
 use crate::syntax::import_line::{Import, Item};
 use crate::syntax::{Kind, Node};
@@ -31,6 +31,7 @@ pub struct ReachedFile<'p> {
     /// What the project calls it.
     pub id: FileId,
     pub parsed: &'p File,
+    edges: &'p [Edge],
     pub imports: IdRange<ImportId>,
     pub defs: IdRange<DefId>,
     /// Where this file's spreads start among those of all files.
@@ -215,9 +216,9 @@ impl<'p> Graph<'p> {
         self.files.iter().skip(1).filter(has_path).map(|file| file.id).collect()
     }
 
-    pub fn missing(&self, project: &Project) -> Vec<String> {
+    pub fn missing(&self) -> Vec<String> {
         let mut seen = FxHashSet::default();
-        let edges = self.files.iter().flat_map(|file| &project.files[file.id].edges);
+        let edges = self.files.iter().flat_map(|file| file.edges);
         edges.flat_map(|edge| &edge.missing).filter(|path| seen.insert(*path)).cloned().collect()
     }
 }
