@@ -4,9 +4,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { chromium } = require('playwright-core');
-const { app, change, eventually, installed, link, REPOSITORY } = require('./support.js');
-
-const EXAMPLE = path.join(REPOSITORY, 'examples/vite-apollo');
+const { installExample } = require('../support/example.js');
+const { change, eventually } = require('./support.js');
 
 /** The browser can reach nothing but the dev server. */
 const FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
@@ -19,17 +18,6 @@ function findChromium() {
   const found = process.env.CHROMIUM ?? places.find((place) => fs.existsSync(place));
   assert.ok(found, 'Chromium is not on the PATH. Install it, or set CHROMIUM to its executable.');
   return found;
-}
-
-/** A copy that the test may edit. */
-function installExample() {
-  const root = app({});
-  fs.cpSync(EXAMPLE, root, { recursive: true, filter: (file) => path.basename(file) !== 'node_modules' });
-  const { dependencies, devDependencies } = require(path.join(EXAMPLE, 'package.json'));
-  for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
-    if (name !== 'graphql-import-native') link(installed(name), path.join(root, 'node_modules', name));
-  }
-  return root;
 }
 
 test('the example shows a field that is added to a fragment, and an error until it is mended', async (t) => {
@@ -55,6 +43,9 @@ test('the example shows a field that is added to a fragment, and an error until 
   save('id name captain');
   await eventually(showsRow(['2', 'Pequod', 'Ahab']), () => save('id name captain'));
   assert.equal(await page.evaluate(() => window.isFirstLoad), true, 'the page was reloaded');
+  await eventually(() =>
+    assert.match(fs.readFileSync(path.join(root, 'src/boats.graphql.d.ts'), 'utf8'), /captain: string/),
+  );
 
   save('id(id:)');
   await eventually(showsError);

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Inputs } from '../core/outcome.js';
 import type { Entry } from '../core/run.js';
-import type { Resolved } from '../core/types.js';
-import { type Compiled, compile, compileSync } from './compile.js';
+import type { Resolved, Resolver } from '../core/types.js';
+import { type Compiled, compile, compileSync, resolverFor } from './compile.js';
 import { splitGlob } from './glob.js';
 import type { HostOptions } from './options.js';
 import { EXTENSIONS, GRAPHQL_FILE, isFile, isForHost, isGraphQLPath } from './resolve.js';
@@ -114,4 +114,14 @@ export async function compileIn(bundler: Bundler, entry: Entry, options: HostOpt
   // What a resolver hands over as text need not be on disk.
   const files = all('files').filter(isFile);
   return { ...compiled, inputs: { files, missing: all('missing'), links: all('links'), folders: all('folders') } };
+}
+
+/** The same order, for a job other than one module. What the bundler's answers depend on is not noted. */
+export function resolverIn(bundler: Omit<Bundler, 'mayWatch'>, options: HostOptions): Resolver {
+  const lookups = new Lookups({ ...bundler, mayWatch: false });
+  return resolverFor(
+    options,
+    (from, to) => lookups.find(from, to),
+    () => true,
+  );
 }

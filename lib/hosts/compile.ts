@@ -53,15 +53,18 @@ function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
 }
 
 /** An import goes to the user's resolver, then to the host's if that `takes` it, then to the core's rules. */
+export function resolverFor({ resolver: own }: HostOptions, host: Resolver, takes = isForHost): Resolver {
+  const askHost: Resolver = (from, to) => (takes(to) ? host(from, to) : undefined);
+  return own ? async (from, to) => (await own(from, to)) ?? askHost(from, to) : askHost;
+}
+
 export async function compile(
   entry: Entry,
   options: HostOptions,
   host: Resolver,
   takes = isForHost,
 ): Promise<Compiled> {
-  const own = options.resolver;
-  const askHost: Resolver = (from, to) => (takes(to) ? host(from, to) : undefined);
-  const resolver: Resolver = own ? async (from, to) => (await own(from, to)) ?? askHost(from, to) : askHost;
+  const resolver = resolverFor(options, host, takes);
   const [outcome] = await runWithResolver(jobFor([entry], options, resolver), resolver);
   return compiledFrom(outcome, options);
 }

@@ -75,6 +75,9 @@ export const filterFor = ({ include, exclude }: PluginOptions, otherwise: RegExp
   id: { include: include ?? otherwise, exclude: exclude ?? undefined },
 });
 
+export const resolveWith = (context: Context) => async (request: string, from: string) =>
+  withoutQuery((await context.resolve(request, from))?.id ?? '');
+
 export function compileModule(
   context: Context,
   settings: BundlerSettings & { mayWatch: boolean },
@@ -82,9 +85,7 @@ export function compileModule(
   source: string,
   options: HostOptions,
 ): Promise<Compiled> {
-  const resolve = async (request: string, from: string) =>
-    withoutQuery((await context.resolve(request, from))?.id ?? '');
-  return compileIn({ ...settings, resolve }, entryOf(file, source), options);
+  return compileIn({ ...settings, resolve: resolveWith(context) }, entryOf(file, source), options);
 }
 
 function logOf({ message, code, file, line, column }: Diagnostic) {

@@ -16,6 +16,8 @@ import {
   runtimeHooks,
   withoutQuery,
 } from './rollup-hooks.js';
+import { checkTypesOptions, type ViteTypesOptions } from './types/options.js';
+import type { ViteTypes } from './types/vite.js';
 import { isAtLeast, tooOld } from './version.js';
 import { optimizerOptions } from './vite-optimizer.js';
 import { keepOutOfCache, relate, type Vitest, type VitestContext } from './vitest.js';
@@ -48,11 +50,13 @@ const isRolldown = (context: { meta?: object } | undefined): boolean => 'rolldow
 
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
+  if (options.types !== undefined) checkTypesOptions(options, ['schema', 'documents']);
   const devWatch = new DevWatch();
   const buildWatch = new BuildWatch();
   let config: ResolvedConfig;
   let settings: BundlerSettings;
   let vitest: Vitest | undefined;
+  let types: ViteTypes | undefined;
   let isIncluded = (_id: string) => true;
 
   /** Vite 5 has no environments. */
@@ -71,8 +75,12 @@ function graphql(options: graphql.Options = {}): Plugin {
     configResolved(resolved) {
       config = resolved;
       settings = settingsOf(resolved);
-      const unknown = unknownOptions('vite', options, ['include', 'exclude']);
+      const unknown = unknownOptions('vite', options, ['include', 'exclude', 'types']);
       if (unknown) resolved.logger.warn(unknown);
+      if (options.types) {
+        const { ViteTypes }: typeof import('./types/vite.js') = require('./types/vite.js');
+        types = new ViteTypes(resolved, settings, { ...options, types: options.types });
+      }
     },
     configureServer: (server) => devWatch.addServer(server),
     configureVitest(context) {
@@ -86,6 +94,10 @@ function graphql(options: graphql.Options = {}): Plugin {
       if ((options.include || options.exclude) && !this.meta.viteVersion) {
         isIncluded = (await import('vite')).createFilter(options.include, options.exclude);
       }
+      await types?.start(this);
+    },
+    watchChange(path) {
+      types?.onChange(this, path);
     },
     options: optionsHook(() => tooOld('vite', 'Vite', '5')),
     resolveId: runtimeHooks.resolveId,
@@ -122,7 +134,10 @@ function graphql(options: graphql.Options = {}): Plugin {
 }
 
 declare namespace graphql {
-  type Options = PluginOptions;
+  interface Options extends PluginOptions {
+    /** Keep a TypeScript declaration beside each GraphQL file. */
+    types?: ViteTypesOptions;
+  }
 }
 
 export = graphql;

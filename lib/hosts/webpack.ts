@@ -3,22 +3,24 @@ import { dirname, isAbsolute, relative, sep } from 'node:path';
 import type { LoaderContext } from 'webpack';
 import { GraphQLImportError } from '../core/errors.js';
 import type { Resolver } from '../core/types.js';
-import { type Compiled, compile, compileSync, entryOf } from './compile.js';
+import { type Compiled, compile, compileSync, entryOf, resolverFor } from './compile.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
 import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from './options.js';
+import { checkTypesOptions, type TypesOptions } from './types/options.js';
 import { dependOnConfiguration, reportInputs } from './webpack-cache.js';
 import { type Context, optionsIn, warn, withoutStack } from './webpack-context.js';
 import { HostResolver } from './webpack-resolver.js';
 import { generateUnplaced } from './webpack-unplaced.js';
 
-type Options = HostOptions & { esModule?: boolean };
+type Options = HostOptions & { esModule?: boolean; types?: TypesOptions };
 
 /** What has been said to each compilation, so that a thousand modules give one warning. */
 const said = new WeakMap<object, Set<string>>();
 
 function readOptions(context: Context): Options {
   const options = loadOptions(optionsIn(context) as loader.Options, context.rootContext ?? process.cwd());
-  const message = unknownOptions('webpack', options, ['esModule']);
+  if (options.types !== undefined) checkTypesOptions(options, ['schema']);
+  const message = unknownOptions('webpack', options, ['esModule', 'types']);
   if (message) {
     const listener = context._compiler?.hooks && context._compilation ? context._compilation : loader;
     const messages = said.get(listener) ?? new Set();
@@ -67,13 +69,19 @@ async function generate(context: Context, file: string, source: string): Promise
   reportInputs(context, { ...compiled.inputs, missing: [...compiled.inputs.missing, ...host.missing] });
   if (host.passedLink) context.cacheable?.(false);
   else if (host.wasAsked) dependOnConfiguration(context);
+  if (options.types && !compiled.failed) {
+    const { typeModule }: typeof import('./types/webpack.js') = require('./types/webpack.js');
+    const resolver = resolverFor(options, ask, HostResolver.takes);
+    await typeModule(context, file, compiled.inputs.files, { ...options, types: options.types }, resolver);
+  }
   return emit(context, file, compiled, options);
 }
 
 /** Gives up, with `undefined`, when an answer would have to be waited for and `mayWait` allows that. */
 function generateNow(context: Context, file: string, source: string, mayWait: boolean): string | undefined {
   const options = readOptions(context);
-  if (mayWait && options.resolver) return undefined;
+  if (mayWait && (options.resolver || options.types)) return undefined;
+  if (options.types) warn(context, 'options.types is ignored, because this host does not let the loader wait.');
   let needsHost = false;
   const [compiled] = compileSync([entryOf(file, source)], options, (_from, to) => {
     needsHost ||= HostResolver.takes(to);
@@ -102,6 +110,8 @@ declare namespace loader {
   interface Options extends PortableOptions {
     /** Emit an ES module, whose unused exports are shaken out. Default: CommonJS. */
     esModule?: boolean;
+    /** Keep a TypeScript declaration beside each GraphQL file in the build. */
+    types?: TypesOptions;
   }
 }
 

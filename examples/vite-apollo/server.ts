@@ -1,9 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { createSchema, createYoga } from 'graphql-yoga';
 
-const typeDefs = `
-  type Query { boats: [Boat!]! }
-  type Boat { id: ID!, name: String!, length: Float!, captain: String! }
-`;
+const typeDefs = readFileSync(new URL('schema.graphql', import.meta.url), 'utf8');
 
 const boats = [
   { id: '1', name: 'Nautilus', length: 70, captain: 'Nemo' },

@@ -1,0 +1,123 @@
+// The `types` option of the Vite plugin and the webpack loader, as docs/types.md shows it.
+const assert = require('node:assert/strict');
+const path = require('node:path');
+const { test } = require('node:test');
+const graphql = require('../../dist/hosts/vite.js');
+const { app, change, eventually, succeed } = require('../hosts/support.js');
+const { declarationsIn, read } = require('./support.js');
+
+const schemaWith = (length) => `scalar Size type Query { boat: Boat } type Boat { id: ID! length: ${length} }`;
+
+const harbour = () =>
+  app({
+    'schema.graphql': '#import * from "./api/boat.graphql"',
+    'api/boat.graphql': schemaWith('Int'),
+    'main.js': "export { Boats } from './src/boats.graphql';",
+    'src/boats.graphql': '#import "~/hull.graphql"\nquery Boats { boat { ...Hull } }',
+    'src/parts/hull.graphql': 'fragment Hull on Boat { length }',
+  });
+
+const TYPES = { schema: 'schema.graphql', scalars: { Size: 'bigint' }, typename: true };
+const BOTH = ['src/boats.graphql.d.ts', 'src/parts/hull.graphql.d.ts'];
+const aliasIn = (root) => ({ '~': path.join(root, 'src/parts') });
+
+/** A watcher does not say when it has started on a file, so a change that brings no result is saved again. */
+function save(root, files, check) {
+  change(root, files);
+  return eventually(check, () => change(root, files));
+}
+
+/** `errors` gives the text of what the host has reported. */
+async function followSaves(root, errors) {
+  const holds = (pattern) => () => {
+    for (const name of BOTH) assert.match(read(root, name), pattern);
+  };
+  await eventually(holds(/__typename: 'Boat';\s+length: number \| null/));
+  await save(root, { 'api/boat.graphql': schemaWith('Size!') }, holds(/length: bigint;/));
+  const misspelt = { 'src/parts/hull.graphql': 'fragment Hull on Boat { lenght }' };
+  await save(root, misspelt, () => assert.match(errors(), /hull\.graphql:1:25[\s\S]*Did you mean "length"/));
+  holds(/length: bigint;/)();
+  await save(root, { 'src/parts/hull.graphql': 'fragment Hull on Boat { id }' }, holds(/id: string;/));
+  assert.deepEqual(declarationsIn(root), BOTH);
+}
+
+const viteConfig = (root, options) => ({
+  root,
+  configFile: false,
+  logLevel: 'silent',
+  resolve: { alias: aliasIn(root) },
+  plugins: [graphql({ types: TYPES, ...options })],
+});
+
+test("Vite's dev server keeps every declaration current, with no page open", async (t) => {
+  const { createLogger, createServer } = await import('vite');
+  const root = harbour();
+  let errors = '';
+  const customLogger = { ...createLogger('silent'), error: (message) => (errors += message) };
+  const server = await createServer({ ...viteConfig(root), customLogger, server: { host: '127.0.0.1', port: 0 } });
+  t.after(() => server.close());
+  await server.listen();
+  await followSaves(root, () => errors);
+  const lists = (names) => () => assert.deepEqual(declarationsIn(root), names);
+  await save(root, { 'src/unused.graphql': '{ boat { id } }' }, lists([...BOTH, 'src/unused.graphql.d.ts']));
+  await save(root, { 'src/unused.graphql': null }, lists(BOTH));
+});
+
+test('a Vite build writes the declarations of the included files, and fails at a fault', async () => {
+  const { build } = await import('vite');
+  const root = harbour();
+  const run = (options) => build({ ...viteConfig(root, options), build: { write: false, ssr: 'main.js' } });
+  change(root, { 'other/query.graphql': '{ raft }' });
+  await assert.rejects(run(), /query\.graphql:1:3: The type "Query" has no field "raft"/);
+  await run({ exclude: '**/other/**' });
+  await run({ types: { ...TYPES, documents: ['src'] } });
+  assert.deepEqual(declarationsIn(root), BOTH);
+  await assert.rejects(run({ types: { ...TYPES, documents: 'scr' } }), /no file or folder at .*scr/);
+  await assert.rejects(run({ types: { schema: 'absent.graphql' } }), /options\.types\.schema: .*absent\.graphql/);
+});
+
+const webpackConfig = (root) => ({
+  mode: 'development',
+  context: root,
+  entry: './main.js',
+  output: { path: path.join(root, 'out') },
+  resolve: { alias: aliasIn(root) },
+  module: { rules: [{ test: /\.graphql$/, loader: 'graphql-import-native/webpack', options: { types: TYPES } }] },
+});
+
+for (const name of ['webpack', '@rspack/core']) {
+  test(`${name} keeps the declarations of a module and its imports current`, async (t) => {
+    const root = harbour();
+    let errors = '';
+    const watching = require(name)(webpackConfig(root)).watch({}, (error, stats) => {
+      errors = error?.stack ?? stats.toString('errors-only');
+    });
+    t.after(() => new Promise((resolve) => watching.close(resolve)));
+    await followSaves(root, () => errors);
+  });
+}
+
+test("a deleted declaration comes back in spite of webpack's cache on disk", async () => {
+  const root = harbour();
+  const cache = { type: 'filesystem', cacheDirectory: path.join(root, 'cache') };
+  const config = JSON.stringify({ ...webpackConfig(root), cache }).replace('"test":{}', '"test":/\\.graphql$/');
+  const webpack = JSON.stringify(require.resolve('webpack'));
+  change(root, { 'build.js': `require(${webpack})(${config}, (error) => { if (error) throw error; });` });
+  for (let run = 0; run < 2; run++) {
+    await succeed(root, ['build.js']);
+    assert.deepEqual(declarationsIn(root), BOTH);
+    change(root, Object.fromEntries(BOTH.map((name) => [name, null])));
+  }
+});
+
+test('wrong options are refused', () => {
+  for (const [options, message] of [
+    [{ types: true }, /options\.types must be an object/],
+    [{ types: {} }, /options\.types\.schema must be a path/],
+    [{ types: { ...TYPES, scalar: {} } }, /no option "scalar"/],
+    [{ types: { ...TYPES, scalars: { Size: 1 } } }, /must be a string/],
+    [{ types: TYPES, output: 'string' }, /the exports are text/],
+  ]) {
+    assert.throws(() => graphql(options), message);
+  }
+});

@@ -1,0 +1,43 @@
+// What both plugins hand to the generator of `gql-import types`.
+import { isAbsolute } from 'node:path';
+import { nameFrom } from '../../cli/files/names.js';
+import type { Findings } from '../../cli/report/findings.js';
+import { entriesFor, findSchema } from '../../cli/schema.js';
+import { type Declared, declare } from '../../cli/types/declare.js';
+import { scalarsOf } from '../../cli/types/scalars.js';
+import { isUrl } from '../../cli/usage.js';
+import type { Options } from '../../core/types.js';
+import type { TypesOptions } from './options.js';
+
+/** Paths and globs as from the current folder. An absolute root might hold what a glob would misread. */
+export function fromRoot(root: string, paths: string | string[]): string[] {
+  const way = nameFrom(process.cwd(), root) || '.';
+  const place = (path: string) => (isAbsolute(path) || isUrl(path) ? path : `${way}/${path.replace(/^\.\//, '')}`);
+  return [paths].flat().map((path) => (path.startsWith('!') ? `!${place(path.slice(1))}` : place(path)));
+}
+
+export interface Project {
+  root: string;
+  types: TypesOptions;
+  options: Options;
+  /** Hears of the schema's files and folders, even if there is a fault in them. */
+  watch(found: { files: string[]; folders: string[] }): void;
+}
+
+/** If the schema cannot be had, `findings` says why. */
+export async function schemaOf({ root, types, options, watch }: Project, findings: Findings) {
+  const source = { schemas: fromRoot(root, types.schema).map((location) => ({ location })), options };
+  return entriesFor(findSchema(source, { addFound: watch }, 'options.types.schema'), source, findings);
+}
+
+export function declareIn(
+  { root, types, options }: Project,
+  files: Pick<Parameters<typeof declare>[0], 'schemas' | 'documents' | 'folders'>,
+): Promise<Declared> {
+  return declare({
+    ...files,
+    scalars: scalarsOf(Object.entries(types.scalars ?? {}).map(([scalar, type]) => ({ scalar, type, base: root }))),
+    typename: types.typename ?? false,
+    options: { ...options, onConflict: options.onConflict ?? 'first' },
+  });
+}
