@@ -57,7 +57,7 @@ for (const [name, pieces] of Object.entries(FILES)) {
   test(`${name} gives its templates at their own places, however it is saved`, () => {
     const code = pieces.join('\n');
     const lines = code.split('\n');
-    for (const saved of [code, `\uFEFF${lines.join('\r\n')}`, utf16(code)]) {
+    for (const saved of [code, lines.join('\r'), `\uFEFF${lines.join('\r\n')}`, utf16(code)]) {
       const options = { cwd: scratch({ [name]: saved }), onWarning: assert.fail };
       const [{ document }] = toolkit.loadDocumentsSync('*', options);
       assert.deepEqual(namesIn(document), ['A', 'B', 'C']);

@@ -9,9 +9,12 @@ const { scratch, writeFiles } = require('../support/scratch.js');
 
 const root = path.join(__dirname, '../..');
 const page = fs.readFileSync(path.join(root, 'docs/toolkit.md'), 'utf8');
-const blocks = [...page.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }));
-const examples = blocks.filter(({ language }) => language === 'ts').map(({ code }) => code);
-const files = blocks.filter(({ language }) => language !== 'ts').map(({ code }) => [code.split(/\s/)[1], code]);
+const [opening, ...blocks] = [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
+const examples = blocks.map((code) => opening + code);
+const files = [...page.matchAll(/^\| `((?:server|client)\/.*?)` \| (`+)(.*)\2 \|$/gm)].map(([, name, , text]) => [
+  name,
+  text,
+]);
 
 /** A project with the package and one graphql installed. */
 function project() {

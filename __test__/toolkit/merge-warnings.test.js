@@ -3,7 +3,10 @@ const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const { test } = require('node:test');
 
-const typeDefs = ['directive @cache(age: Int) on OBJECT type Query @cache(age: 1) { a: ID }', 'type Query @cache(age: 2) { b: ID }'];
+const typeDefs = [
+  'directive @cache(age: Int) on OBJECT type Query @cache(age: 1) { a: ID }',
+  'type Query @cache(age: 2) { b: ID }',
+];
 
 const MERGERS = {
   mergeTypeDefs: (options) => toolkit.mergeTypeDefs(typeDefs, options),

@@ -132,7 +132,7 @@ test('an option that would change the result gets one warning, and any other non
   ]);
   const harmless = { includeSources: false, useSchemaDefinition: true, exclusions: [], cache: {}, ownOption: 1 };
   assert.deepEqual(loading(harmless, 'a.graphql'), []);
-  assert.deepEqual(loading({ loaders: [{ load: () => null }] }), []);
+  assert.deepEqual(loading({ loaders: [{ load: () => null }], dot: true }), ['dot']);
   const config = { typeDefs: QUERY, ignoreFieldConflicts: true, inheritResolversFromInterfaces: true };
   assert.deepEqual(
     named((onWarning) => toolkit.mergeTypeDefs(QUERY, { ...config, onWarning })),

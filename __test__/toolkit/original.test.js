@@ -38,6 +38,15 @@ test('loadTypedefs takes the same arguments and finds the same', async () => {
   }
 });
 
+test('!(glob) leaves out the same files', async () => {
+  const cwd = scratch({ 'api/a.graphql': '{ a }', 'api/staff.graphql': '{ b }', 'other.graphql': '{ c }' });
+  const names = async (kit) =>
+    (await kit.loadDocuments(['api/*.graphql', '!(api/staff.graphql)'], {}, cwd)).map(({ location }) =>
+      path.basename(location),
+    );
+  assert.deepEqual([await names(toolkit), await names(original)], [['a.graphql'], ['a.graphql']]);
+});
+
 test('printSchemaWithDirectives prints the same definitions, and names the roots', () => {
   const definitions = (text) => graphql.parse(text).definitions.map(compact).sort();
   assert.deepEqual(

@@ -38,7 +38,18 @@ export const BY_BUILDING: Ignored = {
 
 const WHEN_MERGING = 'Load with loadTypedefs, and pass the documents and this option to mergeSchemas.';
 
-export const BY_LOADING: Ignored = { ...PARSING, ...ignored('cache', 'Files are read anew on each call.') };
+const WHEN_MATCHING = 'Say it in the glob, or with the ignore option.';
+
+const BY_MATCHING = ignored('gitignore ignoreFiles baseNameMatch expandDirectories', WHEN_MATCHING);
+
+export const BY_LOADING: Ignored = {
+  ...PARSING,
+  ...BY_MATCHING,
+  ...ignored('dot deep', WHEN_MATCHING),
+  ...ignored('caseSensitiveMatch followSymbolicLinks', WHEN_MATCHING, true),
+  ...ignored('cache', 'Files are read anew on each call.'),
+  ...ignored('errorHandling', 'The first file that cannot be loaded ends the call.', 'throw'),
+};
 
 export const BY_LOADING_DOCUMENTS: Ignored = { ...BY_LOADING, ...ignored('filterKinds', 'Use loadTypedefs.') };
 
@@ -54,15 +65,9 @@ export const BY_LOADING_A_SCHEMA: Ignored = {
 };
 
 const IN_INTROSPECTION = 'Put it into the introspection option.';
-const WHEN_MATCHING = 'Say it in the glob, or with the ignore option.';
-
-const BY_MATCHING = ignored('gitignore ignoreFiles baseNameMatch expandDirectories', WHEN_MATCHING);
 
 /** A custom loader may well heed these. */
 export const BY_BUILT_IN_LOADERS: Ignored = {
-  ...BY_MATCHING,
-  ...ignored('dot deep', WHEN_MATCHING),
-  ...ignored('caseSensitiveMatch followSymbolicLinks', WHEN_MATCHING, true),
   ...ignored('pathAliases', 'Use alias or tsconfig.'),
   ...ignored('noPluck', 'Import the module, and pass what it exports as a pointer.'),
   ...ignored('useGETForQueries', "Use method: 'GET'."),

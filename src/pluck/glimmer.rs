@@ -8,7 +8,7 @@ fn end_of_literal(bytes: &[u8], start: usize) -> usize {
     let quote = bytes[start];
     let mut at = start + 1;
     while let Some(&byte) = bytes.get(at) {
-        if byte == quote || (byte == b'\n' && quote != b'`') {
+        if byte == quote || (matches!(byte, b'\n' | b'\r') && quote != b'`') {
             break;
         }
         at += if byte == b'\\' { 2 } else { 1 };
@@ -26,7 +26,7 @@ pub fn elements(code: &str) -> Vec<Range<usize>> {
         let end = match rest {
             [b'"' | b'\'' | b'`', ..] => Some(end_of_literal(bytes, at)),
             [b'\\', ..] => Some(at + 2),
-            [b'/', b'/', ..] => end_of(at, "\n"),
+            [b'/', b'/', ..] => code[at..].find(['\n', '\r']).map(|length| at + length),
             [b'/', b'*', ..] => end_of(at + 2, "*/"),
             _ if rest.starts_with(b"<template>") => {
                 end_of(at, "</template>").inspect(|end| found.push(at..*end))
