@@ -22,6 +22,7 @@ const SUBPATHS = {
   './esbuild': ['function', ''],
   './jest': ['object', 'createTransformer getCacheKey process'],
   './bun': ['function', ''],
+  './metro': ['object', 'withGraphQL'],
   './broccoli': ['function', ''],
   './register': ['object', ''],
   './codegen': ['function', ''],

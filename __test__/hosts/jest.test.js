@@ -5,7 +5,7 @@ const path = require('node:path');
 const { describe, test } = require('node:test');
 const transformer = require('graphql-import-native/jest');
 const project = require('./project.js');
-const { app, change, documented, follow, installed, link, node, succeed } = require('./support.js');
+const { app, change, documented, follow, installed, link, node, STACK, succeed } = require('./support.js');
 
 const CONFIG = documented('jest.config.js');
 const VM_MODULES = { NODE_OPTIONS: '--experimental-vm-modules' };
@@ -42,7 +42,7 @@ const PRINT_FIELD = `test('field', () => {
 
 const lastResult = (stdout) => JSON.parse([...stdout.matchAll(/^RESULT (.*)\n/gm)].at(-1)[1]);
 
-for (const name of ['jest29', 'jest']) {
+for (const name of STACK ? ['jest27', 'jest28'] : ['jest29', 'jest']) {
   const bin = installed(`${name}/bin/jest.js`);
 
   describe(`Jest ${require(installed(`${name}/package.json`)).version}`, () => {
@@ -90,6 +90,46 @@ for (const name of ['jest29', 'jest']) {
       assert.match(stderr, /q\.graphql:5:\d+.*"E"/);
     });
 
+    test('a resolver in a file reaches the workers, and a function that does not is named', async () => {
+      const show = "test('q', () => console.log(require('./q.graphql').loc.source.body));";
+      const root = app({
+        ...configWith({}, { resolver: '<rootDir>/resolver.js', noDescription: true }),
+        'q.graphql': '#import "./f.graphql"\n{ ...F }',
+        'f.graphql': 'fragment F on T { fromDisk }',
+        'resolver.js': "module.exports = (_, to) => ({ path: to, source: 'fragment F on T { resolved }' });",
+        'function.config.js': `module.exports = require('./jest.config.js');
+          Object.values(module.exports.transform)[0][1] = { resolver: require('./resolver.js') };`,
+        'a.test.js': show,
+        'b.test.js': show,
+      });
+      // Without timings in its cache, Jest does not choose to run in one process.
+      const run = async (...args) => (await succeed(root, [bin, '--no-cache', ...args])).output;
+      assert.match(await run('--maxWorkers=2'), /^(?=.*T{resolved})(?=.*does not know the option "noDescription")/s);
+      assert.match(await run('--maxWorkers=2', '-c', 'function.config.js'), /resolver option is a function.*workers/);
+      assert.match(await run('--runInBand', '-c', 'function.config.js'), /^(?!.*is a function).*T{resolved}/s);
+    });
+
+    test('in one process, each load has fresh nodes of its own realm and the fragments of that moment', async () => {
+      const root = app({
+        ...configWith({}),
+        ...project.CHAIN,
+        'src/query.graphql': '#import "~/par*/*.gql"\n#import "./outer.graphql"\nquery Q { ...Outer }',
+        'src/parts/a.gql': 'fragment A on T { id }',
+        'a.test.js': `const load = () => (jest.resetModules(), require('./src/query.graphql'));
+          const field = () => load().definitions.pop().selectionSet.selections[0];
+          test('q', () => {
+            const name = { kind: 'Name', value: 'first' };
+            expect(field()).toStrictEqual({ kind: 'Field', name, arguments: [], directives: [] });
+            expect(load().definitions.map(({ name }) => name.value)).toEqual(['Q', 'A', 'Outer', 'Inner']);
+            require('fs').writeFileSync('src/inner.gql', 'fragment Inner on T { other }');
+            expect(field().name.value).toBe('other');
+            delete process[Symbol.for('graphql-import-native/jest')];
+            expect(load().Q.definitions).toHaveLength(3);
+          });`,
+      });
+      await succeed(root, [bin]);
+    });
+
     test('--watchAll --runInBand follows edited, new and deleted files, and recovers from errors', async (t) => {
       const root = app({ ...configWith({}), ...project.CHAIN, 'a.test.js': PRINT_FIELD });
       const jest = spawn(process.execPath, [bin, '--watchAll', '--runInBand'], { cwd: root, stdio: 'pipe' });
@@ -131,4 +171,27 @@ test('the cache key changes with every imported file and with the options, and w
   assert.notEqual(key({ output: 'string' }), first);
   change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
   assert.notEqual(key(), first);
+});
+
+test('a file is expanded once while its inputs stay as they are', (t) => {
+  const root = app(project.UNDEFINED_SPREAD);
+  // Files that have only just changed are never trusted.
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 60_000 });
+  const onWarning = t.mock.fn();
+  const call = [project.CHAIN['src/query.graphql'], path.join(root, 'src/query.graphql')];
+  const jest = { config: { rootDir: root }, transformerConfig: { onWarning } };
+  transformer.getCacheKey(...call, jest);
+  const { code } = transformer.process(...call, jest);
+  const load = () => new Function('module', `${code}; return module.exports;`)({});
+  assert.equal(project.fieldOf(load()), 'Nowhere');
+  assert.notEqual(load().definitions[0], load().definitions[0]);
+  assert.equal(onWarning.mock.callCount(), 1);
+  change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
+  assert.equal(project.fieldOf(load()), 'edited');
+  change(root, { 'src/inner.graphql': 'fragment Inner on T { preferred }' });
+  assert.equal(project.fieldOf(load()), 'preferred');
+});
+
+test('Jest 26, which passes other arguments, is told which version is needed', () => {
+  assert.throws(() => transformer.getCacheKey('{ a }', 'a.graphql', '{}', {}), /needs Jest 27 or later\.$/);
 });

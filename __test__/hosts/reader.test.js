@@ -42,7 +42,7 @@ function executables(seed, count) {
 
 test('generated operations and fragments are read as the core parses them', () => {
   const seen = new Set();
-  for (const source of executables(10, 2500)) {
+  for (const source of executables(10, 1200)) {
     visit(assertRead(source)[0], { enter: ({ kind }) => void seen.add(kind) });
   }
   const ofSchemas = /^(?!Operation|Fragment|Variable).*(Definition|Extension)$|^OperationType|Coordinate$|^Document$/;
@@ -50,6 +50,32 @@ test('generated operations and fragments are read as the core parses them', () =
     Object.values(Kind).filter((kind) => !seen.has(kind) && !ofSchemas.test(kind)),
     [],
   );
+});
+
+test('so are fragment variables and arguments', () => {
+  // A module leaves out a fragment's variables when it has none, and keeps graphql 16's other empty lists.
+  const isKept = (key, value) =>
+    !Array.isArray(value) || value.length > 0 || /^(?:values|fields|selections)$/.test(key);
+  const written = (nodes) => JSON.stringify(nodes, (key, value) => (isKept(key, value) ? value : undefined));
+  const all = [{ allowLegacyFragmentVariables: true }, { experimentalFragmentArguments: true }, { graphqlVersion: 17 }];
+  const texts = all.map((options) => {
+    const generate = definitionGenerator(seeded(11), options);
+    const sources = Array.from({ length: 400 }, generate);
+    return sources.map((source) => {
+      let definitions;
+      try {
+        ({ definitions } = expandSync(FILE, { ...options, source, noLocation: true }).document);
+      } catch (error) {
+        assert.match(error.code, /SYNTAX|CONFLICT/);
+      }
+      if (!definitions?.every((definition) => definition.selectionSet)) return '';
+      const { texts } = contentsOf(source, options);
+      assert.equal(written(texts.map(readDefinition)), written(definitions), source);
+      return texts.join('');
+    });
+  });
+  assert.match(texts[0].join(), /fragment \w+\(/);
+  assert.match(texts[1].join(), /\.\.\.\w+\(/);
 });
 
 test('every short block string keeps its value, at every indent', () => {

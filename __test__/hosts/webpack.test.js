@@ -3,8 +3,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { describe, test } = require('node:test');
 const { promisify } = require('node:util');
+const { parse } = require('graphql');
 const project = require('./project.js');
-const { app, change, documented, follow, requireFresh } = require('./support.js');
+const { app, change, documented, eventually, follow, requireFresh } = require('./support.js');
 
 const CONFIG = documented('webpack.config.js');
 
@@ -93,6 +94,66 @@ function describeHost(name, host) {
       assert.match(problems(await run(root, { options: { output: 'ast' } }), 'errors').join(), /options\.output must/);
     });
 
+    test('warns once of an option that it does not know', async () => {
+      const root = app({
+        ...CONFIG,
+        ...project.CHAIN,
+        'src/app.js': "import './query.graphql'; import './inner.gql';",
+      });
+      const warnings = problems(await run(root, { options: { noDescription: true } }), 'warnings');
+      assert.equal(warnings.length, 1);
+      assert.match(warnings[0], /does not know the option "noDescription"/);
+    });
+
+    test('a path without an ending follows resolve.extensions, and never means a script', async () => {
+      const root = app({
+        ...CONFIG,
+        ...project.CHAIN,
+        'src/inner.js': '',
+        'src/inner.web.graphql': 'fragment Inner on T { web }',
+      });
+      const fieldWith = async (...extensions) =>
+        project.fieldOf((await build(root, { resolve: { extensions } })).default);
+      assert.equal(await fieldWith('.js', '.web.graphql', '.gql'), 'web');
+      assert.equal(await fieldWith('.js', '.graphqls'), 'first');
+    });
+
+    test('takes each kind of answer from a resolver, and finds a glob behind an alias', async () => {
+      const imports = ['tree', 'text', 'file', 'later', './outer.graphql', '~/parts/*.gql'];
+      const root = app({
+        ...CONFIG,
+        ...project.CHAIN,
+        'src/query.graphql': `${imports.map((to) => `#import "${to}"\n`).join('')}query Q { id }`,
+        'src/parts/a.gql': 'fragment A on T { id }',
+        'file.graphql': 'fragment File on T { id }',
+      });
+      const answers = {
+        tree: parse('fragment Tree on T { id }'),
+        text: { path: 'text', source: 'fragment Text on T { id }' },
+        file: { path: path.join(root, 'file.graphql') },
+        later: Promise.resolve({ path: 'later', source: 'fragment Later on T { id }' }),
+      };
+      const bundle = await build(root, { options: { resolver: (_from, to) => answers[to] } });
+      assert.deepEqual(project.namesIn(bundle.default), ['Q', 'Tree', 'Text', 'File', 'Later', 'Outer', 'Inner', 'A']);
+      const thrown = await run(root, { options: { resolver: () => assert.fail('from the resolver') } });
+      assert.match(problems(thrown, 'errors').join(), /from the resolver/);
+    });
+
+    test('returns its code to a loader that calls it', async () => {
+      const root = app({
+        ...CONFIG,
+        ...project.CHAIN,
+        'src/outer.graphql': '#import "./inner.gql"\nfragment Outer on T { ...Inner }',
+        'wrapper.js': `module.exports = function (source) {
+          return require('graphql-import-native/webpack').call(this, source) + 'doc.wrapped = true;';
+        };`,
+      });
+      const bundle = await build(root, {
+        module: { rules: [{ test: /\.graphql$/, loader: path.join(root, 'wrapper.js') }] },
+      });
+      assert.deepEqual([project.fieldOf(bundle.default), bundle.default.wrapped], ['first', true]);
+    });
+
     test('watch mode follows edited, new and deleted files, and recovers from errors', async (t) => {
       const root = app({ ...CONFIG, ...project.CHAIN });
       let latest;
@@ -120,6 +181,26 @@ function describeHost(name, host) {
     });
 
     if (name !== 'webpack') return;
+
+    test('with a cache on disk, a watcher still keeps the modules behind an alias', async (t) => {
+      const root = app({ ...CONFIG, ...project.CHAIN, 'src/query.graphql': '#import "~/inner.gql"\n{ ...Inner }' });
+      for (const file of fs.readdirSync(root, { recursive: true }).filter((file) => file.startsWith('src'))) {
+        fs.utimesSync(path.join(root, file), 1e9, 1e9);
+      }
+      const builds = [];
+      const compiler = host(
+        configFor(root, { cache: { type: 'filesystem', cacheDirectory: path.join(root, 'cache') } }),
+      );
+      const watching = compiler.watch({}, (_, { compilation }) => {
+        const module = [...compilation.modules].find(({ resource }) => resource?.endsWith('query.graphql'));
+        builds.push(compilation.builtModules.has(module));
+      });
+      t.after(() => promisify(watching.close.bind(watching))());
+      await eventually(
+        () => assert.deepEqual([builds[0], builds.at(-1)], [true, false]),
+        () => watching.invalidate(),
+      );
+    });
 
     test('uses resolve.plugins', async () => {
       const root = app({ ...CONFIG, ...project.CHAIN, 'src/query.graphql': '#import "by-plugin"\n{ ...Inner }' });

@@ -134,7 +134,7 @@ function toDocument(parts: Part[]): DocumentNode {
 
 /**
  * The value of `module.exports`: the document itself, or with `asNamespace` what a compiled ES module would export.
- * Names are defined rather than assigned, because one may be `__proto__`, and never replace a property.
+ * A name never replaces a property, and may be `__proto__`.
  */
 function toExports<P>(
   parts: P[],
@@ -143,20 +143,27 @@ function toExports<P>(
   asNamespace?: boolean,
 ): unknown {
   const whole = build(parts);
-  const target = asNamespace ? {} : (whole as object);
+  const target = (asNamespace ? {} : whole) as Node;
   const define = (object: object, name: string, value: unknown, enumerable?: boolean) =>
     Object.getOwnPropertyDescriptor(object, name) ||
     Object.defineProperty(object, name, { value, enumerable, writable: true, configurable: true });
-  const fragments = {};
-  const queries = {};
+  // A plain object, but one that engines keep as a table: a shape for each name is a tenth of a bundle's start-up.
+  const table = (): Node => Object.setPrototypeOf(Object.create(null), Object.prototype);
+  const fragments = table();
+  const queries = table();
   define(target, '__esModule', true);
   define(target, 'default', whole, asNamespace);
   define(target, '_queries', queries, asNamespace);
   define(target, '_fragments', fragments, asNamespace);
   named.forEach((entry) => {
     const value = build(entry[2].map((index) => parts[index]));
-    define(entry[1] ? queries : fragments, entry[0], value, true);
-    define(target, entry[0], value, !(entry[0] in target));
+    const group = entry[1] ? queries : fragments;
+    if (entry[0] in target) {
+      define(group, entry[0], value, true);
+      define(target, entry[0], value);
+    } else {
+      group[entry[0]] = target[entry[0]] = value;
+    }
   });
   return target;
 }

@@ -1,0 +1,14 @@
+const { background } = require('../../support.js');
+const { files, JEST } = require('../jest-row.js');
+
+module.exports = {
+  title: 'Jest, --watchAll',
+  files,
+  async watch(root, t) {
+    const output = background(t, root, [JEST, '--watchAll', '--runInBand']);
+    return () =>
+      output()
+        .match(/^RESULT .*\n/gm)
+        ?.at(-1) ?? output();
+  },
+};
