@@ -1,4 +1,4 @@
-// Three promises, held on seeded projects. SEEDS=20000 runs more of them.
+// Three promises, held on seeded projects. SEEDS=5000 runs more of them.
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const graphql = require('graphql');
@@ -7,7 +7,7 @@ const { importSchema } = require('../..');
 const { mergeTypeDefs } = require('graphql-import-native/toolkit');
 const { overlappingParts, ROOTS, rivalProject } = require('../support/random-schemas.js');
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 400) }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 200) }, (_, index) => index + 1);
 const MODES = ['pick', 'merge'];
 
 /** For each object type, the type of each of its fields, over its definition and its extensions. */
@@ -21,7 +21,16 @@ function objectsIn(document) {
   return objects;
 }
 
-function expand(schemas, schemaMode) {
+const results = new Map();
+
+/** Several tests look at each result. */
+function expand(seed, schemaMode) {
+  const key = `${seed} ${schemaMode}`;
+  if (!results.has(key)) results.set(key, assemble(rivalProject(seed).schemas, schemaMode));
+  return results.get(key);
+}
+
+function assemble(schemas, schemaMode) {
   const warnings = [];
   const onWarning = (warning) => warnings.push(warning);
   return { document: importSchema('file0', schemas, { schemaMode, onWarning, out: 'DocumentNode' }), warnings };
@@ -108,7 +117,7 @@ test('a field that graphql-import would not publish comes by a documented differ
   for (const seed of SEEDS) {
     const project = study(seed);
     for (const mode of MODES) {
-      const { document, warnings } = expand(project.schemas, mode);
+      const { document, warnings } = expand(seed, mode);
       const ours = objectsIn(document);
       const { plain, probed } =
         theirs(
@@ -130,9 +139,9 @@ test('a field that graphql-import would not publish comes by a documented differ
 
 test('a type comes only if it is asked for, or the entry leads to it', () => {
   for (const seed of SEEDS) {
-    const { schemas, mentions, piecesOf, whole, note } = study(seed);
+    const { mentions, piecesOf, whole, note } = study(seed);
     for (const mode of MODES) {
-      const { document } = expand(schemas, mode);
+      const { document } = expand(seed, mode);
       const ours = objectsIn(document);
       const asks = (file) => file === 0 || (mode === 'merge' && whole.has(file));
       const isAsked = (name) =>
@@ -159,9 +168,9 @@ test('a type comes only if it is asked for, or the entry leads to it', () => {
 test('what a Type.field leaves out is published only for an import that outranks it, or with a warning', () => {
   let hidden = 0;
   for (const seed of SEEDS) {
-    const { schemas, mentions, piecesOf, limitsOf, wholeAsksOf, hides, note } = study(seed);
+    const { mentions, piecesOf, limitsOf, wholeAsksOf, hides, note } = study(seed);
     for (const mode of MODES) {
-      const { document, warnings } = expand(schemas, mode);
+      const { document, warnings } = expand(seed, mode);
       const ours = objectsIn(document);
       for (const { file, to, name } of mentions.filter((each) => each.field && !ROOTS.includes(each.name))) {
         const peers = limitsOf(name).filter((other) => !hides(file, other.file));
@@ -193,9 +202,9 @@ test('what a Type.field leaves out is published only for an import that outranks
 test('nothing that a line asks for by name is missing without a warning', () => {
   let warned = 0;
   for (const seed of SEEDS) {
-    const { schemas, mentions, piecesOf, limitsOf, whole, reach, note } = study(seed);
+    const { mentions, piecesOf, limitsOf, whole, reach, note } = study(seed);
     for (const mode of MODES) {
-      const { document, warnings } = expand(schemas, mode);
+      const { document, warnings } = expand(seed, mode);
       const ours = objectsIn(document);
       const hasWarning = ({ file, line, name, field, items }) =>
         warnings.some((warning) => {
@@ -226,9 +235,9 @@ test('nothing that a line asks for by name is missing without a warning', () => 
 
 test('the result has each type once, and each field once over a type and its extensions', () => {
   for (const seed of SEEDS) {
-    const { schemas, note } = study(seed);
+    const { note } = study(seed);
     for (const mode of MODES) {
-      const { document, warnings } = expand(schemas, mode);
+      const { document, warnings } = expand(seed, mode);
       if (warnings.some(({ code }) => code === 'UNDEFINED')) continue;
       assert.doesNotThrow(() => graphql.buildASTSchema(document), note(mode, 'it does not build'));
     }

@@ -39,10 +39,13 @@ function rivalProject(seed) {
   const isDefined = (name) => files.some(({ types }) => types.some((type) => type.name === name && !type.isExtension));
   for (const name of [...OBJECTS, ...ROOTS]) if (!isDefined(name)) files.at(-1).types.push(newType(name, false));
 
+  // graphql-import throws on a field of a type that the file does not define, so half of the projects ask for none.
+  const isDirect = seed % 2 === 0;
   const item = (to) => {
-    const own = files[to].types.filter(({ fields }) => fields.length > 0);
+    const own = files[to].types.filter(({ fields, isExtension }) => fields.length > 0 && !(isDirect && isExtension));
+    if (isDirect && (own.length === 0 || random.chance(15))) return random.pick([...OBJECTS, 'Query']);
     const { name, fields } =
-      own.length > 0 && random.chance(85)
+      own.length > 0 && (isDirect || random.chance(75))
         ? random.pick(own)
         : { name: random.pick([...OBJECTS, 'Query']), fields: FIELDS };
     return random.pick([name, `${name}.*`, `${name}.${random.pick(fields)}`, `${name}.${random.pick(fields)}`]);

@@ -95,6 +95,10 @@ impl<'a> Merger<'a> {
                 _ => groups.push(vec![directive]),
             }
         }
+        if !self.style.later_directives_first {
+            // The values of an enum may have come in reverse, and still the earlier part has the say.
+            groups.iter_mut().for_each(|group| group.sort_by_key(|directive| directive.part));
+        }
         groups
     }
 

@@ -54,6 +54,17 @@ impl<'p> Mention<'p> {
     }
 }
 
+/// The only definition of a type that only one file names. Nothing can limit it on the way, so the way need not be
+/// followed: through an index of a thousand files, that would cost a thousand steps for each type.
+pub fn lone_definition<'p>(graph: &Graph<'p>, key: Key<'p>, mentions: &[Mention<'p>]) -> Option<DefId> {
+    /// This is asked once for each mention, so it must not read many.
+    const FEW: usize = 64;
+    let (def, 1) = graph.lookup(key)? else { return None };
+    let importer = |mention: &Mention<'p>| graph.imports[mention.import].importer;
+    let is_few = mentions.len() <= FEW;
+    (is_few && mentions.iter().all(|mention| importer(mention) == importer(&mentions[0]))).then_some(def)
+}
+
 /// What imports say of types by name.
 #[derive(Default)]
 pub struct Mentions<'p> {
@@ -237,7 +248,14 @@ impl<'p> Requests<'p> {
             .for_each(|def| self.add(graph, (*def, Fields::All)));
         for item in &import.written.items {
             for key in [Space::Type, Space::Directive].map(|space| (space, item.name.as_str())) {
-                if brings(item, key) && !is_plain(key) {
+                if !brings(item, key) || is_plain(key) {
+                    continue;
+                }
+                if let Some(def) = lone_definition(graph, key, mentions.of(key)) {
+                    if scope.named_by(id).contains(&def) {
+                        self.add(graph, (def, fields_of(item)));
+                    }
+                } else {
                     self.follow(graph, import.target, key, fields_of(item))
                         .into_iter()
                         .for_each(|asked| self.add(graph, asked));

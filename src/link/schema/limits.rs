@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::graph::{DefId, ENTRY, Graph, Key, ReachedId};
 use super::super::merge::{Fields, member_name, members};
-use super::asks::{Follower, Mention, named_fields};
+use super::asks::{Follower, Mention, lone_definition, named_fields};
 use super::visits::Visits;
 
 pub struct Limit<'p> {
@@ -53,21 +53,21 @@ impl<'p> Limit<'p> {
         for whole in mentions.iter().filter(|mention| mention.field().is_none()) {
             takes.entry(importer(whole)).and_modify(|fields| *fields = Fields::All);
         }
+        // The whole type may come through a file that says both, and that file is to be told.
+        let lifted_by = lifted_by.filter(|_| !takes.values().any(Fields::is_all));
         let ranked = mentions.iter().filter(|mention| askers.binary_search(&importer(mention)).is_ok());
         let fields = if is_entrys { Fields::All } else { rank(graph, key, ranked, &takes) };
 
-        let (mut follower, mut asked) = (Follower::default(), FxHashMap::default());
-        for (def, fields) in mentions.iter().flat_map(|mention| {
-            follower.follow(graph, graph.imports[mention.import].target, key, mention.fields())
-        }) {
-            asked.entry(def).or_insert_with(Fields::none).add(&fields);
-        }
-        let mut follower = Follower::default();
-        let sources = limiting().flat_map(|mention| {
-            follower.follow(graph, graph.imports[mention.import].target, key, Fields::All)
-        });
-        let sources = sources.map(|(def, _)| def).collect();
+        let (asked, sources) = match lone_definition(graph, key, mentions) {
+            Some(def) => (FxHashMap::default(), vec![def]),
+            None => follow(graph, key, mentions),
+        };
         Some(Self { fields, files, agreed, mention, sources, lifted_by, asked })
+    }
+
+    /// The fields that the limiting imports had to choose from.
+    pub fn known(&self, graph: &Graph<'p>) -> FxHashSet<&'p str> {
+        self.sources.iter().flat_map(|def| members(graph.node(*def))).map(member_name).collect()
     }
 
     /// The fields that `def` keeps. Taking the whole type from one file does not widen what is taken from another.
@@ -81,6 +81,26 @@ impl<'p> Limit<'p> {
             (fields, _) => fields.clone(),
         }
     }
+}
+
+/// What the mentions ask of each definition or extension, and those that the mentions of single fields lead to.
+fn follow<'p>(
+    graph: &Graph<'p>,
+    key: Key<'p>,
+    mentions: &[Mention<'p>],
+) -> (FxHashMap<DefId, Fields<'p>>, Vec<DefId>) {
+    let (mut asked, mut sources) = (FxHashMap::default(), Vec::new());
+    let (mut all, mut limiting) = (Follower::default(), Follower::default());
+    for mention in mentions {
+        let target = graph.imports[mention.import].target;
+        for (def, fields) in all.follow(graph, target, key, mention.fields()) {
+            asked.entry(def).or_insert_with(Fields::none).add(&fields);
+        }
+        if mention.field().is_some() {
+            sources.extend(limiting.follow(graph, target, key, Fields::All).into_iter().map(|(def, _)| def));
+        }
+    }
+    (asked, sources)
 }
 
 fn defines<'p>(graph: &Graph<'p>, file: ReachedId, key: Key<'p>) -> bool {

@@ -43,15 +43,15 @@ pub fn findings<'c, 'p: 'c>(
         findings.extend(barren_imports(chooser, key, choice));
     }
     // A name that its target lacks has a warning already.
-    let unknown: FxHashSet<_> = scope.unknown.iter().map(|(import, item)| (*import, item.at)).collect();
+    let unknown: FxHashSet<_> = scope
+        .unknown
+        .iter()
+        .map(|(import, item)| Site { file: graph.imports[*import].importer, at: item.at })
+        .collect();
     for key in chooser.mentions.limited() {
         let choice = kept(key);
         if choice.is_some() || chooser.roots.contains(key) {
-            let known = chooser
-                .mentions
-                .of(key)
-                .iter()
-                .filter(|each| !unknown.contains(&(each.import, each.item.at)));
+            let known = chooser.mentions.of(key).iter().filter(|each| !unknown.contains(&each.site(graph)));
             findings.extend(missing_fields(chooser, known, choice));
         }
     }

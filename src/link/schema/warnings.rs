@@ -47,7 +47,9 @@ pub fn of_choice<'p>(chooser: &mut Chooser<'_, 'p>, served: &Roots<'p>, kept: &K
     }
     if let Some(limit) = &choice.limit {
         findings.extend(widened(chooser, kept, limit, is_ranked));
-        findings.extend(is_ranked.then(|| narrowed(chooser, choice, limit)).flatten());
+        if is_ranked || !chooser.roots.contains(key) {
+            findings.extend(narrowed(chooser, choice, limit, is_ranked));
+        }
     }
     findings
 }
@@ -153,8 +155,7 @@ fn widened<'p>(
     let (graph, Kept { key, choice, .. }) = (chooser.graph, *kept);
     let (mentions, file_of) = (chooser.mentions.of(key), |def: DefId| graph.defs[def].file);
     let mut suspects: Vec<_> = choice.all().filter(|(def, _)| file_of(*def) != ENTRY).collect();
-    let mut left_out: FxHashSet<&str> =
-        limit.sources.iter().flat_map(|def| members(graph.node(*def))).map(member_name).collect();
+    let mut left_out = limit.known(graph);
     let mut is_meant = |name: &'p str| _ = left_out.remove(name);
     choice
         .all()
@@ -197,16 +198,37 @@ fn widened<'p>(
     Some(finding.with_other(graph.site(*source)))
 }
 
-/// A limit holds for whichever definition wins. That may surprise a file that defines the type above the limit.
-fn narrowed<'p>(chooser: &mut Chooser<'_, 'p>, choice: &Choice<'p>, limit: &Limit<'p>) -> Option<Finding> {
-    let (graph, (winner, fields)) = (chooser.graph, choice.parts.first()?);
-    let (name, file) = (graph.defs[*winner].name, graph.defs[*winner].file);
-    let lost = list(members(graph.node(*winner)).map(member_name).filter(|name| !fields.has(name)))?;
-    (chooser.visits.unhidden([limit.files.as_slice(), &[file]].concat()) == [file]).then(|| {
-        let what =
-            format!("This takes only some fields of \"{name}\", so the definition that wins loses: {lost}.");
-        let cure = "To keep them, take the whole type here. To hide them, remove them from that definition.";
-        Finding::warning(limit.mention.site(graph), Fault::new(Code::Conflict, what, cure))
-            .with_other(graph.site(*winner))
-    })
+/// A limit holds for every definition and extension of its name. Unless the entry sets it, that may cost fields that
+/// its author never saw, or that a file above it has written.
+fn narrowed<'p>(
+    chooser: &mut Chooser<'_, 'p>,
+    choice: &Choice<'p>,
+    limit: &Limit<'p>,
+    is_ranked: bool,
+) -> Option<Finding> {
+    let graph = chooser.graph;
+    if limit.files == [ENTRY] {
+        return None;
+    }
+    let winner = choice.parts.first().filter(|_| is_ranked).map(|(def, _)| *def);
+    let above = winner.filter(|def| {
+        let file = graph.defs[*def].file;
+        chooser.visits.unhidden([limit.files.as_slice(), &[file]].concat()) == [file]
+    });
+    let (known, present) =
+        (limit.known(graph), FxHashSet::from_iter(choice.all().flat_map(|asked| published(graph, asked))));
+    let lost_by = |def: DefId| {
+        let (known, present) = (&known, &present);
+        let written = members(graph.node(def)).map(member_name);
+        written.filter(move |name| !present.contains(name) && (above == Some(def) || !known.contains(name)))
+    };
+    let defs = || choice.all().map(|(def, _)| *def);
+    let loser = defs().find(|def| lost_by(*def).next().is_some())?;
+    let (name, lost) = (graph.defs[loser].name, list(defs().flat_map(lost_by))?);
+    let what = format!(
+        "This takes only some fields of \"{name}\". That holds for every file, so the type loses: {lost}."
+    );
+    let cure = "To keep them, take the whole type here. To hide them, name the type's fields in the entry.";
+    let finding = Finding::warning(limit.mention.site(graph), Fault::new(Code::Conflict, what, cure));
+    Some(finding.with_other(graph.site(loser)))
 }
