@@ -26,3 +26,12 @@ declare module '*.graphqls' {
   const document: DocumentNode;
   export default document;
 }
+
+declare module '*.gqls' {
+  import type { DocumentNode } from 'graphql';
+
+  export const _queries: Record<string, DocumentNode>;
+  export const _fragments: Record<string, DocumentNode>;
+  const document: DocumentNode;
+  export default document;
+}

@@ -4,6 +4,7 @@ const { spawnSync } = require('node:child_process');
 const path = require('node:path');
 const { apolloTool } = require('../../__test__/support/apollo-manifest.js');
 const { gqlImport } = require('../../__test__/support/command.js');
+const { scratch } = require('../../__test__/support/scratch.js');
 const { compare, median, printRow, time } = require('../measure.js');
 const { generatedProject } = require('../project.js');
 
@@ -35,7 +36,25 @@ async function persistAgainstApollo() {
   await compare(name, theirs, ours, { rounds: 5, warmUp: 0 });
 }
 
+/** `persist` looks through the code in its folders for templates. Every tenth file here has to be parsed. */
+async function persistBesideCode() {
+  const { root } = generatedProject();
+  const body = Array.from({ length: 60 }, (_, i) => `export const label${i} = (n: number) => \`\${n} boats\`;\n`).join(
+    '',
+  );
+  const opening = (i) => (i % 10 === 0 ? "import { print } from 'graphql';" : "import query from './query.graphql';");
+  const code = Array.from({ length: 5000 }, (_, i) => [`code/${i % 100}/${i}.ts`, `${opening(i)}\n${body}`]);
+  const crowded = scratch({ 'query.graphql': 'query BesideCode { a }', ...Object.fromEntries(code) });
+  const persist = (more) => () => {
+    const { status, stdout } = gqlImport(root, ['persist', '.', more]);
+    assert.ok(status === 0 && stdout.includes('BesideCode'));
+  };
+  const name = 'persist beside 5,000 code files, as a multiple of without them';
+  await compare(name, persist(crowded), persist(path.join(crowded, 'query.graphql')), { rounds: 5, warmUp: 1 });
+}
+
 module.exports = async (project) => {
   await checkAgainstEmptyProcess(project);
   await persistAgainstApollo();
+  await persistBesideCode();
 };

@@ -1,13 +1,11 @@
 // The hook that lets Node's `import` load GraphQL files. register.ts installs it, on this thread or on Node's for hooks.
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
+import { GRAPHQL_ENDINGS } from '../core/endings.js';
 import { compileSync } from './compile.js';
 import type { Contents } from './module/contents.js';
 import { emitEsModule } from './module/emit.js';
 import { isWatched, tellParent, watchInNode } from './watch/node.js';
-
-/** The last is graphql-import-node's. */
-export const NODE_EXTENSIONS = ['.graphql', '.gql', '.graphqls', '.gqls'];
 
 let report = tellParent;
 
@@ -25,6 +23,6 @@ export function readContents(file: string): Contents {
 
 export function load<Context, Result>(url: string, context: Context, next: (url: string, context: Context) => Result) {
   const file = url.startsWith('file:') ? fileURLToPath(url) : '';
-  if (!NODE_EXTENSIONS.some((extension) => file.endsWith(extension))) return next(url, context);
+  if (!GRAPHQL_ENDINGS.some((extension) => file.endsWith(extension))) return next(url, context);
   return { format: 'module', source: emitEsModule(readContents(file)), shortCircuit: true };
 }

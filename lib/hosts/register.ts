@@ -2,12 +2,13 @@
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import { GRAPHQL_ENDINGS } from '../core/endings.js';
 import { exportsOf } from './module/emit.js';
-import { load, NODE_EXTENSIONS, readContents } from './node-hooks.js';
+import { load, readContents } from './node-hooks.js';
 import { isAtLeast } from './version.js';
 import { isWatched, tellParent } from './watch/node.js';
 
-for (const extension of NODE_EXTENSIONS) {
+for (const extension of GRAPHQL_ENDINGS) {
   require.extensions[extension] = (module, file) => {
     module.exports = exportsOf(readContents(file));
   };

@@ -1,12 +1,10 @@
 // Which imports a host is asked about, and which of its answers count.
 import { statSync } from 'node:fs';
 import { extname, isAbsolute } from 'node:path';
+import { GRAPHQL_FILE, TRIED_ENDINGS } from '../core/endings.js';
 import type { Resolved } from '../core/types.js';
 
-/** In the order that they are tried. */
-export const EXTENSIONS = ['.graphql', '.gql', '.graphqls'];
-
-export const GRAPHQL_FILE = /\.(?:graphql|gql|graphqls)$/i;
+export { GRAPHQL_FILE, TRIED_ENDINGS as EXTENSIONS };
 
 export const isForHost = (to: string): boolean => !/^(?:\.\.?[\\/]|require:)/.test(to);
 
