@@ -1,5 +1,4 @@
 // Expands one file for a host. A failure is returned rather than thrown, because its files must be watched too.
-import { existsSync } from 'node:fs';
 import type { Inputs, Outcome } from '../core/outcome.js';
 import { type Entry, type Job, runSync, runWithResolver } from '../core/run.js';
 import type { Diagnostic, Resolved, Resolver } from '../core/types.js';
@@ -9,10 +8,6 @@ import { isFile, isForHost } from './resolve.js';
 
 export interface Compiled {
   inputs: Inputs;
-  /** The files to watch, besides the entry. */
-  dependencies: string[];
-  /** Paths where a new file would change the result. */
-  missing: string[];
   failed: boolean;
   /** Hands the warnings to `options.onWarning` or else to `warn`, or throws the error. */
   finish(warn: (warning: Diagnostic) => void): Contents;
@@ -38,12 +33,13 @@ function jobFor(entries: Entry[], options: HostOptions, resolver: Resolver | und
 }
 
 function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
-  const { inputs } = outcome;
+  let inputs: Inputs | undefined;
   return {
-    inputs,
-    dependencies: inputs.files,
-    // A folder can stand where a file was looked for, and watchers would follow all that is in it.
-    missing: inputs.missing.filter((path) => !existsSync(path)),
+    // Each entry of a batch lists much of the whole batch's inputs, and some hosts never ask.
+    get inputs() {
+      inputs ??= outcome.inputs;
+      return inputs;
+    },
     failed: outcome.errors.length > 0,
     finish(warn) {
       outcome.settle({ onWarning: options.onWarning ?? warn });
