@@ -66,6 +66,13 @@ test('a flag wins over the file, and with a path the file is not read', () => {
   assert.deepEqual(check(folder, 'src'), ['NOT_FOUND q.graphql:1']);
 });
 
+test('--no-tsconfig, and tsconfig: false, leave the nearest tsconfig out', () => {
+  const tsconfig = { 'tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./parts/*"] } } }' };
+  const folder = withConfig({ ...CONFIG, extensions: { import: { tsconfig: false } } }, tsconfig);
+  assert.deepEqual(check(folder, 'src'), []);
+  for (const args of ['', 'src --no-tsconfig']) assert.deepEqual(check(folder, args), ['NOT_FOUND q.graphql:1']);
+});
+
 test('YAML takes values from the environment', () => {
   const text = YAML_TEXT.replace('src/', `\${DOCUMENTS_AT}/`).replace('parts', `\${PARTS_AT:"parts"}`);
   assert.deepEqual(check(scratch({ ...FILES, '.graphqlrc.yaml': text }), '', { env: { DOCUMENTS_AT: 'src' } }), TYPO);

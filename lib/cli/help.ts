@@ -59,7 +59,8 @@ With no PATH, the documents, schema and options come from the project's graphql-
 const SHARED = `Flags of every command:
   --project NAME       With no PATH: which project of the graphql-config file
   --alias KEY=DIR      Look for imports that start with KEY in DIR; repeatable
-  --tsconfig FILE      Use its paths (default: the nearest tsconfig.json or jsconfig.json)
+  --tsconfig FILE      Try its paths first (default: those of the nearest tsconfig.json, last)
+  --no-tsconfig        Look for no tsconfig.json or jsconfig.json
   --root DIR           Refuse files outside DIR
   --prune              Drop imported operations and fragments that nothing spreads
   --on-conflict RULE   Two definitions with one name: error (default), first or rename

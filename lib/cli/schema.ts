@@ -7,6 +7,7 @@ import { decode, type Entry } from './entries.js';
 import { Failure, wrongUsage } from './failure.js';
 import { findFiles } from './files/find.js';
 import { type Findings, type Problem, problemWith } from './report/findings.js';
+import { tell } from './report/terminal.js';
 import { type Invocation, isUrl, type Pointer } from './usage.js';
 import type { Watched } from './watch/watched.js';
 
@@ -110,5 +111,13 @@ export async function entriesFor(parts: Parts, invocation: Source, findings: Fin
   return [...entries, ...parts.sdl];
 }
 
-export const schemaEntriesOf = (invocation: Invocation, findings: Findings, watched?: Watched) =>
-  entriesFor(findSchema(invocation, watched), invocation, findings);
+let hasToldOfUnwatched = false;
+
+export function schemaEntriesOf(invocation: Invocation, findings: Findings, watched?: Watched) {
+  const parts = findSchema(invocation, watched);
+  if (watched && parts.others.length > 0 && !hasToldOfUnwatched) {
+    tell('A schema at a URL, or one made by running code, is not watched. Start again when it has changed.');
+    hasToldOfUnwatched = true;
+  }
+  return entriesFor(parts, invocation, findings);
+}

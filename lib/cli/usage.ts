@@ -9,6 +9,7 @@ import type { GeneratorOptions } from './types/options.js';
 const FLAGS = {
   alias: { type: 'string', multiple: true },
   tsconfig: { type: 'string' },
+  'no-tsconfig': { type: 'boolean' },
   root: { type: 'string' },
   prune: { type: 'boolean' },
   'on-conflict': { type: 'string' },
@@ -96,10 +97,11 @@ function aliasOf(pair: string): [string, string] {
 }
 
 function optionsOf(flags: Flags): Options {
+  if (flags.tsconfig && flags['no-tsconfig']) throw wrongUsage('Give either --tsconfig or --no-tsconfig.');
   const version = choice('graphql-version', flags['graphql-version'], ['16', '17']);
   return {
     alias: flags.alias && Object.fromEntries(flags.alias.map(aliasOf)),
-    tsconfig: flags.tsconfig && existing('--tsconfig', flags.tsconfig, 'file'),
+    tsconfig: flags['no-tsconfig'] ? false : flags.tsconfig && existing('--tsconfig', flags.tsconfig, 'file'),
     root: flags.root && existing('--root', flags.root, 'folder'),
     prune: flags.prune,
     onConflict: choice('on-conflict', flags['on-conflict'], ['error', 'first', 'rename']),

@@ -31,7 +31,7 @@ export const run: Command = async (invocation) => {
     const { loadSchema }: typeof import('../operations/schema.js') = require('../operations/schema.js');
     const { validateAll }: typeof import('../operations/validate.js') = require('../operations/validate.js');
     const schema = await loadSchema({ ...invocation, options: lenient }, findings);
-    if (schema) await withProgress('Validating', () => validateAll(schema, outcomes, findings));
+    if (schema) await withProgress('Validating', () => validateAll(schema, outcomes, options, findings));
   }
 
   const list = findings.list();

@@ -1,5 +1,6 @@
 // The body of an operation in Apollo's manifest.
-import type { ExecutableDefinitionNode } from 'graphql';
+import type { DocumentNode, ExecutableDefinitionNode, SelectionSetNode } from 'graphql';
+import { runSync } from '../../core/run.js';
 import { compare } from '../files/names.js';
 import { asClientSends } from './client.js';
 import type { Request } from './requests.js';
@@ -7,10 +8,24 @@ import type { Request } from './requests.js';
 /** Fragments are shared by many operations. */
 const printedTexts = new WeakMap<ExecutableDefinitionNode, string>();
 
+function passesArguments(set: SelectionSetNode | undefined): boolean {
+  return (set?.selections ?? []).some((node) =>
+    node.kind === 'FragmentSpread' ? 'arguments' in node : passesArguments(node.selectionSet),
+  );
+}
+
+/** An older graphql would leave the arguments of a spread out without a word. */
+function printAsGraphql17(node: ExecutableDefinitionNode): string {
+  const document = { kind: 'Document', definitions: [node] } as DocumentNode;
+  return runSync({ entries: [document], options: { graphqlVersion: 17 }, task: { noTree: true } })[0]
+    .settle({})
+    .text();
+}
+
 /** Apollo Client hashes what the project's own graphql prints. */
 export function printedText(node: ExecutableDefinitionNode): string {
   const { print }: typeof import('graphql') = require('graphql/language/printer');
-  const text = printedTexts.get(node) ?? print(node);
+  const text = printedTexts.get(node) ?? (passesArguments(node.selectionSet) ? printAsGraphql17(node) : print(node));
   printedTexts.set(node, text);
   return text;
 }

@@ -58,7 +58,8 @@ class Outgoing<Node extends ExecutableDefinitionNode> {
   }
 
   #selection(node: SelectionNode): SelectionNode {
-    if (node.kind === 'Field') this.#arguments(node.arguments);
+    // From graphql 17 on, a spread may have arguments too.
+    if ('arguments' in node) this.#arguments(node.arguments);
     if (node.kind === 'Field' && !node.selectionSet && !node.directives?.length) return node;
     const directives = this.#directives(node);
     if (node.kind === 'FragmentSpread') {

@@ -5,22 +5,31 @@ import {
   type GraphQLSchema,
   KnownFragmentNamesRule,
   NoFragmentCyclesRule,
+  NoUndefinedVariablesRule,
   NoUnusedFragmentsRule,
   NoUnusedVariablesRule,
   specifiedRules,
   type ValidationRule,
+  VariablesInAllowedPositionRule,
   validate,
+  versionInfo,
 } from 'graphql';
 import type { Outcome } from '../../core/outcome.js';
+import type { Options } from '../../core/types.js';
 import { type Findings, problemAt } from '../report/findings.js';
+import { tell } from '../report/terminal.js';
 import { asClientSends } from './client.js';
 import { type Request, requestsOf } from './requests.js';
 
 /** The linker reports the first two, and a fragment may be checked without an operation. */
 const COVERED: ValidationRule[] = [KnownFragmentNamesRule, NoFragmentCyclesRule, NoUnusedFragmentsRule];
 const RULES = specifiedRules.filter((rule) => !COVERED.includes(rule));
-/** A fragment that is registered at run time may use any variable. */
-const RULES_IF_INCOMPLETE = RULES.filter((rule) => rule !== NoUnusedVariablesRule);
+/** Before version 17, these take a fragment's variables for the operation's, and miss the arguments of spreads. */
+const ABOUT_VARIABLES: ValidationRule[] = [
+  NoUndefinedVariablesRule,
+  NoUnusedVariablesRule,
+  VariablesInAllowedPositionRule,
+];
 /** The fault of two fields that cannot merge lists every field below them. */
 const MAX_OTHER_PLACES = 2;
 
@@ -35,7 +44,12 @@ function rootTypeOf(schema: GraphQLSchema, operation: string) {
   return operation === 'mutation' ? schema.getMutationType() : schema.getSubscriptionType();
 }
 
-function validateOne(schema: GraphQLSchema, request: Request<ExecutableDefinitionNode>, findings: Findings): void {
+function validateOne(
+  schema: GraphQLSchema,
+  request: Request<ExecutableDefinitionNode>,
+  all: ValidationRule[],
+  findings: Findings,
+): void {
   const definitions = definitionsToValidate(request);
   const [root] = definitions;
   if (!root) return;
@@ -44,7 +58,8 @@ function validateOne(schema: GraphQLSchema, request: Request<ExecutableDefinitio
     findings.error(problemAt(root, 'VALIDATION', `The schema has no ${root.operation} type.`));
     return;
   }
-  const rules = request.isIncomplete ? RULES_IF_INCOMPLETE : RULES;
+  // A fragment that is registered at run time may use any variable.
+  const rules = request.isIncomplete ? all.filter((rule) => rule !== NoUnusedVariablesRule) : all;
   const document = { kind: 'Document', definitions } as DocumentNode;
   for (const { message, nodes = [] } of validate(schema, document, rules, { maxErrors: Infinity })) {
     const [node = root, ...rest] = nodes.filter(({ loc }) => loc);
@@ -53,7 +68,11 @@ function validateOne(schema: GraphQLSchema, request: Request<ExecutableDefinitio
   }
 }
 
-export function validateAll(schema: GraphQLSchema, outcomes: Outcome[], findings: Findings): void {
+export function validateAll(schema: GraphQLSchema, outcomes: Outcome[], options: Options, findings: Findings): void {
+  const isTooOld = options.experimentalFragmentArguments && versionInfo.major < 17;
+  if (isTooOld)
+    tell(`Variables are not validated: graphql ${versionInfo.major} knows no fragment arguments. Install 17.`);
+  const rules = isTooOld ? RULES.filter((rule) => !ABOUT_VARIABLES.includes(rule)) : RULES;
   const { operations, unreached } = requestsOf(outcomes);
-  for (const request of [...operations, ...unreached()]) validateOne(schema, request, findings);
+  for (const request of [...operations, ...unreached()]) validateOne(schema, request, rules, findings);
 }

@@ -29,6 +29,12 @@ pub fn build<'p>(
     if choice.extensions.is_empty() && choice.parts.iter().all(is_first) {
         return (Built { definition: Some(graph.whole(*first)), extensions: Vec::new() }, Vec::new());
     }
+    if choice.parts.is_empty() && choice.extensions.len() == 1 && choice.all().all(is_first) {
+        return (
+            Built { definition: None, extensions: vec![(*first, Some(graph.whole(*first)))] },
+            Vec::new(),
+        );
+    }
 
     let defs: Vec<DefId> = choice.all().map(|(def, _)| *def).collect();
     let parts: Vec<Part<'_>> = choice
