@@ -46,7 +46,7 @@ export class MetroModules {
     if (!compiled.failed && !this.options.resolver) made.isUnchanged = unchangedSince(startedAt, compiled.inputs);
     try {
       const contents = compiled.finish(({ message }) => made.warnings.push(message));
-      for (const unseen of compiled.dependencies.filter((path) => GRAPHQL_FILE.test(path) && isFile(path))) {
+      for (const unseen of compiled.inputs.files.filter((path) => GRAPHQL_FILE.test(path) && isFile(path))) {
         if (this.#requestFor(file, unseen, settings)) continue;
         made.warnings.push(
           `Metro does not watch ${unseen}, so its dev server will miss edits to it. Add its folder to watchFolders.`,
