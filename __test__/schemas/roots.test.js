@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { test } = require('node:test');
+const { loadSchemaSync } = require('graphql-import-native/toolkit');
 const { fieldsOf, labels } = require('../support/documents.js');
 const { codes, failure, project } = require('../support/project.js');
 
@@ -159,4 +160,16 @@ test('the matches of a glob are asked together, so one without the root is no fa
     assert.deepEqual(summary('Query.a, Query.c'), ['a,c']);
     assert.deepEqual(summary('Query.a, Query.absent'), ['a', 'UNKNOWN_NAME']);
   }
+});
+
+test('loadSchema tells of a root that is left out, unless another source may bring it', (t) => {
+  const emitted = t.mock.method(process, 'emitWarning', () => {});
+  const { entry, at } = project({
+    entry: from('Mark, *', 'more') + QUERY,
+    more: 'scalar Mark type Mutation { a: Int }',
+  });
+  assert.ok(loadSchemaSync([entry, at('more')]).getMutationType());
+  assert.equal(emitted.mock.callCount(), 0);
+  assert.ok(!loadSchemaSync(entry).getMutationType());
+  assert.match(emitted.mock.calls[0].arguments[0], /This "Mutation" is left out/);
 });

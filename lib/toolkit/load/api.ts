@@ -1,6 +1,8 @@
 import { type DefinitionNode, type DocumentNode, type GraphQLSchema, lexicographicSortSchema } from 'graphql';
+import { emitOnce } from '../../api/schema.js';
 import { wrongArgument } from '../../core/errors.js';
 import { checkOptions } from '../../core/settings.js';
+import type { Diagnostic } from '../../core/types.js';
 import {
   BY_BUILT_IN_LOADERS,
   BY_LOADING,
@@ -55,11 +57,15 @@ const schemasOf = ({ schemas }: LoadOptions): Found[] =>
 function* schemaSteps(args: Arguments): Steps<GraphQLSchema> {
   const options = optionsOf(args);
   const { sort, convertExtensions, onFieldTypeConflict, assumeValidSDL } = options;
-  const found = yield* find(args[0], options, 'schema');
+  // Another source may supply what one lacks. A source that is alone has none, and may have left a root behind.
+  const lacking: Diagnostic[] = [];
+  const holdBack = (warning: Diagnostic) => (warning.code === 'UNDEFINED' ? lacking.push(warning) : emitOnce(warning));
+  const found = yield* find(args[0], { ...options, onWarning: options.onWarning ?? holdBack }, 'schema');
   const sources = [...schemasOf(options), ...found];
   const compare = typeof sort === 'function' ? sort : undefined;
   const config = { ...sharedOptions(options), sort: compare, convertExtensions, onFieldTypeConflict, assumeValidSDL };
   const schema = (sources.length === 1 && !compare && sources[0].schema) || mergeSources(sources, config);
+  if (sources.length === 1) for (const warning of lacking) emitOnce(warning);
   return sort && !compare ? lexicographicSortSchema(schema) : schema;
 }
 
