@@ -6,7 +6,9 @@ import type { Entry } from '../core/run.js';
 import type { Resolved, Resolver } from '../core/types.js';
 import { type Compiled, compile, compileSync, resolverFor } from './compile.js';
 import { splitGlob } from './glob.js';
+import { mergeInputs } from './inputs.js';
 import type { HostOptions } from './options.js';
+import { OwnRules, startsWithAlias } from './own-rules.js';
 import { EXTENSIONS, GRAPHQL_FILE, isFile, isForHost, isGraphQLPath } from './resolve.js';
 
 /** What can be read from a bundler's configuration. */
@@ -39,7 +41,10 @@ class Lookups {
   readonly #missing: string[] = [];
   readonly #endings: string[];
 
-  constructor(private readonly bundler: Bundler) {
+  constructor(
+    private readonly bundler: Bundler,
+    readonly own: OwnRules,
+  ) {
     this.#endings = bundler.extensions?.filter((ending) => GRAPHQL_FILE.test(ending)) ?? [];
     this.inputs.push({ files: [], missing: this.#missing, links: [], folders: [] });
   }
@@ -65,6 +70,7 @@ class Lookups {
   async find(from: string, written: string): Promise<Resolved> {
     if (!isForHost(written)) return this.#beside(from, written);
     const to = isAbsolute(written) ? written : written.replaceAll('\\', '/');
+    if (this.own.claims(from, written, startsWithAlias(to, Object.keys(this.bundler.alias ?? {})))) return undefined;
     const found = to.includes('*') ? await this.#glob(from, to) : await this.#file(from, to);
     if (this.bundler.mayWatch) this.#retrace(from, to);
     return found;
@@ -103,22 +109,21 @@ class Lookups {
 
 /** An import goes to the user's resolver, then to the bundler's, then to the core's rules. */
 export async function compileIn(bundler: Bundler, entry: Entry, options: HostOptions): Promise<Compiled> {
-  const lookups = new Lookups(bundler);
+  const lookups = new Lookups(bundler, new OwnRules(options));
   const compiled = await compile(
     entry,
     options,
     (from, to) => lookups.find(from, to),
     () => true,
   );
-  const all = (kind: keyof Inputs) => [...new Set([compiled.inputs, ...lookups.inputs].flatMap((part) => part[kind]))];
+  const inputs = mergeInputs([compiled.inputs, ...lookups.inputs, ...lookups.own.inputs]);
   // What a resolver hands over as text need not be on disk.
-  const files = all('files').filter(isFile);
-  return { ...compiled, inputs: { files, missing: all('missing'), links: all('links'), folders: all('folders') } };
+  return { ...compiled, inputs: { ...inputs, files: inputs.files.filter(isFile) } };
 }
 
 /** The same order, for a job other than one module. What the bundler's answers depend on is not noted. */
 export function resolverIn(bundler: Omit<Bundler, 'mayWatch'>, options: HostOptions): Resolver {
-  const lookups = new Lookups({ ...bundler, mayWatch: false });
+  const lookups = new Lookups({ ...bundler, mayWatch: false }, new OwnRules(options));
   return resolverFor(
     options,
     (from, to) => lookups.find(from, to),

@@ -3,6 +3,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import type { Inputs } from '../core/outcome.js';
 
+export function mergeInputs(parts: Inputs[]): Inputs {
+  if (parts.length === 1) return parts[0];
+  const all = (kind: keyof Inputs) => [...new Set(parts.flatMap((part) => part[kind]))];
+  return { files: all('files'), missing: all('missing'), links: all('links'), folders: all('folders') };
+}
+
 export interface WatchList {
   /** Links are among them: a watcher that does not follow a link sees it being repointed. */
   files: string[];

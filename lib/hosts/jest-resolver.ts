@@ -36,6 +36,8 @@ function loadJestResolve({ runner, testRunner, rootDir }: ProjectConfig): JestRe
   throw new Error('graphql-import-native/jest could not load jest-resolve. Add it to your devDependencies.', { cause });
 }
 
+export const isMapped = (config: ProjectConfig, to: string): boolean => mappedNames(config, to)[0] !== to;
+
 /** The first pattern that matches decides, as in Jest. */
 function mappedNames({ moduleNameMapper = [] }: ProjectConfig, to: string): string[] {
   for (const [pattern, targets] of moduleNameMapper) {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Diagnostic } from '../core/types.js';
 import { follow } from './jest-module.js';
 import { type JestOptions, markFunctions, readOptions } from './jest-options.js';
-import { jestResolver, type ProjectConfig } from './jest-resolver.js';
+import type { ProjectConfig } from './jest-resolver.js';
 import { exportNames, exportsExpression, literal, RUNTIME_BODY } from './module/emit.js';
 
 interface TransformOptions {
@@ -52,7 +52,7 @@ function start(source: string, file: string, jest: TransformOptions): Transform 
   if (!jest?.config) throw new Error('graphql-import-native/jest needs Jest 27 or later.');
   const options = readOptions(jest.transformerConfig ?? {}, jest.config.rootDir);
   const asNamespace = Boolean(jest.supportsStaticESM || options.esModule);
-  const current = follow(file, source, options, jestResolver(jest.config));
+  const current = follow(file, source, options, jest.config);
   const id = hash(file, asNamespace, jest.configString);
   channel.set(id, (sandbox) => evaluate(sandbox, exportsExpression(current().contents, 'runtime', asNamespace)));
   return () => {

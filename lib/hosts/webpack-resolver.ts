@@ -1,8 +1,11 @@
 // Resolves the imports of one module as its host would, and notes what the answers depend on.
 import { realpathSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
+import type { Inputs } from '../core/outcome.js';
 import type { Resolved } from '../core/types.js';
 import { splitGlob } from './glob.js';
+import type { HostOptions } from './options.js';
+import { OwnRules, startsWithAlias } from './own-rules.js';
 import { EXTENSIONS, GRAPHQL_FILE, isForHost, isGraphQLPath } from './resolve.js';
 import { type Context, isTurbopack } from './webpack-context.js';
 
@@ -47,14 +50,30 @@ function endingsOf({ _compiler, _module }: Context): string[] | undefined {
   return (list ?? inherited).filter((ending) => GRAPHQL_FILE.test(ending));
 }
 
+function aliasesOf({ _compiler, _module }: Context): string[] {
+  return [_compiler?.options?.resolve?.alias, _module?.resolveOptions?.alias]
+    .flatMap((alias) => (Array.isArray(alias) ? alias.map(({ name }) => name) : Object.keys(alias || {})))
+    .map((key) => key.replace(/\$$|\/\*$/, ''));
+}
+
 export class HostResolver {
   /** Another configuration could have given another answer. */
   wasAsked = false;
   passedLink = false;
   /** Where a new file would change an answer. webpack 4 does not add these to the module's dependencies itself. */
-  readonly missing: string[] = [];
+  readonly #missing: string[] = [];
+  readonly #own: OwnRules;
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    options: HostOptions,
+  ) {
+    this.#own = new OwnRules(options);
+  }
+
+  get inputs(): Inputs[] {
+    return [...this.#own.inputs, { files: [], missing: this.#missing, links: [], folders: [] }];
+  }
 
   /** Only a relative path that has its ending, or is a glob, means the same in every configuration. */
   static takes(to: string): boolean {
@@ -63,6 +82,7 @@ export class HostResolver {
 
   async resolve(from: string, to: string): Promise<Resolved> {
     this.wasAsked = true;
+    if (this.#own.claims(from, to, startsWithAlias(to, aliasesOf(this.context)))) return undefined;
     if (to.includes('*')) return this.#glob(from, to);
     const endings = GRAPHQL_FILE.test(to) ? undefined : isForHost(to) ? this.#allEndings() : endingsOf(this.context);
     if (endings?.length === 0) return undefined;
@@ -70,7 +90,7 @@ export class HostResolver {
     if (!isGraphQLPath(found, to)) return undefined;
     if (endings && !this.context.addMissingDependency) {
       const stem = found.slice(0, -extname(found).length);
-      this.missing.push(...endings.map((ending) => stem + ending));
+      this.#missing.push(...endings.map((ending) => stem + ending));
     }
     return { path: found };
   }
@@ -99,7 +119,7 @@ export class HostResolver {
       const found = await this.context.getResolve?.(options)(dirname(from), request);
       return found ? filePart(found) : undefined;
     } catch (error) {
-      this.missing.push(...((error as { missing?: string[] }).missing ?? []));
+      this.#missing.push(...((error as { missing?: string[] }).missing ?? []));
       return undefined;
     }
   }

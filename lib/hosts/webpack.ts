@@ -4,6 +4,7 @@ import type { LoaderContext } from 'webpack';
 import { GraphQLImportError } from '../core/errors.js';
 import type { Resolver } from '../core/types.js';
 import { type Compiled, compile, compileSync, entryOf, resolverFor } from './compile.js';
+import { mergeInputs } from './inputs.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
 import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from './options.js';
 import { checkTypesOptions, type TypesOptions } from './types/options.js';
@@ -63,10 +64,10 @@ function emit(context: Context, file: string, compiled: Compiled, options: Optio
 
 async function generate(context: Context, file: string, source: string): Promise<string> {
   const options = readOptions(context);
-  const host = new HostResolver(context);
+  const host = new HostResolver(context, options);
   const ask: Resolver = (from, to) => host.resolve(from, to);
   const compiled = await compile(entryOf(file, source), options, ask, HostResolver.takes);
-  reportInputs(context, { ...compiled.inputs, missing: [...compiled.inputs.missing, ...host.missing] });
+  reportInputs(context, mergeInputs([compiled.inputs, ...host.inputs]));
   if (host.passedLink) context.cacheable?.(false);
   else if (host.wasAsked) dependOnConfiguration(context);
   if (options.types && !compiled.failed) {
