@@ -63,7 +63,7 @@ function tsc(root) {
 const SAME = `
 type Flat<T> = 0 extends 1 & T ? 'any' : unknown extends T ? 'unknown' : T extends object ? { [K in keyof T]: Flat<T[K]> } : T;
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
-type Keys<T> = T extends (infer Item)[] ? Keys<Item> : T extends object ? { [K in keyof T & string]-?: K | \`\${K}.\${Keys<T[K]>}\` }[keyof T & string] : never;
+type Keys<T> = T extends (infer Item)[] ? Keys<Item> : string extends keyof T ? never : T extends object ? { [K in keyof T & string]-?: K | \`\${K}.\${Keys<T[K]>}\` }[keyof T & string] : never;
 declare function same<A, B>(proof: Same<[Flat<A>, Keys<A>], [Flat<B>, Keys<B>]>): void;
 type ResultOf<T> = T extends { __apiType?: (variables: never) => infer Result } ? Result : never;
 type VariablesOf<T> = T extends { __apiType?: (variables: infer Variables) => unknown } ? Variables : never;
@@ -71,11 +71,13 @@ type VariablesOf<T> = T extends { __apiType?: (variables: infer Variables) => un
 
 const read = (root, name) => fs.readFileSync(path.join(root, name), 'utf8');
 
-const declarationsIn = (root) =>
-  fs
-    .readdirSync(root, { recursive: true })
-    .map((name) => name.replaceAll(path.sep, '/'))
-    .filter((name) => /\.d\.(\w+\.)?ts$/.test(name) && !name.startsWith('node_modules'))
-    .sort();
+/** Links are not followed, since they lead to installed packages. */
+function declarationsIn(folder, prefix = '') {
+  const names = fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.isDirectory()) return declarationsIn(path.join(folder, entry.name), `${prefix}${entry.name}/`);
+    return /\.d\.(\w+\.)?ts$/.test(entry.name) ? prefix + entry.name : [];
+  });
+  return names.sort();
+}
 
 module.exports = { declarationsIn, generate, read, SAME, SCHEMA, tsc, tsconfig, typedProject };

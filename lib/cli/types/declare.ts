@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { diagnosticOf, GraphQLImportError } from '../../core/errors.js';
 import { ask, type Fallible } from '../../core/jobs.js';
-import type { Inputs, Outcome } from '../../core/outcome.js';
+import { type Inputs, Outcome } from '../../core/outcome.js';
 import { runHere } from '../../core/run.js';
 import type { Options } from '../../core/types.js';
 import type { Entry } from '../entries.js';
@@ -106,10 +106,7 @@ export async function declare(request: Request): Promise<Declared> {
   }
   for (const orphan of orphansIn(request.folders, current)) changes.remove(orphan);
 
-  const inputs = () => [
-    { ...outcomes[0].inputs, files: [...outcomes[0].inputs.files, ...outcomes.flatMap((each) => each.dependencies)] },
-    tsconfigs,
-  ];
+  const inputs = () => [Outcome.inputsOfAll(outcomes), tsconfigs];
   const { problems, count: changed } = changes;
   return {
     schemas: outcomes.slice(0, schemas.length),

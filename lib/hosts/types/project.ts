@@ -1,5 +1,6 @@
 // What both plugins hand to the generator of `gql-import types`.
 import { isAbsolute } from 'node:path';
+import type { Found } from '../../cli/files/find.js';
 import { nameFrom } from '../../cli/files/names.js';
 import type { Findings } from '../../cli/report/findings.js';
 import { entriesFor, findSchema } from '../../cli/schema.js';
@@ -16,12 +17,14 @@ export function fromRoot(root: string, paths: string | string[]): string[] {
   return [paths].flat().map((path) => (path.startsWith('!') ? `!${place(path.slice(1))}` : place(path)));
 }
 
+export type Paths = Pick<Found, 'files' | 'folders'>;
+
 export interface Project {
   root: string;
   types: TypesOptions;
   options: Options;
   /** Hears of the schema's files and folders, even if there is a fault in them. */
-  watch(found: { files: string[]; folders: string[] }): void;
+  watch(found: Paths): void;
 }
 
 /** If the schema cannot be had, `findings` says why. */

@@ -3,18 +3,20 @@ import { resolve } from 'node:path';
 import type { ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { Failure, isSystemError } from '../../cli/failure.js';
 import { findFiles } from '../../cli/files/find.js';
+import { isWithin } from '../../cli/files/names.js';
 import { Findings } from '../../cli/report/findings.js';
 import { GRAPHQL_FILE } from '../../core/endings.js';
 import { type BundlerSettings, resolverIn } from '../bundler.js';
 import { type PluginOptions, resolveWith } from '../rollup-hooks.js';
 import type { ViteTypesOptions } from './options.js';
-import { declareIn, fromRoot, schemaOf } from './project.js';
+import { declareIn, fromRoot, type Paths, schemaOf } from './project.js';
 
 type Context = Parameters<typeof resolveWith>[0] & { addWatchFile(path: string): void };
 
 export class ViteTypes {
-  /** Every path that was read or looked for. */
-  readonly #inputs = new Set<string>();
+  readonly #watched = new Set<string>();
+  /** The paths that were tried in vain, and the links that were passed. */
+  readonly #tried = new Set<string>();
   #running: Promise<unknown> = Promise.resolve();
   #isQueued = false;
   #lastReport = '';
@@ -34,7 +36,11 @@ export class ViteTypes {
 
   /** Not awaited, so that the page is updated first. A build that watches starts again by itself. */
   onChange(context: Context, path: string): void {
-    const matters = GRAPHQL_FILE.test(path) || /\.json$/i.test(path) || this.#inputs.has(resolve(path));
+    const matters =
+      GRAPHQL_FILE.test(path) ||
+      /\.json$/i.test(path) ||
+      this.#watched.has(resolve(path)) ||
+      this.#tried.has(resolve(path));
     if (!matters || this.#isQueued || this.config.command !== 'serve') return;
     this.#isQueued = true;
     const update = () => {
@@ -72,14 +78,19 @@ export class ViteTypes {
     return errors.map(({ message }) => message).join('\n\n');
   }
 
-  async #declare(context: Context, findings: Findings): Promise<void> {
+  /** In a build, a watched folder might hold the output. A dev server walks a folder again each time it is named. */
+  #watch(context: Context, { files, folders }: Paths): void {
     const { root, command } = this.config;
+    for (const path of command === 'serve' ? [...files, ...folders] : files) {
+      if (command !== 'serve' || !(this.#watched.has(path) || isWithin(root, path))) context.addWatchFile(path);
+      this.#watched.add(path);
+    }
+  }
+
+  async #declare(context: Context, findings: Findings): Promise<void> {
+    const { root } = this.config;
     const { types, include, exclude } = this.options;
-    // In a build, a watched folder might hold the output.
-    const watch = ({ files, folders }: { files: string[]; folders: string[] }) => {
-      for (const path of command === 'serve' ? [...files, ...folders] : files) context.addWatchFile(path);
-      for (const path of files) this.#inputs.add(path);
-    };
+    const watch = (found: Paths) => this.#watch(context, found);
     const resolver = resolverIn({ ...this.settings, resolve: resolveWith(context) }, this.options);
     const project = { root, types, options: { ...this.options, resolver }, watch };
 
@@ -95,7 +106,7 @@ export class ViteTypes {
     for (const problem of declared.problems) findings.error(problem);
     for (const { files, missing, links, folders } of declared.inputs()) {
       watch({ files, folders });
-      for (const path of [...missing, ...links]) this.#inputs.add(path);
+      for (const path of [...missing, ...links]) this.#tried.add(path);
     }
     // A misspelt path is told of here, after what it left behind has been removed.
     if (types.documents !== undefined && found.files.length === 0) findFiles(paths);
