@@ -109,6 +109,15 @@ test('the error codes', () => {
   );
 });
 
+test('the codes of warnings about what is passed over', () => {
+  const codes = [];
+  const onWarning = ({ code }) => codes.push(code);
+  require('graphql-import-native/toolkit').mergeTypeDefs('scalar A', { ignoreFieldConflicts: true, onWarning });
+  assert.deepEqual(codes, ['IGNORED_OPTION']);
+  const { folder } = project({ a: 'query A { a }', 'b.js': 'gql`query B { b }`' });
+  assert.match(gqlImport(folder, 'persist .').stderr, /\bTEMPLATE\b/);
+});
+
 // Servers hold hashes of these texts.
 const GOLDEN = {
   'first.graphql': 'expand app/harbour.graphql --on-conflict first',
