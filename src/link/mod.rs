@@ -19,6 +19,8 @@ mod schema;
 mod scope;
 mod spreads;
 mod suggest;
+#[cfg(test)]
+mod tests;
 pub mod type_defs;
 mod unknown;
 
