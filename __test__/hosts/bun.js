@@ -42,7 +42,7 @@ test('Bun.build gives them too, with one copy of the reader', async () => {
   const bundle = path.join(root, 'dist/app.js');
   project.assertModules(root, await importFresh(bundle));
   project.assertPortable(root, bundle);
-  assert.equal(fs.readFileSync(bundle, 'utf8').match(/GraphQL request/g).length, 1);
+  project.assertOneReader(bundle);
 });
 
 test('Bun.build shakes out unused exports, and bundles the reader when packages are external', async () => {

@@ -25,6 +25,7 @@ test("the documented script gives the shared project's documents", async () => {
   await succeed(root, ['build.mjs']);
   project.assertModules(root, await importFresh(path.join(root, 'dist/app.mjs')));
   project.assertPortable(root, path.join(root, 'dist/app.mjs'));
+  project.assertOneReader(path.join(root, 'dist/app.mjs'));
 });
 
 test('shakes out unused exports', async () => {

@@ -94,6 +94,11 @@ function assertPortable(root, file) {
   assert.doesNotMatch(code, /<\/script|[\u2028\u2029]/);
 }
 
+/** The name that it gives each source stands once in the reader. */
+function assertOneReader(file) {
+  assert.equal(fs.readFileSync(file, 'utf8').match(/GraphQL request/g).length, 1, 'copies of the reader');
+}
+
 /** An entry whose only field stands two imports away, for the tests that edit files. */
 const CHAIN = {
   'src/app.js': "export { default } from './query.graphql';",
@@ -133,6 +138,7 @@ function assertShaken(code) {
 
 module.exports = {
   assertModules,
+  assertOneReader,
   assertPortable,
   assertShaken,
   CHAIN,

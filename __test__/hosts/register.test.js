@@ -90,3 +90,18 @@ test('node --watch runs a script that has ended again when a fragment is edited'
   ];
   await follow(root, story, output);
 });
+
+test('require and import() work in CommonJS whose source another hook supplies', async () => {
+  const root = app({
+    ...project.CHAIN,
+    'hooks.mjs': `import { readFileSync } from 'node:fs';
+      export const load = (url, context, next) =>
+        url.endsWith('.cjs') ? { format: 'commonjs', source: readFileSync(new URL(url)), shortCircuit: true } : next(url);`,
+    'other.mjs': "import { register } from 'node:module';\nregister('./hooks.mjs', import.meta.url);",
+    'main.cjs': `const url = require('node:url').pathToFileURL('src/query.graphql');
+      const { kind, Q } = require('./src/query.graphql');
+      import(url).then((module) => console.log(kind, Q.kind, module.Q.kind, module.default.kind));`,
+  });
+  const { stdout } = await succeed(root, ['--import', './other.mjs', '--import', REGISTER, 'main.cjs']);
+  assert.equal(stdout, 'Document Document Document Document\n');
+});

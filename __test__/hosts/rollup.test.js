@@ -31,6 +31,7 @@ test("the documented config gives the shared project's documents", async () => {
   await succeed(root, [installed('rollup/dist/bin/rollup'), '--config', '--failAfterWarnings']);
   project.assertModules(root, await importFresh(path.join(root, 'dist/app.mjs')));
   project.assertPortable(root, path.join(root, 'dist/app.mjs'));
+  project.assertOneReader(path.join(root, 'dist/app.mjs'));
 });
 
 test("asks other plugins' resolvers, and never takes a script for an answer", async () => {

@@ -22,6 +22,7 @@ test("a build gives the shared project's documents", async () => {
   await build(root);
   project.assertModules(root, await importFresh(bundleOf(root)));
   project.assertPortable(root, bundleOf(root));
+  project.assertOneReader(bundleOf(root));
 });
 
 test("an SSR build and the server's module loader give them too", async (t) => {

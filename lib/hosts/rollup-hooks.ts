@@ -1,11 +1,13 @@
 // The hooks that the Rollup and Vite plugins share.
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import { GraphQLImportError } from '../core/errors.js';
 import type { Diagnostic } from '../core/types.js';
 import { type BundlerSettings, compileIn } from './bundler.js';
 import { type Compiled, entryOf } from './compile.js';
 import { emitEsModule, RUNTIME_ID, RUNTIME_SOURCE } from './module/emit.js';
 import type { HostOptions } from './options.js';
-import { GRAPHQL_FILE } from './resolve.js';
+import { GRAPHQL_FILE, isFile } from './resolve.js';
 
 type Pattern = string | RegExp | (string | RegExp)[];
 
@@ -16,7 +18,11 @@ export interface PluginOptions extends HostOptions {
 }
 
 interface Context {
-  resolve(request: string, importer: string): Promise<{ id: string; external?: unknown } | null>;
+  resolve(
+    request: string,
+    importer: string,
+    options?: { skipSelf: boolean },
+  ): Promise<{ id: string; external?: unknown } | null>;
   warn(log: ReturnType<typeof logOf>): void;
   error(log: ReturnType<typeof logOf>): never;
 }
@@ -70,6 +76,12 @@ export const runtimeHooks = {
   },
 };
 
+/** Rolldown refuses a file that is not UTF-8. Given any text for it, `transform` has the core read the bytes. */
+export function loadOtherEncoding(file: string): string | null {
+  const bytes = isFile(file) && readFileSync(file);
+  return bytes && !isUtf8(bytes) ? bytes.toString() : null;
+}
+
 /** The host matches `include` and `exclude`, so that globs mean what they mean in its other plugins. */
 export const filterFor = ({ include, exclude }: PluginOptions, otherwise: RegExp) => ({
   id: { include: include ?? otherwise, exclude: exclude ?? undefined },
@@ -94,7 +106,7 @@ function logOf({ message, code, file, line, column }: Diagnostic) {
 
 /** The result of the `transform` hook. Where another plugin keeps the runtime out of the bundle, it stands alone. */
 export async function emitModule(context: Context, id: string, compiled: Compiled) {
-  const runtime = await context.resolve(RUNTIME_ID, id);
+  const runtime = await context.resolve(RUNTIME_ID, id, { skipSelf: false });
   const isShared = runtime?.id === RESOLVED_RUNTIME_ID && !runtime.external;
   try {
     const contents = compiled.finish((warning) => context.warn(logOf(warning)));

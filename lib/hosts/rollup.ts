@@ -6,6 +6,7 @@ import {
   compileModule,
   emitModule,
   filterFor,
+  loadOtherEncoding,
   NAME,
   optionsHook,
   type PluginOptions,
@@ -23,7 +24,6 @@ function graphql(options: graphql.Options = {}): Plugin {
   const maker = randomUUID();
   return {
     name: NAME,
-    ...runtimeHooks,
     options: optionsHook(() => tooOld('rollup', 'Rollup', '2.78')),
     buildStart() {
       const isRollup = !('rolldownVersion' in this.meta || 'viteVersion' in this.meta);
@@ -32,6 +32,14 @@ function graphql(options: graphql.Options = {}): Plugin {
       }
       const unknown = unknownOptions('rollup', options, ['include', 'exclude']);
       if (unknown) this.warn(unknown);
+    },
+    resolveId: runtimeHooks.resolveId,
+    load: {
+      filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_FILE] },
+      handler(id) {
+        if (!isGraphQLModule(id)) return runtimeHooks.load.handler(id);
+        return 'rolldownVersion' in this.meta ? loadOtherEncoding(id) : null;
+      },
     },
     // Rollup's cache compares only the module's own text.
     shouldTransformCachedModule: ({ id, meta }) => (isGraphQLModule(id) && meta[NAME]?.maker !== maker ? true : null),

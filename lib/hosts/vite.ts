@@ -1,14 +1,14 @@
-import { isUtf8 } from 'node:buffer';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
 import type { BundlerSettings } from './bundler.js';
 import { checkHostOptions, unknownOptions } from './options.js';
-import { GRAPHQL_FILE, isFile } from './resolve.js';
+import { GRAPHQL_FILE } from './resolve.js';
 import {
   compileModule,
   emitModule,
   filterFor,
+  loadOtherEncoding,
   NAME,
   optionsHook,
   type PluginOptions,
@@ -28,12 +28,6 @@ const GRAPHQL_ID = new RegExp(GRAPHQL_FILE.source.replace(/\$$/, '(?:\\?|$)'), '
 const LEFT_TO_VITE = /^\0|[?&](?:raw|url)(?:[&=]|$)/;
 
 const isOurs = (id: string): boolean => GRAPHQL_FILE.test(withoutQuery(id)) && !LEFT_TO_VITE.test(id);
-
-/** Rolldown refuses a file that is not UTF-8. Given any text for it, `transform` has the core read the bytes. */
-function loadOtherEncoding(file: string): string | null {
-  const bytes = isFile(file) && readFileSync(file);
-  return bytes && !isUtf8(bytes) ? bytes.toString() : null;
-}
 
 /** To Vite, `/src` is also a folder in the project's root. */
 function settingsOf({ root, resolve }: ResolvedConfig): BundlerSettings {

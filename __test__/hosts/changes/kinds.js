@@ -14,7 +14,11 @@ const manifest = (target) => JSON.stringify({ name: 'fleet', version: '1.0.0', e
 const KINDS = {
   edit: {
     title: 'a fragment two imports away is edited',
-    files: { 'q.graphql': query('./via.graphql'), 'via.graphql': '#import "./f.graphql"', 'f.graphql': old('edit') },
+    files: {
+      'q.graphql': query('./via.graphql'),
+      'via.graphql': '#import "./f.graphql"\nfragment Via on T { id }',
+      'f.graphql': old('edit'),
+    },
     change: { 'f.graphql': fresh('edit') },
   },
   precedence: {

@@ -3,6 +3,7 @@ const { latest, MARK } = require('../parts.js');
 
 module.exports = {
   title: 'Broccoli, watch mode',
+  inNpmTest: true,
   files: ({ alias, options }) => ({
     'watch.js': `const fs = require('node:fs');
       const { Builder, Watcher } = require(${JSON.stringify(installed('broccoli'))});

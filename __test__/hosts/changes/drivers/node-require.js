@@ -3,6 +3,7 @@ const { latest, MARK } = require('../parts.js');
 
 module.exports = {
   title: '`node --watch`, `require`',
+  inNpmTest: true,
   without: ['aliased'],
   files: ({ entries }) => ({
     'server.js': `console.log(${JSON.stringify(MARK)});

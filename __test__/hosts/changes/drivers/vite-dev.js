@@ -3,6 +3,7 @@ const { viteFiles } = require('../parts.js');
 
 module.exports = {
   title: 'Vite, dev server',
+  inNpmTest: true,
   files: (setup) => viteFiles(setup),
   async watch(root, t) {
     const { createServer } = await importInstalled('vite/dist/node/index.js');

@@ -1,0 +1,42 @@
+// Rollup and Rolldown beside the plugins that libraries really use, in the matrix.
+const assert = require('node:assert/strict');
+const path = require('node:path');
+const { test } = require('node:test');
+const project = require('./project.js');
+const { importFresh, succeed } = require('./support.js');
+
+const BUNDLERS = {
+  'Rollup 4': "import { rollup as bundle } from 'rollup';",
+  'Rollup 3': "import { rollup as bundle } from 'rollup3';",
+  Rolldown: "import { rolldown as bundle } from 'rolldown';",
+};
+
+const script = (head) => `${head}
+  import { resolve } from 'node:path';
+  import alias from '@rollup/plugin-alias';
+  import { nodeResolve } from '@rollup/plugin-node-resolve';
+  import graphql from 'graphql-import-native/rollup';
+  import externals from 'rollup-plugin-node-externals';
+  const plugins = [externals(), alias({ entries: { '~': resolve('src') } }), nodeResolve(), graphql()];
+  const built = await bundle({ input: resolve('src/app.js'), external: [/^[^./]/, /node_modules/], plugins });
+  await built.write({ file: 'dist/app.mjs' });
+  await built.write({ dir: 'lib', preserveModules: true, entryFileNames: '[name].mjs' });`;
+
+for (const [name, head] of Object.entries(BUNDLERS)) {
+  test(`${name} builds a library that loads, as one file and with its modules preserved`, async () => {
+    const root = project.sharedProject({
+      'package.json': '{ "dependencies": { "fleet": "1" }, "peerDependencies": { "graphql-import-native": "*" } }',
+      'build.mjs': script(head),
+      // Rollup 3 cannot make a namespace that has an export named __proto__.
+      ...(name === 'Rollup 3' && { 'src/app.js': "export { default } from './harbour.graphql';" }),
+    });
+    assert.equal((await succeed(root, ['build.mjs'])).output, '');
+    const bundle = path.join(root, 'dist/app.mjs');
+    project.assertOneReader(bundle);
+    for (const file of [bundle, path.join(root, 'lib/app.mjs')]) {
+      const module = await importFresh(file);
+      if (name === 'Rollup 3') assert.equal(project.fieldOf(module.default), 'flag');
+      else project.assertModules(root, module);
+    }
+  });
+}
