@@ -8,6 +8,7 @@ module.exports = {
   inNpmTest: true,
   // Parcel resolves each path itself, takes no options of ours, and reports faults in its own words.
   without: ['precedence', 'aliased', 'tsconfig', 'extends', 'exports', 'glob', 'delete', 'broken', 'alias', 'options'],
+  holes: ['link', 'filelink'],
   files: () => ({}),
   async run(root) {
     if (!fs.existsSync(path.join(root, 'build.js'))) installParcel(root);
