@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::graph::{DefId, ENTRY, Graph, Key, ReachedId};
 use super::super::merge::{Fields, member_name, members};
-use super::asks::{Follower, Mention, lone_definition, named_fields};
+use super::asks::{Follower, named_fields};
+use super::mentions::{Mention, lone_definition};
 use super::visits::Visits;
 
 pub struct Limit<'p> {

@@ -4,6 +4,7 @@ mod asks;
 mod build;
 mod choose;
 mod limits;
+mod mentions;
 mod named;
 mod needs;
 mod roots;

@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::graph::{DefId, ENTRY, Graph, ImportId, Key, ReachedId, Space};
 use super::super::merge::{Fields, member_name, members};
-use super::asks::{Mentions, Requests, named_fields, passed_on};
+use super::asks::{Requests, named_fields, passed_on};
+use super::mentions::Mentions;
 use crate::syntax::import_line::Import;
 use crate::syntax::{Kind, Node};
 
