@@ -51,6 +51,8 @@ const CASES = [
   'query %($a: Boolean!) { boat @skip(if: $a) { id } boat @skip(if: $a) { name } }',
   'query %($a: Boolean!) { boat { id id @skip(if: $a) name @skip(if: $a) name owner @skip(if: $a) { id } owner { id } } }',
   'query %($a: Boolean!) { boat { id name @skip(if: $a) ...% } } fragment % on Boat { id @skip(if: $a) name }',
+  'query %($a: Boolean!) { boat { ...% } } fragment % on Boat { id ...%Too @skip(if: $a) } fragment %Too on Boat { id name }',
+  'query %($a: Boolean!) { boat { ...% } } fragment % on Boat { id owner { id } ... @skip(if: $a) { id owner { id } } }',
   'query % { boat { id ... @defer { name length owner { id } } } }',
   'query % { boat { id ...% @defer } } fragment % on Boat { name title: name owner { id } }',
   'query % { vessel { __typename ... on Boat @defer { name } } }',

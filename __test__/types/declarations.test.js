@@ -1,7 +1,9 @@
 // What the declarations say, judged by the compiler. __test__/hosts/codegen-types.js compares them with the oracle.
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
 const { test } = require('node:test');
-const { generate, read, SAME, SCHEMA, tsc, typedProject } = require('./support.js');
+const { generate, read, SAME, SCHEMA, tsc, tsconfig, typedProject } = require('./support.js');
 
 /** Each case is a document with an operation `A`, and the type of its result. */
 function assertResults(cases, ...flags) {
@@ -125,6 +127,21 @@ test('the exports are those of the module', () => {
     export const documents: DocumentNode[] = [one.Launch, two.default, empty];
     // @ts-expect-error
     two.default.__apiType;`,
+  );
+});
+
+test('a declaration wins over /client, and a library can emit declarations of its own from it', () => {
+  assertCompiles(
+    {
+      'tsconfig.json': tsconfig({ declaration: true, verbatimModuleSyntax: true, exactOptionalPropertyTypes: true }),
+      'client.d.ts': fs.readFileSync(path.join(__dirname, '../../client.d.ts')),
+      'a.graphql': `query A($where: Where) { one: boat { ...F } two: boat { ...F name } find { __typename } }
+        fragment F on Boat { flag owner { id name a: id b: id c: id } }`,
+    },
+    `import { A } from './a.graphql';
+    import untyped from './elsewhere.graphql';
+    declare const result: ResultOf<typeof A>;
+    export const passedOn = { A, untyped, owner: result.two.owner, found: result.find };`,
   );
 });
 

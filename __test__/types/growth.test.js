@@ -51,6 +51,24 @@ test('fragments that are referred to and not copied still give every field', () 
   assert.deepEqual(tsc(root), []);
 });
 
+test('operations that select the same share one type', () => {
+  const operations = times(100, (i) => `query A${i} { item { next { ...Wide } } }`).join('\n');
+  const wide = `fragment Wide on Item { ${times(100, (i) => `field${i}: id`).join(' ')} }`;
+  const root = typedProject({
+    'schema.graphql': SCHEMA,
+    'wide.gql': wide,
+    'a.graphql': `#import "./wide.gql"\n${operations}`,
+  });
+  generate(root);
+  assert.equal(read(root, 'a.graphql.d.ts').match(/field99/g).length, 1);
+});
+
+test('selections may nest as deep as the parser allows, on any thread', () => {
+  const nested = (opening) => `{ item { ${opening.repeat(490)} id ${'}'.repeat(490)} } }`;
+  const files = times(40, (i) => [`${i}.graphql`, nested(i % 2 ? 'next { ' : '... on Item { ')]);
+  assert.match(generate(typedProject({ 'schema.graphql': SCHEMA, ...Object.fromEntries(files) })).stderr, /Typed 40/);
+});
+
 test('a deeply nested list of variables is written once', () => {
   assert.ok(sizeOf(`query A($a: ${'['.repeat(60)}Int${']'.repeat(60)}) { item { id } }`) < 4000);
 });

@@ -21,6 +21,17 @@ pub enum Delivery {
     With(Identity),
 }
 
+/// Where a selection lies, as far as `is_left_optional` cares.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layer {
+    Top,
+    /// The innermost fragment around it has no condition.
+    Inner,
+    InnerConditional,
+    /// Somewhere in a fragment that stands at the top and is conditional or deferred.
+    SetApart,
+}
+
 /// What the fragments around a selection say of it.
 #[derive(Clone, Copy)]
 pub struct Context {
@@ -30,6 +41,7 @@ pub struct Context {
     pub guard: Guard,
     pub is_conditional: bool,
     pub delivery: Delivery,
+    pub layer: Layer,
 }
 
 impl Context {
@@ -91,7 +103,14 @@ impl<'c, 'a> Collector<'c, 'a> {
             let guard = self.guards.of_case(case);
             self.walk(
                 owner,
-                Context { parent, case, guard, is_conditional: false, delivery: Delivery::AtOnce },
+                Context {
+                    parent,
+                    case,
+                    guard,
+                    is_conditional: false,
+                    delivery: Delivery::AtOnce,
+                    layer: Layer::Top,
+                },
             );
         }
         while let Some((fragment, context)) = self.queue.pop_front() {
@@ -100,19 +119,24 @@ impl<'c, 'a> Collector<'c, 'a> {
         self.collected
     }
 
-    /// In GraphQL Code Generator's order, on which its choice of optional fields depends: inline fragments, fields,
-    /// then spreads breadth first. Only inline fragments recurse, within the nesting limit.
+    /// In GraphQL Code Generator's order, which `is_left_optional` goes by: inline fragments, fields, conditional
+    /// fragments, and what is spread breadth first. Only inline fragments recurse, within the nesting limit.
     fn walk(&mut self, owner: Node<'a>, context: Context) {
-        for inline in selections(owner).filter(|selection| selection.kind() == Kind::InlineFragment) {
-            if let Some(inner) = self.enter(inline, inline, context) {
-                self.walk(inline, inner);
-            }
-        }
-        for selection in selections(owner) {
+        let mut in_order = Vec::from_iter(selections(owner));
+        in_order.sort_by_key(|selection| match selection.kind() {
+            Kind::Field => 1,
+            _ if conditions(*selection).next().is_some() => 2,
+            _ => 0,
+        });
+        for selection in in_order {
             match selection.kind() {
                 Kind::Field => self.field(selection, context),
                 Kind::Spread => self.spread(selection, context),
-                _ => {}
+                _ => {
+                    if let Some(inner) = self.enter(selection, selection, context) {
+                        self.walk(selection, inner);
+                    }
+                }
             }
         }
     }
@@ -130,12 +154,20 @@ impl<'c, 'a> Collector<'c, 'a> {
             (_, true, _) => Delivery::Apart,
             (_, false, delivery) => delivery,
         };
-        let is_conditional = outer.is_conditional || conditions(selection).next().is_some();
+        let has_condition = conditions(selection).next().is_some();
+        let layer = match outer.layer {
+            Layer::SetApart => Layer::SetApart,
+            Layer::Top if has_condition || is_deferred(selection) => Layer::SetApart,
+            _ if has_condition => Layer::InnerConditional,
+            _ => Layer::Inner,
+        };
+        let guard = self.guards.within(outer.guard, selection);
         Some(Context {
             parent,
-            guard: self.guards.within(outer.guard, selection),
-            is_conditional,
+            guard,
+            is_conditional: outer.is_conditional || has_condition,
             delivery,
+            layer,
             ..outer
         })
     }

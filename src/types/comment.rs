@@ -24,46 +24,37 @@ impl<'a> Comment<'a> {
 
     /// Whole lines, each starting with `indent`.
     pub fn write(self, out: &mut String, indent: &str) {
-        let mut lines = Vec::from_iter(self.description.lines().map(as_text));
-        if let Some(reason) = self.deprecation {
-            let mut reason = reason.trim().lines().map(as_text);
-            lines.push(format!("@deprecated {}", reason.next().unwrap_or_default()));
-            lines.extend(reason);
+        let reason = self.deprecation.into_iter().flat_map(|reason| reason.trim().split('\n'));
+        let tags = std::iter::once("@deprecated ").chain(std::iter::repeat(""));
+        let lines = self.description.lines().map(|line| ("", line)).chain(tags.zip(reason));
+        let (opening, lead, end, closing) = match lines.clone().take(2).count() {
+            0 => return,
+            1 => ("/**", ["", " "], "", ["", " */\n"]),
+            _ => ("/**\n", [indent, " * "], "\n", [indent, " */\n"]),
+        };
+        out.extend([indent, opening]);
+        for (tag, line) in lines {
+            out.extend(lead.into_iter().chain([tag]));
+            write_as_text(out, line.trim_end());
+            out.truncate(out.trim_end_matches(' ').len());
+            out.push_str(end);
         }
-        match &lines[..] {
-            [] => {}
-            [line] => out.extend([indent, "/** ", line.trim_end(), " */\n"]),
-            _ => {
-                out.extend([indent, "/**\n"]);
-                for line in &lines {
-                    out.extend([indent, format!(" * {line}").trim_end(), "\n"]);
-                }
-                out.extend([indent, " */\n"]);
-            }
-        }
+        out.extend(closing);
     }
 }
 
-/// A backslash keeps `*/` from ending the comment and `@word` from being a tag. Editors do not show it.
-fn as_text(line: &str) -> String {
-    let mut text = String::with_capacity(line.len());
-    let mut previous = ' ';
-    for character in printable(line) {
-        if (character == '/' && previous == '*') || (character == '@' && !previous.is_ascii_alphanumeric()) {
-            text.push('\\');
+/// A backslash keeps `*/` from ending the comment and `@word` from being a tag, and editors do not show it. Nor may
+/// users' text end a line, recolour a terminal or reorder what stands around it.
+fn write_as_text(out: &mut String, line: &str) {
+    for character in line.chars() {
+        match character {
+            '/' if out.ends_with('*') => out.push_str("\\/"),
+            '@' if !out.ends_with(|previous: char| previous.is_ascii_alphanumeric()) => out.push_str("\\@"),
+            ' '..='~' => out.push(character),
+            '\t' => out.push(' '),
+            '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => out.push(char::REPLACEMENT_CHARACTER),
+            control if control.is_control() => out.push(char::REPLACEMENT_CHARACTER),
+            other => out.push(other),
         }
-        text.push(character);
-        previous = character;
     }
-    text
-}
-
-/// Users' text must not end a line, recolour a terminal or reorder what stands around it.
-fn printable(text: &str) -> impl Iterator<Item = char> {
-    text.chars().map(|character| match character {
-        '\t' => ' ',
-        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        control if control.is_control() => char::REPLACEMENT_CHARACTER,
-        other => other,
-    })
 }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::document::{Identity, conditions, is_deferred};
+use super::document::{Document, Identity, conditions, is_deferred};
 use crate::syntax::{Kind, Node};
 
 /// A list of conditions that must all hold.
@@ -28,8 +28,9 @@ pub const CERTAIN: u32 = 0;
 /// Giving up on a longer list only makes a field optional that need not be.
 const LONGEST_COMPARED: usize = 32;
 
-#[derive(Default)]
 pub struct Guards<'a> {
+    /// Where fragments have variables of their own, one name may mean two values.
+    compares_variables: bool,
     ids: FxHashMap<(Guard, Condition<'a>), Guard>,
     /// For each guard but `ALWAYS`, the one without its last condition.
     shorter: Vec<Guard>,
@@ -37,6 +38,12 @@ pub struct Guards<'a> {
 
 impl<'a> Guards<'a> {
     const ALWAYS: Guard = Guard(u32::MAX);
+
+    pub fn new(document: &Document<'a>) -> Self {
+        let mut fragments = document.definitions.iter().filter(|node| node.kind() == Kind::Fragment);
+        let compares_variables = fragments.all(|fragment| fragment.first(Kind::VariableDefinition).is_none());
+        Self { compares_variables, ids: FxHashMap::default(), shorter: Vec::new() }
+    }
 
     pub fn of_case(&mut self, case: u32) -> Guard {
         if case == CERTAIN { Self::ALWAYS } else { self.and(Self::ALWAYS, Condition::Case(case)) }
@@ -53,8 +60,10 @@ impl<'a> Guards<'a> {
     pub fn within(&mut self, mut guard: Guard, selection: Node<'a>) -> Guard {
         for directive in conditions(selection) {
             let condition = match directive.descendants(Kind::Variable).next() {
-                Some(variable) => Condition::Variable(directive.name(), variable.name()),
-                None => Condition::Reached(Identity::of(directive)),
+                Some(variable) if self.compares_variables => {
+                    Condition::Variable(directive.name(), variable.name())
+                }
+                _ => Condition::Reached(Identity::of(directive)),
             };
             guard = self.and(guard, condition);
         }

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::collect::{Collected, Collector, Context, Delivery, Use};
+use super::collect::{Collected, Collector, Context, Delivery, Layer, Use};
 use super::comment::Comment;
 use super::document::{Document, Identity, TYPENAME, conditions, key_and_name, selections};
 use super::flaw::Flaw;
@@ -37,7 +37,8 @@ pub struct Inference<'a> {
 
 impl<'a> Inference<'a> {
     pub fn new(schema: &'a Schema<'a>, document: &'a Document<'a>, adds_typename: bool) -> Self {
-        let (guards, requests, planned, answers, shapes) = Default::default();
+        let (requests, planned, answers, shapes) = Default::default();
+        let guards = Guards::new(document);
         let nodes: usize = document.definitions.iter().map(|definition| definition.records().len()).sum();
         let most_merges = FREE_MERGES + nodes;
         Self { schema, document, adds_typename, most_merges, guards, requests, planned, answers, shapes }
@@ -197,10 +198,13 @@ fn group_of(uses: &[Use<'_>]) -> Option<Identity> {
 /// Of a field that is selected with and without a condition, GraphQL Code Generator goes by one use: the first of
 /// an object field and the last of a leaf. Optional is never wrong, so its choice is kept.
 fn is_left_optional(uses: &[Use<'_>]) -> bool {
-    let mut fields = uses.iter().filter(|each| each.context.is_plain()).map(|each| each.field);
+    let mut rivals = uses.iter().filter(|each| each.context.layer != Layer::SetApart);
     let is_leaf = uses[0].field.first(Kind::SelectionSet).is_none();
-    let deciding = if is_leaf { fields.next_back() } else { fields.next() };
-    deciding.is_some_and(|field| key_and_name(field).1 != TYPENAME && conditions(field).next().is_some())
+    let Some(Use { field, context }) = (if is_leaf { rivals.next_back() } else { rivals.next() }) else {
+        return false;
+    };
+    key_and_name(*field).1 != TYPENAME
+        && (context.layer == Layer::InnerConditional || conditions(*field).next().is_some())
 }
 
 /// One use of each field node, and for each the guards under which it was reached.

@@ -28,7 +28,7 @@ use schema::Schema;
 use validate::Validator;
 use write::Typed;
 
-const ENTRIES_PER_THREAD: usize = 64;
+const ENTRIES_PER_THREAD: usize = 16;
 
 /// Gives each document its `declarations` or its errors. If the schema has an error, no document gets either.
 pub fn declare(project: &Project, task: &TypesTask, linked: &mut [Linked]) {

@@ -38,7 +38,10 @@ export function readDeclaration(path: string): Existing | undefined {
   if (!stats) return undefined;
   const bytes = stats.isFile() ? readFileSync(path) : Buffer.of();
   const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
-  const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF|\r/g, '');
+  const text = bytes
+    .toString(isUtf16 ? 'utf16le' : 'utf8')
+    .replace(/^\uFEFF/, '')
+    .replaceAll('\r', '');
   try {
     return { text, source: resolve(dirname(path), JSON.parse(HEADER.exec(text)?.[1] ?? '')) };
   } catch {

@@ -76,8 +76,7 @@ pub fn declarations<'a>(
 ) -> String {
     let mut names = TypeNames::new(scalars.values());
     let exports = Vec::from_iter(typed.iter().map(|typed| Export::new(typed, &mut names)));
-    let roots =
-        exports.iter().map(|each| (each.typed.shape, each.variables.is_none().then_some(&*each.result)));
+    let roots = exports.iter().map(|each| (each.typed.shape, each.result.as_str()));
     let mut results = Results::new(schema, shapes, SchemaTypes::new(schema, scalars, names), roots);
 
     let mut out = String::new();

@@ -13,7 +13,8 @@ const KEYWORDS: &str = "abstract any arguments as asserts await bigint boolean b
 const IN_USE: [&str; 6] = ["Array", "Exclude", "Partial", "PropertyKey", "Record", "TypedDocumentNode"];
 
 pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == name)
+    name.starts_with(|first: char| first.is_ascii_lowercase())
+        && KEYWORDS.split(' ').any(|keyword| keyword == name)
 }
 
 pub struct TypeNames(FxHashSet<String>);

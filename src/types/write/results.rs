@@ -34,16 +34,16 @@ fn is_small(shape: &Shape<'_>) -> bool {
 }
 
 impl<'a> Results<'a> {
-    /// `roots` are the shapes of the definitions. Wherever a fragment's shape comes up, it goes by the given name.
+    /// `roots` are the shapes of the definitions. Wherever one of them comes up, it goes by the given name.
     pub fn new<'n>(
         schema: &'a Schema<'a>,
         shapes: &'a Shapes<'a>,
         schema_types: SchemaTypes<'a>,
-        roots: impl Iterator<Item = (ShapeId, Option<&'n str>)> + Clone,
+        roots: impl Iterator<Item = (ShapeId, &'n str)> + Clone,
     ) -> Self {
         let uses = shapes.count_uses(roots.clone().map(|(id, _)| id));
         let mut names = FxHashMap::default();
-        for (id, name) in roots.filter_map(|(id, name)| Some((id, name?))) {
+        for (id, name) in roots {
             names.entry(id).or_insert_with(|| name.to_owned());
         }
         Self { schema, shapes, schema_types, uses, names, unwritten: VecDeque::new(), listed: Vec::new() }
