@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
+#[allow(clippy::large_enum_variant, reason = "nearly every failure is a diagnostic")]
 pub enum Failure {
     Diagnostic(Diagnostic),
     /// What a resolver threw, by the number that JavaScript gave it.

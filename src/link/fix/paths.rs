@@ -95,5 +95,6 @@ impl<'p> Paths<'p> {
 
 /// An import line has no escapes.
 fn can_be_written(path: &str) -> bool {
-    !path.contains(char::is_control) && !(path.contains('"') && path.contains('\''))
+    let has_both_quotes = path.contains('"') && path.contains('\'');
+    !has_both_quotes && !path.contains(char::is_control)
 }
