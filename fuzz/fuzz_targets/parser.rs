@@ -2,11 +2,14 @@
 #![no_main]
 
 use graphql_import_native::jobs;
-use graphql_import_native::syntax::{ParseOptions, parse, print};
+use graphql_import_native::syntax::{Dialect, ParseOptions, parse, print};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let first = parse(text.to_owned(), ParseOptions::default());
-    assert_eq!(jobs::parse(text.to_owned().into(), "fuzz").is_ok(), first.error.is_none());
+    assert_eq!(
+        jobs::parse(text.to_owned().into(), "fuzz", Dialect::default()).is_ok(),
+        first.error.is_none()
+    );
     if first.error.is_some() {
         return;
     }
