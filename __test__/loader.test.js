@@ -9,6 +9,7 @@ const { platformPackages } = require('../scripts/release/stage.js');
 const { scratch } = require('./support/scratch.js');
 
 const root = path.join(__dirname, '..');
+const env = { ...process.env, GRAPHQL_IMPORT_NATIVE_WASM: undefined };
 
 /** Runs the loader of an installed package on a pretended machine. Gives what it loaded, or its error's message. */
 function load({ platform, arch, libc }, files = {}) {
@@ -20,7 +21,7 @@ function load({ platform, arch, libc }, files = {}) {
     Object.defineProperties(process, { platform: { value: '${platform}' }, arch: { value: '${arch}' } });
     process.report.getReport = () => (${JSON.stringify({ header })});
     try { loadAddon() } catch (error) { error.message }`;
-  return execFileSync(process.execPath, ['--print', script], { cwd: folder, encoding: 'utf8' }).trimEnd();
+  return execFileSync(process.execPath, ['--print', script], { cwd: folder, env, encoding: 'utf8' }).trimEnd();
 }
 
 /** A platform package that gives its own name in place of an addon. */
@@ -74,6 +75,11 @@ describe('the loader', () => {
   it("refuses another release's binary", () => {
     const message = load(GLIBC, working(`@${name}/linux-x64-gnu`, '0.0.1'));
     assert.equal(message.split('\n')[1], `The package @${name}/linux-x64-gnu is at 0.0.1, but ${version} is needed.`);
+  });
+
+  it('tells a bundled server to make the package external', () => {
+    const message = load(GLIBC, { [`node_modules/${name}/package.json`]: JSON.stringify({ name: 'server' }) });
+    assert.match(message, /has been bundled.*\nMake it external.*--external:graphql-import-native/s);
   });
 
   it('tells a clone to build', () => {

@@ -5,12 +5,12 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { describe, it } = require('node:test');
 const clone = require('../package.json');
-const { platformPackages, stage } = require('../scripts/release/stage.js');
+const { binaryNames, platformPackages, stage, WASM } = require('../scripts/release/stage.js');
 const { scratch } = require('./support/scratch.js');
 
 const root = path.join(__dirname, '..');
 const manifests = platformPackages().map(({ manifest }) => manifest);
-const binariesOf = (list) => scratch(Object.fromEntries(list.map(({ main }) => [main, 'placeholder'])));
+const binariesOf = (names) => scratch(Object.fromEntries(names.map((name) => [name, 'placeholder'])));
 
 function publish(args, env) {
   const options = { cwd: root, env: { ...process.env, ...env }, encoding: 'utf8' };
@@ -49,21 +49,21 @@ describe('a release', () => {
   });
 
   it('pins the platform packages in the main one, which comes last and runs no script', () => {
-    const { manifest } = stage({ binaries: binariesOf(manifests), out: scratch(), env: {} }).at(-1);
+    const { manifest } = stage({ binaries: binariesOf(binaryNames()), out: scratch(), env: {} }).at(-1);
     assert.deepEqual(manifest.optionalDependencies, Object.fromEntries(manifests.map((m) => [m.name, clone.version])));
     assert.deepEqual([manifest.name, manifest.scripts, clone.optionalDependencies], [clone.name, undefined, undefined]);
   });
 
   it("names the workflow's repository in every package", () => {
     const env = { GITHUB_SERVER_URL: 'https://example.com', GITHUB_REPOSITORY: 'owner/name' };
-    for (const { folder } of stage({ binaries: binariesOf(manifests), out: scratch(), env })) {
+    for (const { folder } of stage({ binaries: binariesOf(binaryNames()), out: scratch(), env })) {
       assert.equal(require(path.join(folder, 'package.json')).repository.url, 'git+https://example.com/owner/name.git');
     }
   });
 
   it('is refused when a binary is missing', () => {
-    const binaries = binariesOf(manifests.slice(1));
-    assert.throws(() => stage({ binaries, out: scratch() }), new RegExp(`lacks ${manifests[0].main}\\.$`));
+    const binaries = binariesOf(binaryNames().slice(1, -1));
+    assert.throws(() => stage({ binaries, out: scratch() }), new RegExp(`lacks ${manifests[0].main}, ${WASM}\\.$`));
   });
 
   it('is refused under the tag of another version, and straight from a clone', () => {

@@ -1,7 +1,8 @@
 // Installs what is missing, then builds the addon and the JavaScript.
 //   --if-stale  skip each step whose result is newer than its inputs
 //   --quick     build the addon without link-time optimisation, for a fast edit loop
-//   --no-addon  build only the JavaScript
+//   --no-addon  leave the addon as it is
+//   --wasm      also build the WebAssembly fallback, which needs Rust's target wasm32-unknown-unknown
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -44,14 +45,27 @@ if (needsInstall) {
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error', ...inherited]);
 }
 
+const RUST = ['src', 'build.rs', 'Cargo.toml', 'Cargo.lock'];
+const WASM = 'graphql-import-native.wasm';
+
 const addon = fs.readdirSync(root).find((name) => name.endsWith('.node'));
-if (!flags.has('--no-addon') && isDue(addon, ['src', 'build.rs', 'Cargo.toml', 'Cargo.lock'])) {
+if (!flags.has('--no-addon') && isDue(addon, RUST)) {
   if (spawnSync('cargo', ['--version']).error) {
     console.error('Building from source needs Rust, and cargo is not on the PATH. See https://rustup.rs.');
     process.exit(1);
   }
   const profile = flags.has('--quick') ? ['--profile', 'quick'] : ['--release'];
   runTool('@napi-rs/cli', 'napi', ['build', '--platform', '--no-js', '--dts', 'target/binding.d.ts', ...profile]);
+}
+
+if (flags.has('--wasm')) {
+  if (isDue(WASM, RUST)) {
+    fs.writeFileSync(path.join(root, WASM), fs.readFileSync(require('./platforms/wasm.js').compileWasm()));
+  }
+} else if (changedAt(WASM) && isStale(WASM, RUST)) {
+  // The JavaScript could misread its replies.
+  fs.rmSync(path.join(root, WASM));
+  console.error(`Removed ${WASM}, which is older than the sources. "npm run build -- --wasm" builds it.`);
 }
 
 if (isDue('dist', ['lib', 'tsconfig.json'])) {

@@ -1,11 +1,13 @@
-//! Parses GraphQL and expands `#import`. Modules use only those below them: binding, jobs,
-//! transfer, types, link, pluck, graph, fs, syntax.
+//! Parses GraphQL and expands `#import`. Modules use only those below them: binding or wasm, jobs,
+//! transfer, types, link, pluck, graph, fs, host, syntax.
 
 #[cfg(all(feature = "binding", not(test)))]
 mod binding;
 pub mod diagnostic;
 pub mod fs;
 pub mod graph;
+#[cfg(target_family = "wasm")]
+mod host;
 pub mod jobs;
 pub mod link;
 pub mod parallel;
@@ -14,3 +16,5 @@ pub mod settings;
 pub mod syntax;
 pub mod transfer;
 pub mod types;
+#[cfg(target_family = "wasm")]
+mod wasm;

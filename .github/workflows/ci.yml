@@ -35,6 +35,11 @@ jobs:
           package-manager-cache: false
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
       - run: bash .ci/run
+      - uses: actions/upload-artifact@v6
+        with:
+          name: wasm
+          path: graphql-import-native.wasm
+          if-no-files-found: error
 
   # Each binary is built on its own kind of machine, so the tests run on the very file that is published.
   build:

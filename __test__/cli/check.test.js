@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
 const { check, findingsIn, gqlImport } = require('../support/command.js');
+const { withAnyName } = require('../support/platform.js');
 const { scratch } = require('../support/scratch.js');
 
 test('reports every problem of every file in one run, each once', () => {
@@ -74,7 +75,7 @@ test('--format github gives one line each, with paths from the checkout', () => 
   );
 });
 
-test('file names and source stay text', { skip: process.platform === 'win32' }, () => {
+test('file names and source stay text', withAnyName, () => {
   const folder = scratch({ 'a,b%\n::c\x1b.graphql': '{ a(b: "100%\x1b[2J" }' });
   const { stdout } = gqlImport(folder, 'check . --format github');
   assert.match(stdout, /^::error file=a%2Cb%25%0A%3A%3Ac\ufffd\.graphql,line=1,col=19,title=SYNTAX::.*100%25.*\n$/);

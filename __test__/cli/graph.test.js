@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { gqlImport } = require('../support/command.js');
+const { withAnyName } = require('../support/platform.js');
 const { scratch } = require('../support/scratch.js');
 
 const project = scratch({
@@ -64,7 +65,7 @@ test('--importers lists the entries that a change affects', () => {
   assert.deepEqual(graph('src --importers lib/m.graphql --format dot').match(/n\d -> n\d/g), ['n1 -> n0', 'n2 -> n0']);
 });
 
-test('file names stay text', { skip: process.platform === 'win32' }, () => {
+test('file names stay text', withAnyName, () => {
   const folder = scratch({ 'a"]<b>&\\N\n_#.graphql': '' });
   const label = (format) => /n0.*/.exec(gqlImport(folder, `graph . --format ${format}`).stdout)[0];
   assert.equal(label('mermaid'), 'n0["a#34;#93;#60;b#62;#38;#92;N#65533;#95;#35;.graphql"]');

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { check, gqlImport } = require('../support/command.js');
+const { withLinks } = require('../support/platform.js');
 const { scratch } = require('../support/scratch.js');
 
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
@@ -84,7 +85,7 @@ test('plain folders do not load the matcher', () => {
   assert.doesNotMatch(loaded, /tinyglobby|picomatch/);
 });
 
-test('links are followed, but not in circles or to nowhere', { skip: process.platform === 'win32' }, () => {
+test('links are followed, but not in circles or to nowhere', withLinks, () => {
   const folder = scratch(empty('src/a.graphql', 'common/b.graphql'));
   fs.symlinkSync('../common', path.join(folder, 'src/common'));
   fs.symlinkSync('../src', path.join(folder, 'common/back'));

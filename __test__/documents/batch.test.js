@@ -5,13 +5,13 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { expand, expandAll } = require('../..');
 const { check } = require('../support/command.js');
+const { withLinks } = require('../support/platform.js');
 const { project } = require('../support/project.js');
 const { seeded } = require('../support/random.js');
 const { randomDisk, seenOf } = require('../support/random-disk.js');
 const { scratch } = require('../support/scratch.js');
 
 // Making a link needs a privilege there.
-const links = { skip: process.platform === 'win32' };
 const SEEDS = Number(process.env.SEEDS ?? 40);
 
 async function assertAlike(entries, options, note) {
@@ -34,7 +34,7 @@ function twoLinks() {
   return made;
 }
 
-test("a file that is reached through two links takes each link's own neighbours", links, async () => {
+test("a file that is reached through two links takes each link's own neighbours", withLinks, async () => {
   const { at } = twoLinks();
   const texts = await assertAlike([at('a/q'), at('b/q'), at('lib/deck')]);
   assert.deepEqual(
@@ -43,14 +43,14 @@ test("a file that is reached through two links takes each link's own neighbours"
   );
 });
 
-test('the resolver is still asked once for each importing file and path', links, async () => {
+test('the resolver is still asked once for each importing file and path', withLinks, async () => {
   const { at } = twoLinks();
   const asked = [];
   await expandAll([at('a/q'), at('b/q')], { resolver: (from, to) => void asked.push(`${from} ${to}`) });
   assert.deepEqual([asked.length, new Set(asked).size], [4, 4]);
 });
 
-test("one entry's need of an import in such a file excuses it for all", links, () => {
+test("one entry's need of an import in such a file excuses it for all", withLinks, () => {
   assert.deepEqual(check(twoLinks().folder, 'a/q.graphql b/q.graphql a/deck.graphql b/deck.graphql'), []);
 });
 
@@ -69,7 +69,7 @@ test("a resolver's text for a path holds for the entry that it was given to, and
   ]);
 });
 
-test('on random projects with links, packages and tsconfigs', links, async () => {
+test('on random projects with links, packages and tsconfigs', withLinks, async () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     const root = scratch();
     const { entries, change, options } = randomDisk(root, seeded(seed));

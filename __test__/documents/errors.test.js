@@ -3,6 +3,7 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const { test } = require('node:test');
 const { expand, expandAll, expandSync } = require('../..');
+const { withLinks } = require('../support/platform.js');
 const { failure, project } = require('../support/project.js');
 
 test('an error has its place, its line with a caret, the cure and the imports that led there', () => {
@@ -53,7 +54,7 @@ test('an entry that is missing or a folder is named', () => {
   assert.match(failure('UNREADABLE', () => expandSync(at('entry'))).message, /is a folder/);
 });
 
-test('a pipe, a device and a loop of links are refused at once', { skip: process.platform === 'win32' }, () => {
+test('a pipe, a device and a loop of links are refused at once', withLinks, () => {
   const { expand, at } = project({ entry: '' });
   execFileSync('mkfifo', [at('pipe')]);
   fs.symlinkSync(at('loop'), at('loop'));

@@ -8,7 +8,7 @@ const { names } = require('../support/documents.js');
 const { codes, failure, project } = require('../support/project.js');
 
 // Making a link needs a privilege there, and no name can hold a star.
-const posix = { skip: process.platform === 'win32' };
+const posix = { skip: process.platform === 'win32' && 'Windows forbids * in a file name, and Wine has no links' };
 
 const fragment = (name) => `fragment ${name} on T { id }`;
 

@@ -4,13 +4,13 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { isDeepStrictEqual } = require('node:util');
 const { expandSync, GraphQLImportError } = require('../..');
+const { withLinks } = require('../support/platform.js');
 const { failure, project } = require('../support/project.js');
 const { seeded } = require('../support/random.js');
 const { randomDisk, seenOf } = require('../support/random-disk.js');
 const { scratch } = require('../support/scratch.js');
 
 // Making a link needs a privilege there.
-const links = { skip: process.platform === 'win32' };
 const SEEDS = Number(process.env.SEEDS ?? 40);
 
 function attempt(entry, options) {
@@ -22,7 +22,7 @@ function attempt(entry, options) {
   }
 }
 
-test('whatever one change alters a result, the changed path was among its inputs', links, () => {
+test('whatever one change alters a result, the changed path was among its inputs', withLinks, () => {
   const decisive = new Set();
   for (let seed = 0; seed < SEEDS; seed++) {
     const root = scratch();
@@ -68,14 +68,14 @@ test('inputs hold each tsconfig on the way, while dependencies hold only GraphQL
   }
 });
 
-test('a link that leads nowhere yet is an input, and so is the place that it names', links, () => {
+test('a link that leads nowhere yet is an input, and so is the place that it names', withLinks, () => {
   const { expand, folder, at } = project({ entry: '#import "./current/a.graphql"' });
   fs.symlinkSync('next', path.join(folder, 'current'));
   const { inputs } = failure('NOT_FOUND', expand);
   assert.ok(inputs.includes(path.join(folder, 'current')) && inputs.includes(at('next/a')), inputs.join(' '));
 });
 
-test('the links on the way to the entry, and to a path that a resolver returns, are inputs', links, () => {
+test('the links on the way to the entry, and to a path that a resolver returns, are inputs', withLinks, () => {
   const { folder, at } = project({ 'v1/entry': '#import "x"', 'v2/a': '' });
   const [first, second] = ['one', 'two'].map((name) => path.join(folder, name));
   fs.symlinkSync('v1', first);

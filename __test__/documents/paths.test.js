@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { names } = require('../support/documents.js');
+const { withLinks } = require('../support/platform.js');
 const { failure, project } = require('../support/project.js');
 
 const fragment = (name) => `fragment ${name} on T { id }`;
@@ -11,7 +12,6 @@ const found = (specifier, files, options = () => ({})) => {
   return names(expand(options(folder)).document).join();
 };
 // Making a link needs a privilege there.
-const links = { skip: process.platform === 'win32' };
 
 test('a path is tried as written, then with each extension', () => {
   assert.equal(found('./a', { 'src/a.gql': fragment('Gql'), 'src/a.graphql': fragment('Graphql') }), 'Graphql');
@@ -103,7 +103,7 @@ test('a tsconfig that is missing or broken is named', () => {
   );
 });
 
-test('one file reached by several spellings is one file', links, () => {
+test('one file reached by several spellings is one file', withLinks, () => {
   const { expand, folder, at } = project({
     entry: '#import "./lib/a"\n#import "lib/../lib/a.graphql"\n#import "./folder/a"\n#import "./file"',
     'lib/a': `#import "./self/a"\n${fragment('A')}`,
@@ -114,7 +114,7 @@ test('one file reached by several spellings is one file', links, () => {
   assert.deepEqual(expand().dependencies, [at('lib/a')]);
 });
 
-test("a linked file's imports start from its real place, and else from the link", links, () => {
+test("a linked file's imports start from its real place, and else from the link", withLinks, () => {
   const { expand, at } = project({
     entry: '#import "./link"',
     'lib/real': '#import "./both"\n#import "./beside"',
@@ -126,7 +126,7 @@ test("a linked file's imports start from its real place, and else from the link"
   assert.deepEqual(names(expand().document), ['Real', 'Beside']);
 });
 
-test('root refuses what is outside it, through links and resolvers too', links, () => {
+test('root refuses what is outside it, through links and resolvers too', withLinks, () => {
   const { expand, folder, at } = project({ 'app/entry': '', 'app/a': fragment('A'), 'apple/secret': 'not GraphQL' });
   fs.symlinkSync(at('apple/secret'), at('app/link'));
   fs.symlinkSync('app', path.join(folder, 'root'));

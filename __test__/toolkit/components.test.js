@@ -4,6 +4,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
+const { withLinks } = require('../support/platform.js');
 const { scratch } = require('../support/scratch.js');
 
 const FILES = {
@@ -125,7 +126,7 @@ test('a glob says where it passes over GraphQL', async () => {
   await assert.rejects(toolkit.loadDocuments('*', { cwd, strict: true }), { code: 'UNREADABLE', line: 3 });
 });
 
-test('a glob says so of a link that leads nowhere', { skip: process.platform === 'win32' }, async () => {
+test('a glob says so of a link that leads nowhere', withLinks, async () => {
   const cwd = scratch({ 'good.graphql': '{ a }' });
   for (const name of ['lost.graphql', 'lost.gql', '.#good.graphql']) fs.symlinkSync('gone', path.join(cwd, name));
   const files = [];

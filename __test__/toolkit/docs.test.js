@@ -21,7 +21,7 @@ function project() {
   const folder = scratch(Object.fromEntries(files));
   const modules = path.join(folder, 'node_modules');
   const own = path.join(modules, 'graphql-import-native');
-  const parts = fs.readdirSync(root).filter((name) => /^(dist|package\.json|index\..*|.*\.node)$/.test(name));
+  const parts = fs.readdirSync(root).filter((name) => /^(dist|package\.json|index\..*|.*\.(node|wasm))$/.test(name));
   for (const name of parts) fs.cpSync(path.join(root, name), path.join(own, name), { recursive: true });
   const link = (name, target = name) =>
     fs.symlinkSync(path.join(root, 'node_modules', target), path.join(modules, name), 'junction');
@@ -59,6 +59,6 @@ test('every export is called in an example', () => {
 test('the main entry loads none of the toolkit', () => {
   const code = "require('graphql-import-native'); Object.keys(require.cache).join('\\n')";
   const loaded = execFileSync(process.execPath, ['-p', code], { cwd: root, encoding: 'utf8' }).replaceAll(root, '');
-  assert.match(loaded, /\.node$/m);
+  assert.match(loaded, /\.node$|wasm/m);
   assert.doesNotMatch(loaded, /toolkit|node_modules/);
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 
 export const tracedFiles = (suffix: string): string[] => [
   join(__dirname, `../../graphql-import-native.${suffix}.node`),
+  join(__dirname, '../../graphql-import-native.wasm'),
   // @vercel/nft goes on into this module, and so finds the packages wherever they are installed.
   join(__dirname, 'traced-packages.js'),
   // Turbopack does not, and finds them only beside this package.

@@ -17,15 +17,15 @@ describe('the staged packages', () => {
     main = await pack(staged.at(-1).folder);
   });
 
-  it('hold no binary, source, test or fixture in the main one', () => {
-    const belongs = /^(package\.json|README\.md|LICENSE|((dist\/.+|bin\/.+)|[^/]+)\.([cm]?js|d\.[cm]?ts))$/;
+  it('hold no addon, source, test or fixture in the main one', () => {
+    const belongs = /^(package\.json|README\.md|LICENSE|[^/]+\.wasm|((dist\/.+|bin\/.+)|[^/]+)\.([cm]?js|d\.[cm]?ts))$/;
     assert.deepEqual(
       main.files.filter((file) => !belongs.test(file) || /\.test\.|fixture/.test(file)),
       [],
     );
   });
 
-  it("hold all that a clone's tarball does, but for the binary", async () => {
+  it("hold all that a clone's tarball does, but for the addon", async () => {
     assert.deepEqual([...main.files, ADDON].sort(), (await pack(root)).files);
   });
 

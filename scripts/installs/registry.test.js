@@ -92,6 +92,7 @@ describe('a release', () => {
       addon: addonUnder('.yarn/unplugged/[^/]+/'),
     });
 
+    /** Runs on the addon and on WebAssembly, which must agree. */
     async function expandText(source, options) {
       const script = `
         const options = ${JSON.stringify({ source, ...options })};
@@ -99,7 +100,12 @@ describe('a release', () => {
           ({ dependencies }) => console.log(JSON.stringify({ dependencies })),
           ({ code, message }) => console.log(JSON.stringify({ code, message })),
         );`;
-      return JSON.parse(await app().run(['yarn', 'node', '--eval', script]));
+      const results = [];
+      for (const first of ['', "process.env.GRAPHQL_IMPORT_NATIVE_WASM = '1';"]) {
+        results.push(JSON.parse(await app().run(['yarn', 'node', '--eval', first + script])));
+      }
+      assert.deepEqual(results[1], results[0]);
+      return results[0];
     }
 
     it('reads a package in its zip archive', async () => {
@@ -149,9 +155,13 @@ describe('a release', () => {
     await checkMainJob(await install(['bun', 'install', '--ignore-scripts']), ['bun'], addonUnder(''));
   });
 
-  it('names a cure that works, when optional dependencies were left out', async () => {
+  it('runs on WebAssembly when optional dependencies were left out, and names a cure that works', async () => {
     const app = await install(['npm', 'install', '--ignore-scripts', '--omit=optional']);
-    const message = await app.run(['node', '--print', `try { require('${name}') } catch (error) { error.message }`]);
+    for (const runtime of [['node'], ['node24'], ['bun'], ['deno', 'run', '--allow-read', '--allow-env']]) {
+      await checkMainJob(app, runtime);
+    }
+    const listen = "process.on('warning', ({ detail }) => console.log(detail))";
+    const message = await app.run(['node', '--eval', `${listen}; require('${name}')`]);
     assert.match(message, new RegExp(`for linux-x64-gnu\\.\nThe package ${PLATFORM_PACKAGE} is not installed`));
     await app.run(message.match(/"(npm install.*?)"/)[1].split(' '));
     await checkMainJob(app, ['node'], addonUnder(''));

@@ -19,7 +19,7 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
   run('npm', ['ci', '--include=dev', '--loglevel=error']);
 }
 if (process.argv.includes('--prepare')) process.exit();
-run(process.execPath, ['../build.js', '--if-stale']);
+run(process.execPath, ['../build.js', '--if-stale', '--wasm']);
 
 const filter = process.argv[2] ?? '';
 const files = fs.readdirSync(__dirname).filter((file) => file.endsWith('.test.js') && file.includes(filter));

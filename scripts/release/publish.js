@@ -1,5 +1,5 @@
 // node scripts/release/publish.js BINARIES [flags for npm publish]
-// Publishes the platform packages, then the main one. BINARIES is a folder with the addon of every platform.
+// Publishes the platform packages, then the main one. BINARIES is a folder with every addon and the WebAssembly build.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');

@@ -15,6 +15,11 @@ function platformPackages() {
     .map((folder) => ({ folder, manifest: readManifest(folder) }));
 }
 
+const WASM = 'graphql-import-native.wasm';
+
+/** What a release needs beside the JavaScript: every addon, and the WebAssembly build. */
+const binaryNames = () => [...platformPackages().map(({ manifest }) => manifest.main), WASM];
+
 /** Provenance needs each manifest to name the repository that the workflow runs in. */
 function repositoryOf({ GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: name }) {
   return server && name ? { repository: { type: 'git', url: `git+${server}/${name}.git` } } : {};
@@ -29,15 +34,15 @@ function writePackage(out, manifest, files) {
 }
 
 /**
- * Writes every package into the empty folder `out`, taking the addons from the folder `binaries`.
+ * Writes every package into the empty folder `out`, taking the binaries from the folder `binaries`.
  * Returns them in the order to publish: the main one last, so that nobody can install it without its binary.
  */
 function stage({ binaries, out, env = process.env }) {
   const { scripts, devDependencies, napi, ...main } = readManifest(root);
   const platforms = platformPackages();
-  const absent = platforms
-    .map(({ manifest }) => manifest.main)
-    .filter((name) => !fs.statSync(path.join(binaries, name), { throwIfNoEntry: false })?.size);
+  const absent = binaryNames().filter(
+    (name) => !fs.statSync(path.join(binaries, name), { throwIfNoEntry: false })?.size,
+  );
   if (absent.length > 0) throw new Error(`A release needs every binary, and ${binaries} lacks ${absent.join(', ')}.`);
 
   const shared = { version: main.version, ...repositoryOf(env) };
@@ -56,7 +61,8 @@ function stage({ binaries, out, env = process.env }) {
   };
   const readme = fs.readdirSync(root).filter((name) => name === 'README.md');
   const sources = Object.fromEntries([...files, ...readme].map((name) => [name, path.join(root, name)]));
-  return [...staged, writePackage(out, { ...main, ...shared, files, optionalDependencies }, sources)];
+  const manifest = { ...main, ...shared, files: [...files, WASM], optionalDependencies };
+  return [...staged, writePackage(out, manifest, { ...sources, [WASM]: path.join(binaries, WASM) })];
 }
 
-module.exports = { platformPackages, stage };
+module.exports = { binaryNames, platformPackages, stage, WASM };

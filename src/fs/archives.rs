@@ -33,7 +33,15 @@ impl Archives {
         Self { below, opened: LruZipCache::new(OPEN_ARCHIVES, open_zip_via_read_p) }
     }
 
+    /// WebAssembly reads through Node's `fs`, which opens the archives by itself.
     fn locate<'a>(&self, path: &'a str) -> Place<'a> {
+        match self.take_apart(path) {
+            Place::Zipped { .. } if cfg!(target_family = "wasm") => Place::Below(path.into()),
+            place => place,
+        }
+    }
+
+    fn take_apart<'a>(&self, path: &'a str) -> Place<'a> {
         let physical =
             |info: &dyn VPathInfo| NATIVE.resolve("", &info.physical_base_path().to_string_lossy());
         match VPath::from(Path::new(path)) {
@@ -117,6 +125,6 @@ impl FileSystem for Archives {
     }
 
     fn archive_of(&self, path: &str) -> Option<String> {
-        if let Place::Zipped { archive, .. } = self.locate(path) { Some(archive) } else { None }
+        if let Place::Zipped { archive, .. } = self.take_apart(path) { Some(archive) } else { None }
     }
 }

@@ -2,7 +2,10 @@
 //! Every path that crosses it is absolute and has no `.` or `..`.
 
 mod archives;
+#[cfg(not(target_family = "wasm"))]
 mod disk;
+#[cfg(target_family = "wasm")]
+mod hosted;
 mod inputs;
 mod links;
 mod memory;
@@ -12,7 +15,10 @@ pub mod paths;
 use std::borrow::Cow;
 
 pub use archives::Archives;
+#[cfg(not(target_family = "wasm"))]
 pub use disk::Disk;
+#[cfg(target_family = "wasm")]
+pub use hosted::Disk;
 pub use inputs::Inputs;
 pub use memory::Memory;
 pub use observed::{Observed, Role};

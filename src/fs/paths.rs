@@ -8,7 +8,15 @@ pub enum Style {
     Windows,
 }
 
+#[cfg(not(target_family = "wasm"))]
 pub const NATIVE: Style = if cfg!(windows) { Style::Windows } else { Style::Posix };
+
+/// One WebAssembly module runs on every system.
+#[cfg(target_family = "wasm")]
+pub static NATIVE: std::sync::LazyLock<Style> = std::sync::LazyLock::new(|| {
+    use crate::host::{Question, ask};
+    if ask(Question::IsWindows, |_| {}).number() == 1 { Style::Windows } else { Style::Posix }
+});
 
 impl Style {
     fn separator(self) -> char {
@@ -110,6 +118,26 @@ impl Style {
         std::iter::successors(above(path), move |folder| above(folder))
     }
 
+    /// A path that `resolve` gave, for code that knows only Posix paths. A Windows root becomes the first name.
+    pub fn to_posix(self, path: &str) -> Cow<'_, str> {
+        match self.split_root(path).filter(|_| self == Style::Windows) {
+            Some((root, rest)) => {
+                format!("/{}/{}", root.trim_end_matches('\\'), rest.replace('\\', "/")).into()
+            }
+            None => path.into(),
+        }
+    }
+
+    /// The way back from `to_posix`. Nothing lies above a Windows root, so such a path becomes empty.
+    pub fn undo_posix(self, path: &str) -> String {
+        if self == Style::Posix {
+            return self.resolve("", path);
+        }
+        let rooted = format!("{}/", path.strip_prefix('/').unwrap_or(path));
+        let has_root = self.split_root(&rooted).is_some_and(|(root, _)| root.len() > 1);
+        if has_root { self.resolve("", &rooted) } else { String::new() }
+    }
+
     /// The folder of a path that `resolve` gave.
     pub fn folder_of(self, path: &str) -> &str {
         &path[..path.rfind(self.separator()).unwrap_or(0).max(self.root_len(path)).min(path.len())]
@@ -169,6 +197,17 @@ mod tests {
         ] {
             assert_eq!(Windows.resolve(folder, path), expected);
         }
+    }
+
+    #[test]
+    fn windows_paths_survive_posix_code() {
+        for (path, posix) in
+            [(r"C:\app\a", "/C:/app/a"), (r"\\host\share\a", r"/\\host\share/a"), (r"C:\", "/C:/")]
+        {
+            assert_eq!(Windows.to_posix(path), posix);
+            assert_eq!(Windows.undo_posix(posix), path);
+        }
+        assert_eq!(["/C:", "/", "/node_modules"].map(|path| Windows.undo_posix(path)), [r"C:\", "", ""]);
     }
 
     #[test]

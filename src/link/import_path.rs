@@ -24,7 +24,7 @@ fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String 
 
 /// The import path from one file to another, both absolute.
 pub fn relative(from: &str, to: &str) -> String {
-    let split = |path| Vec::from_iter(str::split(path, std::path::MAIN_SEPARATOR));
+    let split = |path| Vec::from_iter(str::split(path, |character| NATIVE.is_separator(character)));
     let (from, to) = (split(from), split(to));
     let folder = &from[..from.len() - 1];
     match folder.iter().zip(&to).take_while(|(ours, theirs)| ours == theirs).count() {

@@ -24,13 +24,13 @@ async function createApp(dependencies, env) {
   return { folder, run: (command) => run(command, { cwd: folder, env }) };
 }
 
-/** `addon` matches the path of the one binary that may be loaded, from the project's folder. */
+/** `addon` matches the path of the one binary that may be loaded, from the project's folder. Without it, none may. */
 async function checkMainJob(app, runtime, addon) {
   const { texts, addons } = JSON.parse(await app.run([...runtime, 'main.mjs']));
   assert.equal(Object.keys(texts).length, 5);
   for (const [api, text] of Object.entries(texts)) assert.equal(text, expected, `${api} gave:\n${text}`);
-  assert.equal(addons.length, 1);
-  assert.match(path.relative(app.folder, addons[0]), addon);
+  assert.equal(addons.length, addon ? 1 : 0);
+  if (addon) assert.match(path.relative(app.folder, addons[0]), addon);
 }
 
 async function checkCommand(app, bin) {

@@ -15,7 +15,7 @@ process.env.TEMP = process.env.TMP = process.env.WINE_TEMPORARY;
 fs.symlinkSync = (target, place) => {
   const source = path.resolve(path.dirname(place), target);
   if (source === clone) {
-    const isShipped = (name) => name === 'package.json' || name.endsWith('.node') || files.includes(name);
+    const isShipped = (name) => name === 'package.json' || /\.(node|wasm)$/.test(name) || files.includes(name);
     for (const name of fs.readdirSync(clone).filter(isShipped)) {
       fs.cpSync(path.join(clone, name), path.join(place, name), { recursive: true });
     }

@@ -1,8 +1,35 @@
 // The test files that run under Wine, and the tests in them that Wine cannot run.
 
-const FILES = [];
+const FILES = [
+  'hosts/jest.test.js',
+  'hosts/webpack.test.js',
+  'hosts/rollup.test.js',
+  'cli/expand.test.js',
+  'cli/paths.test.js',
+  'cli/check.test.js',
+  'cases.test.js',
+  'documents/errors.test.js',
+  'documents/files.test.js',
+  'documents/globs.test.js',
+  'documents/inputs.test.js',
+  'documents/letter-case.test.js',
+  'documents/macro.test.js',
+  'documents/paths.test.js',
+  'documents/resolver.test.js',
+  'schemas/import-schema.test.js',
+  'toolkit/load.test.js',
+  'toolkit/exclusions.test.js',
+];
+
+const WASM_FILES = [
+  'cases.test.js',
+  'documents/files.test.js',
+  'documents/inputs.test.js',
+  'documents/letter-case.test.js',
+  'documents/paths.test.js',
+];
 
 /** A test's title, and what Wine lacks for it. One that makes a symbolic link is skipped without being listed. */
 const SKIPPED = [];
 
-module.exports = { FILES, SKIPPED };
+module.exports = { FILES, SKIPPED, WASM_FILES };

@@ -5,6 +5,7 @@ mod explain;
 mod glob;
 mod memo;
 mod packages;
+mod system;
 mod tsconfig;
 mod wildcard;
 

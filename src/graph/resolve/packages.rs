@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use oxc_resolver::{FileMetadata, ResolveError, ResolveOptions, ResolverGeneric};
 
 use super::explain::{NO_SCRIPTS, is_script};
+use super::system::{from_path, request, to_path, with_system};
 use super::{Finder, glob};
 use crate::fs::paths::NATIVE;
 use crate::fs::{Kind, Observed, Role};
@@ -29,7 +30,7 @@ impl Finder {
         {
             self.store.fs.note(Role::Consulted, &path);
         }
-        let options = ResolveOptions { yarn_pnp: folder.is_some(), cwd: folder.map(to_path), ..options };
+        let options = with_system(options, folder);
         Box::new(ResolverGeneric::new_with_file_system(Seam(Arc::clone(&self.store.fs)), options))
     }
 
@@ -48,10 +49,8 @@ impl Finder {
             ["", "/index"].into_iter().flat_map(|stem| endings.iter().map(move |ending| (stem, *ending)));
         let mut reason = None;
         for (stem, ending) in [("", "")].into_iter().chain(forms) {
-            match resolver
-                .resolve(to_path(folder), &format!("{specifier}{stem}{ending}"))
-                .map(|found| from_path(found.path()))
-            {
+            let (folder, specifier) = request(folder, format!("{specifier}{stem}{ending}"));
+            match resolver.resolve(folder, &specifier).map(|found| from_path(found.path())) {
                 Ok(found) if is_script(&found) || found.ends_with(".json") || found.ends_with(".node") => {
                     let cure = if is_script(&found) { NO_SCRIPTS } else { "" };
                     reason.get_or_insert(
@@ -79,16 +78,9 @@ impl Finder {
                 ..ResolveOptions::default()
             })
         });
-        resolver.resolve(to_path(folder), specifier).ok().map(|found| from_path(found.path()))
+        let (folder, specifier) = request(folder, specifier.to_owned());
+        resolver.resolve(folder, &specifier).ok().map(|found| from_path(found.path()))
     }
-}
-
-fn to_path(path: &str) -> PathBuf {
-    PathBuf::from(path)
-}
-
-fn from_path(path: &Path) -> String {
-    NATIVE.resolve("", &path.to_string_lossy())
 }
 
 /// The call's file system as `oxc_resolver` wants it. Whatever the resolver looks at becomes an input.
@@ -98,6 +90,7 @@ impl Seam {
     fn describe(&self, path: &str, kind: Option<Kind>) -> io::Result<FileMetadata> {
         let fs = &self.0;
         match kind {
+            _ if path.is_empty() => return Err(io::ErrorKind::NotFound.into()),
             Some(Kind::Folder) => {}
             Some(Kind::Link) => fs.note(Role::Passed, path),
             None if let Some(folder) = self.folder_of_glob(path) => {

@@ -1,12 +1,11 @@
-//! oxc's parser recurses without a limit, and an overflow would abort the host. It cannot be stopped from outside,
+//! An overflow would abort the host. The parser cannot be stopped from outside,
 //! and depth cannot be counted without parsing (`/(/` is no bracket). But each level takes a token, so we count
 //! what could be one and parse on a stack with room for all of them. Pages that are never touched cost nothing.
 
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use super::Located;
-use crate::diagnostic::{Code, Fault};
+use super::{Located, check_brackets, too_much};
 use crate::parallel;
 
 /// Twice the most that a level was seen to take: 1,700 bytes for a bracket, 630 for any other token.
@@ -35,32 +34,6 @@ fn bytes_needed(code: &str) -> u64 {
     BYTES_AT_REST as u64 + bytes.iter().zip(bytes.iter().skip(1)).map(weigh).sum::<u64>()
 }
 
-/// The parser backtracks over `(a = (a = …` and `a<a<…` in quadratic time and memory, so such depth is refused
-/// unparsed. Brackets in strings count too, but no real file leaves this many of them open.
-fn check_brackets(code: &str) -> Result<(), Located> {
-    const MAX_OPEN: u32 = 2000;
-    let (mut brackets, mut angles, mut before) = (0u32, 0u32, 0u8);
-    for (byte, at) in code.bytes().zip(0..) {
-        match byte {
-            b'(' | b'[' | b'{' => brackets += 1,
-            b')' | b']' | b'}' => brackets = brackets.saturating_sub(1),
-            b'<' if before != b'<' => angles += 1,
-            b'>' | b';' => angles = 0,
-            _ => {}
-        }
-        if brackets.max(angles) > MAX_OPEN {
-            return Err(too_deep(at, MAX_OPEN));
-        }
-        before = byte;
-    }
-    Ok(())
-}
-
-pub(super) fn too_deep(at: u32, limit: u32) -> Located {
-    let what = format!("This code is nested more than {limit} levels deep.");
-    (at, Fault::new(Code::Limit, what, "Leave the file out with the ignore option."))
-}
-
 fn on_thread<R: Send>(bytes: usize, work: impl FnOnce() -> R + Send) -> Option<R> {
     thread::scope(|scope| {
         let handle = thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).ok()?;
@@ -78,7 +51,7 @@ pub fn map_with_stack<T: Sync, R: Send>(items: &[T], work: impl Fn(Stack, &T) ->
 
 impl Stack {
     /// Runs `work` where it has room to recurse over `code`.
-    pub(super) fn fit<R: Send>(
+    pub(in crate::pluck) fn fit<R: Send>(
         self,
         code: &str,
         work: impl FnOnce() -> Result<R, Located> + Send,
@@ -93,9 +66,6 @@ impl Stack {
         }
         let _turn = LARGE.lock().unwrap_or_else(PoisonError::into_inner);
         let bytes = usize::try_from(needed).ok().filter(|_| needed <= MOST_BYTES);
-        bytes.and_then(|bytes| on_thread(bytes, work)).unwrap_or_else(|| {
-            let what = "This file holds too much code, or code too deeply nested, to be parsed safely.";
-            Err((0, Fault::new(Code::Limit, what, "Split it, or leave it out with the ignore option.")))
-        })
+        bytes.and_then(|bytes| on_thread(bytes, work)).unwrap_or_else(|| Err(too_much()))
     }
 }
