@@ -44,8 +44,8 @@ function checkDarwin() {
 
 function checkMusl() {
   const target = 'x86_64-unknown-linux-musl';
-  const env = { ...OWN_STD.env, CARGO_TARGET_X86_64_UNKNOWN_LINUX_MUSL_RUSTFLAGS: '-C target-feature=-crt-static' };
-  const { library, inspect } = link(rustWith('src'), target, 'so', [OWN_STD.flag], env);
+  const env = { CARGO_TARGET_X86_64_UNKNOWN_LINUX_MUSL_RUSTFLAGS: '-C target-feature=-crt-static' };
+  const { library, inspect } = link(rustWith('src'), target, 'so', [OWN_STD], env);
   const headers = inspect('llvm-objdump', '--private-headers');
   assert.match(headers, /elf64-x86-64/);
   assert.deepEqual(headers.match(/(?<=NEEDED +)\S+/g), ['libc.so']);

@@ -51,10 +51,13 @@ function rustWith(part) {
   fail(`No Rust on this machine has ${part === 'src' ? 'rust-src' : `the target ${part}`}. Run: rustup ${cure}`);
 }
 
-/** These builds only have to be right, so they skip all that costs time. */
-const UNOPTIMISED = { CARGO_PROFILE_DEV_DEBUG: 'false', CARGO_INCREMENTAL: '0' };
+/** Compiles the standard library too, for a target whose own is not installed. */
+const OWN_STD = '-Zbuild-std=std,panic_unwind';
 
-/** Compiles the standard library too, for a target whose own is not installed. Stable Rust allows it only so. */
-const OWN_STD = { flag: '-Zbuild-std=std,panic_unwind', env: { RUSTC_BOOTSTRAP: '1' } };
+/**
+ * These builds only have to be right, so they skip all that costs time. Stable Rust takes `OWN_STD` only with
+ * RUSTC_BOOTSTRAP. They all set it, since a change in it compiles the macros that they share again.
+ */
+const UNOPTIMISED = { CARGO_PROFILE_DEV_DEBUG: 'false', CARGO_INCREMENTAL: '0', RUSTC_BOOTSTRAP: '1' };
 
 module.exports = { cache, fail, output, OWN_STD, root, run, rustWith, UNOPTIMISED };

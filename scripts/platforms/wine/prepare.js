@@ -33,9 +33,8 @@ function buildAddon() {
   const libnode = path.join(home, 'libnode.dll');
   once('libnode', '', () => run(GCC, ['-shared', '-o', libnode, '-x', 'c', '/dev/null']));
   const { cargo, target } = rustWith('src');
-  cargo(['build', '--lib', '--locked', '--target', TARGET, OWN_STD.flag], {
+  cargo(['build', '--lib', '--locked', '--target', TARGET, OWN_STD], {
     ...UNOPTIMISED,
-    ...OWN_STD.env,
     LIBNODE_PATH: home,
     CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER: GCC,
   });
