@@ -1,9 +1,11 @@
 const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
+const fs = require('node:fs');
 const path = require('node:path');
 const { describe, test } = require('node:test');
 const transformer = require('graphql-import-native/jest');
+const { testOptions } = require('./options.js');
 const project = require('./project.js');
 const { app, change, documented, follow, installed, link, node, STACK, succeed } = require('./support.js');
 
@@ -130,7 +132,10 @@ for (const name of STACK ? ['jest27', 'jest28'] : ['jest29', 'jest']) {
       await succeed(root, [bin]);
     });
 
-    test('--watchAll --runInBand follows edited, new and deleted files, and recovers from errors', async (t) => {
+    const skip = name === 'jest' && 'the table of changes has this version';
+    test('--watchAll --runInBand follows edited, new and deleted files, and recovers from errors', {
+      skip,
+    }, async (t) => {
       const root = app({ ...configWith({}), ...project.CHAIN, 'a.test.js': PRINT_FIELD });
       const jest = spawn(process.execPath, [bin, '--watchAll', '--runInBand'], { cwd: root, stdio: 'pipe' });
       t.after(() => jest.kill() && once(jest, 'exit'));
@@ -194,4 +199,16 @@ test('a file is expanded once while its inputs stay as they are', (t) => {
 
 test('Jest 26, which passes other arguments, is told which version is needed', () => {
   assert.throws(() => transformer.getCacheKey('{ a }', 'a.graphql', '{}', {}), /needs Jest 27 or later\.$/);
+});
+
+test('every option and each kind of answer from a resolver give what expand gives', (t) => {
+  const load = (root) =>
+    ['a', 'b'].map((name) => {
+      const file = path.join(root, `src/${name}.graphql`);
+      const config = { rootDir: root, runner: require.resolve('jest') };
+      const jest = { config, transformerConfig: require(path.join(root, 'options.cjs')) };
+      const { code } = transformer.process(fs.readFileSync(file, 'utf8'), file, jest);
+      return new Function('module', `${code}; return module.exports;`)({});
+    });
+  return testOptions(t, load, { isSync: true });
 });

@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { flagsFor, NEXT, OFFLINE, serve } = require('./changes/next-row.js');
+const { ENV, flagsFor, NEXT, OFFLINE, serve } = require('./changes/next-row.js');
 const { app, change, documented, follow, majorOf, succeed } = require('./support.js');
 
 const fragment = (name, field) => `fragment ${name} on T { ${field} }`;
@@ -41,7 +41,7 @@ for (const bundler of ['turbopack', 'webpack']) {
   test(`next build with ${bundler}: server and client components, and @/`, async () => {
     const root = app(FILES);
     const build = async () => {
-      await succeed(root, [NEXT, 'build', ...flagsFor(bundler)]);
+      await succeed(root, [NEXT, 'build', ...flagsFor(bundler)], ENV);
       return fieldsIn(fs.readFileSync(path.join(root, '.next/server/app/index.html'), 'utf8'));
     };
     assert.equal(await build(), 'length planks');

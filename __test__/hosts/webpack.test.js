@@ -3,9 +3,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { describe, test } = require('node:test');
 const { promisify } = require('node:util');
-const { parse } = require('graphql');
+const { assertHostPaths, HOST_ENDINGS, HOST_PATHS, testOptions } = require('./options.js');
 const project = require('./project.js');
-const { app, change, documented, eventually, follow, requireFresh } = require('./support.js');
+const { app, documented, eventually, requireFresh } = require('./support.js');
 
 const CONFIG = documented('webpack.config.js');
 
@@ -26,10 +26,6 @@ function configFor(root, { options, resolve, ...rest } = {}) {
 const bundleOf = (root) => path.join(root, 'dist/main.js');
 const problems = (stats, kind) => stats.toJson({ all: false, [kind]: true })[kind].map(({ message }) => message);
 
-function resultOf(root, stats) {
-  return stats.hasErrors() ? problems(stats, 'errors').join() : project.fieldOf(requireFresh(bundleOf(root)).default);
-}
-
 function describeHost(name, host) {
   async function run(root, settings) {
     const compiler = host(configFor(root, settings));
@@ -39,7 +35,8 @@ function describeHost(name, host) {
   }
 
   async function build(root, settings) {
-    assert.deepEqual(problems(await run(root, settings), 'errors'), []);
+    const errors = problems(await run(root, settings), 'errors');
+    if (errors.length > 0) assert.fail(errors.join('\n'));
     return requireFresh(bundleOf(root));
   }
 
@@ -118,25 +115,16 @@ function describeHost(name, host) {
       assert.equal(await fieldWith('.js', '.graphqls'), 'first');
     });
 
-    test('takes each kind of answer from a resolver, and finds a glob behind an alias', async () => {
-      const imports = ['tree', 'text', 'file', 'later', './outer.graphql', '~/parts/*.gql'];
-      const root = app({
-        ...CONFIG,
-        ...project.CHAIN,
-        'src/query.graphql': `${imports.map((to) => `#import "${to}"\n`).join('')}query Q { id }`,
-        'src/parts/a.gql': 'fragment A on T { id }',
-        'file.graphql': 'fragment File on T { id }',
-      });
-      const answers = {
-        tree: parse('fragment Tree on T { id }'),
-        text: { path: 'text', source: 'fragment Text on T { id }' },
-        file: { path: path.join(root, 'file.graphql') },
-        later: Promise.resolve({ path: 'later', source: 'fragment Later on T { id }' }),
-      };
-      const bundle = await build(root, { options: { resolver: (_from, to) => answers[to] } });
-      assert.deepEqual(project.namesIn(bundle.default), ['Q', 'Tree', 'Text', 'File', 'Later', 'Outer', 'Inner', 'A']);
-      const thrown = await run(root, { options: { resolver: () => assert.fail('from the resolver') } });
-      assert.match(problems(thrown, 'errors').join(), /from the resolver/);
+    test('every option and each kind of answer from a resolver give what expand gives', (t) =>
+      testOptions(
+        t,
+        async (root) => (await build(root, { options: requireFresh(path.join(root, 'options.cjs')) })).default,
+        { files: CONFIG },
+      ));
+
+    test('finds a glob, an index file and its own endings behind an alias', async () => {
+      const root = app({ ...CONFIG, ...HOST_PATHS });
+      assertHostPaths((await build(root, { resolve: { extensions: HOST_ENDINGS } })).default);
     });
 
     test('returns its code to a loader that calls it', async () => {
@@ -152,32 +140,6 @@ function describeHost(name, host) {
         module: { rules: [{ test: /\.graphql$/, loader: path.join(root, 'wrapper.js') }] },
       });
       assert.deepEqual([project.fieldOf(bundle.default), bundle.default.wrapped], ['first', true]);
-    });
-
-    test('watch mode follows edited, new and deleted files, and recovers from errors', async (t) => {
-      const root = app({ ...CONFIG, ...project.CHAIN });
-      let latest;
-      const compiler = host(configFor(root, { mode: 'development' }));
-      const watching = compiler.watch({ aggregateTimeout: 5 }, (error, stats) => {
-        latest = error?.message ?? resultOf(root, stats);
-      });
-      t.after(() => promisify(watching.close.bind(watching))());
-      await follow(root, project.STORY, () => latest);
-    });
-
-    test('the file-system cache sees edited, new and deleted files', async () => {
-      const root = app({ ...CONFIG, ...project.CHAIN });
-      const directory = path.join(root, 'cache');
-      const cache =
-        name === 'webpack'
-          ? { type: 'filesystem', cacheDirectory: directory }
-          : { type: 'persistent', storage: { type: 'filesystem', directory } };
-      for (const [files, expected] of project.STORY) {
-        change(root, files);
-        const result = resultOf(root, await run(root, { cache }));
-        (typeof expected === 'string' ? assert.equal : assert.match)(result, expected);
-      }
-      assert.notDeepEqual(fs.readdirSync(directory), []);
     });
 
     if (name !== 'webpack') return;

@@ -28,6 +28,11 @@ export class OwnRules {
     return !isHostAlias && !isAbsolute(to) && this.#find(from, `./${to}`, { tsconfig: false }) !== '';
   }
 
+  /** Notes the links and package.json files that lie on the way to `to`, for a host that does not. */
+  trace(from: string, to: string): void {
+    this.#find(from, to, { tsconfig: false });
+  }
+
   /** The files that the core takes `to` for, as one string. */
   #find(from: string, to: string, settings: Options): string {
     const quote = to.includes('"') ? "'" : '"';

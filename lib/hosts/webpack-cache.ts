@@ -2,11 +2,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Compilation, Compiler } from 'webpack';
 import type { Inputs } from '../core/outcome.js';
-import { type WatchList, watchList } from './inputs.js';
+import { watchList } from './inputs.js';
+import { inputsForTurbopack } from './turbopack.js';
 import { type Context, isTurbopack } from './webpack-context.js';
 
 export function reportInputs(context: Context, inputs: Inputs): void {
-  const { files, missing, folders }: WatchList = watchList(inputs);
+  const usable = isTurbopack(context) ? inputsForTurbopack(inputs, context.rootContext ?? process.cwd()) : inputs;
+  const { files, missing, folders } = watchList(usable);
   for (const file of files) context.addDependency?.(file);
   // Turbopack 15 takes missing dependencies, and then forgets them.
   const addMissing = (!isTurbopack(context) && context.addMissingDependency) || context.addDependency;
@@ -26,16 +28,20 @@ function stamp({ options, valueCacheVersions }: Compilation): void {
   valueCacheVersions.set(CONFIGURATION, THIS_PROCESS + JSON.stringify(paths));
 }
 
+/** Behind thread-loader there is no telling. */
+export function mayCacheOnDisk({ _compiler: compiler }: Context): boolean {
+  const options = compiler?.options as { cache?: unknown; experiments?: { cache?: unknown } } | undefined;
+  const isOnDisk = (cache: unknown) => /^(?:filesystem|persistent)$/.test((cache as { type?: string })?.type ?? '');
+  return !compiler?.hooks || isOnDisk(options?.cache) || isOnDisk(options?.experiments?.cache);
+}
+
 /**
  * For a module whose paths depend on aliases, extensions or our options. A cache on disk outlives those, so it must
  * not serve the module. webpack 5 can still keep it from one build of a watcher to the next.
  */
 export function dependOnConfiguration(context: Context): void {
   const { _compiler: compiler, _compilation: compilation, _module: module } = context;
-  const options = compiler?.options as { cache?: unknown; experiments?: { cache?: unknown } } | undefined;
-  const isOnDisk = (cache: unknown) => /^(?:filesystem|persistent)$/.test((cache as { type?: string })?.type ?? '');
-  // Behind thread-loader there are no hooks, and no telling what the cache is.
-  if (compiler?.hooks && !isOnDisk(options?.cache) && !isOnDisk(options?.experiments?.cache)) return;
+  if (!mayCacheOnDisk(context)) return;
   if (!compiler || !compilation?.valueCacheVersions || !module?.buildInfo) {
     context.cacheable?.(false);
     return;

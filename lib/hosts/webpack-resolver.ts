@@ -111,6 +111,8 @@ export class HostResolver {
     const found = await this.#ask(from, request, way.literal);
     if (found === undefined || isReal(found)) return found;
     this.passedLink = true;
+    // Rspack does not watch what it reads through node_modules, and webpack 4 nothing that its resolver reads.
+    for (const to of [request, found]) this.#own.trace(from, to);
     return this.#ask(from, request, way.configured);
   }
 

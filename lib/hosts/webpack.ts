@@ -7,9 +7,10 @@ import { type Compiled, compile, compileSync, entryOf, resolverFor } from './com
 import { mergeInputs } from './inputs.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from './module/emit.js';
 import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from './options.js';
+import { INSTALLED_IN } from './turbopack.js';
 import { checkTypesOptions, type TypesOptions } from './types/options.js';
-import { dependOnConfiguration, reportInputs } from './webpack-cache.js';
-import { type Context, optionsIn, warn, withoutStack } from './webpack-context.js';
+import { dependOnConfiguration, mayCacheOnDisk, reportInputs } from './webpack-cache.js';
+import { type Context, isTurbopack, optionsIn, warn, withoutStack } from './webpack-context.js';
 import { HostResolver } from './webpack-resolver.js';
 import { generateUnplaced } from './webpack-unplaced.js';
 
@@ -45,6 +46,8 @@ function runtimeFor(context: Context, file: string): string | undefined {
   if (context.loaderIndex !== 0 || !context.getResolve || 'thread-loader' in context || isWrapped(context)) {
     return undefined;
   }
+  // A linked package may lie outside Turbopack's root.
+  if (isTurbopack(context) && !INSTALLED_IN) return undefined;
   const path = relative(dirname(file), RUNTIME_FILE);
   const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
   // In a request these characters would name a loader or start a suffix.
@@ -58,7 +61,10 @@ function emit(context: Context, file: string, compiled: Compiled, options: Optio
     const contents = compiled.finish(({ message }) => warn(context, message));
     return (options.esModule ? emitEsModule : emitCommonJs)(contents, runtimeFor(context, file));
   } catch (error) {
-    throw error instanceof GraphQLImportError ? withoutStack(error) : error;
+    if (!(error instanceof GraphQLImportError)) throw error;
+    // webpack's cache on disk complains of any class of error that it does not know.
+    const isStored = context._compilation?.valueCacheVersions && mayCacheOnDisk(context);
+    throw withoutStack(isStored ? Object.assign(new Error(error.message), error) : error);
   }
 }
 

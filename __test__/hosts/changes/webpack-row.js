@@ -28,6 +28,7 @@ function resultOf(root, error, stats) {
 
 const watcherRow = (title, name, more) => ({
   title,
+  inNpmTest: name !== 'webpack4',
   files,
   async watch(root, t) {
     let latest;
@@ -41,6 +42,7 @@ const watcherRow = (title, name, more) => ({
 
 const cacheRow = (title, name, more) => ({
   title,
+  inNpmTest: true,
   files,
   async run(root) {
     const compiler = compilerFor(name, root, more(root));

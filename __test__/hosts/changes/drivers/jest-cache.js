@@ -3,6 +3,7 @@ const { files, JEST } = require('../jest-row.js');
 
 module.exports = {
   title: 'Jest, disk cache',
+  inNpmTest: true,
   files,
   run: async (root) => (await node(root, [JEST])).output,
 };

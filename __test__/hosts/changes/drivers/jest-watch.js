@@ -3,6 +3,7 @@ const { files, JEST } = require('../jest-row.js');
 
 module.exports = {
   title: 'Jest, --watchAll',
+  inNpmTest: true,
   files,
   async watch(root, t) {
     const output = background(t, root, [JEST, '--watchAll', '--runInBand']);
