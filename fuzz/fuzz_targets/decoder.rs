@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let file = File::parse("fuzz".to_owned(), Origin::Memory, decoded, Default::default());
     for (at, fault) in &file.faults {
-        let message = Diagnostic::new(fault, &file.place(*at), None).message;
-        assert!(!message.contains(|character: char| character.is_control() && character != '\n'));
+        let frame = Diagnostic::new(fault, &file.place(*at), None).frame;
+        assert!(frame.is_none_or(|frame| !(frame.before + &frame.after).contains(['\n', '\r'])));
     }
 });
