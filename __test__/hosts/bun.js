@@ -5,17 +5,15 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { testOptions } = require('./options.js');
 const project = require('./project.js');
-const { app, documented, execute, importFresh, installed } = require('./support.js');
+const { app, background, documented, execute, follow, importFresh, installed } = require('./support.js');
 
+const BUN = installed('@oven/bun-linux-x64/bin/bun');
 const RUNTIME = { ...documented('graphql.preload.js'), ...documented('bunfig.toml') };
 const TSCONFIG = { 'tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./src/*"] } } }' };
 const ASSERT = `require(${JSON.stringify(require.resolve('./project.js'))}).assertModules`;
 
 async function bun(root, ...args) {
-  const { status, stdout, output } = await execute(installed('@oven/bun-linux-x64/bin/bun'), root, [
-    ...args,
-    '--no-install',
-  ]);
+  const { status, stdout, output } = await execute(BUN, root, [...args, '--no-install']);
   assert.equal(status, 0, output);
   return { stdout, output };
 }
@@ -83,4 +81,21 @@ test('an error names its place, and a warning is printed', async () => {
     (await bun(app({ ...files, ...project.UNDEFINED_SPREAD }), 'src/app.js')).output,
     /inner\.gql:2:\d+.*Nowhere/,
   );
+});
+
+test('the dev server of Bun.serve, which cannot be told of an edited fragment, gets a warning', async (t) => {
+  const root = app({
+    ...project.CHAIN,
+    'bunfig.toml': '[serve.static]\nplugins = ["./plugin.js"]',
+    'plugin.js': "import graphql from 'graphql-import-native/bun';\nexport default graphql();",
+    'index.html': '<script type="module" src="./src/app.js"></script>',
+    'server.js': `import page from './index.html';
+      const { url } = Bun.serve({ hostname: '127.0.0.1', port: 0, development: true, routes: { '/': page } });
+      console.log('status', (await fetch(url)).status);`,
+  });
+  const story = [
+    [{}, /status 200/],
+    [{ 'src/inner.gql': 'fragment Inner on T { edited }' }, /An import of .*query\.graphql has changed/],
+  ];
+  await follow(root, story, background(t, root, ['--no-install', 'server.js'], { command: BUN }));
 });

@@ -11,13 +11,13 @@ const BUNDLERS = {
   Rolldown: "import { rolldown as bundle } from 'rolldown';",
 };
 
-const script = (head) => `${head}
+const script = (name, head) => `${head}
   import { resolve } from 'node:path';
   import alias from '@rollup/plugin-alias';
   import { nodeResolve } from '@rollup/plugin-node-resolve';
   import graphql from 'graphql-import-native/rollup';
   import externals from 'rollup-plugin-node-externals';
-  const plugins = [externals(), alias({ entries: { '~': resolve('src') } }), nodeResolve(), graphql()];
+  const plugins = [externals(), alias({ entries: { '~': resolve('src') } }), ${name === 'Rolldown' ? '' : 'nodeResolve(), '}graphql()];
   const built = await bundle({ input: resolve('src/app.js'), external: [/^[^./]/, /node_modules/], plugins });
   await built.write({ file: 'dist/app.mjs' });
   await built.write({ dir: 'lib', preserveModules: true, entryFileNames: '[name].mjs' });`;
@@ -26,7 +26,7 @@ for (const [name, head] of Object.entries(BUNDLERS)) {
   test(`${name} builds a library that loads, as one file and with its modules preserved`, async () => {
     const root = project.sharedProject({
       'package.json': '{ "dependencies": { "fleet": "1" }, "peerDependencies": { "graphql-import-native": "*" } }',
-      'build.mjs': script(head),
+      'build.mjs': script(name, head),
       // Rollup 3 cannot make a namespace that has an export named __proto__.
       ...(name === 'Rollup 3' && { 'src/app.js': "export { default } from './harbour.graphql';" }),
     });

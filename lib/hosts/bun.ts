@@ -9,9 +9,10 @@ import { emitEsModule } from './module/emit.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from './options.js';
 import { GRAPHQL_FILE } from './resolve.js';
 import { isWatched, watchInBun } from './watch/bun.js';
+import { Poller } from './watch/poller.js';
 
 /** At run time there is no `config`. */
-type Builder = PluginBuild & { config?: { tsconfig?: string } };
+type Builder = PluginBuild & { config?: { entrypoints?: string[]; tsconfig?: string } };
 
 function emit(compiled: Compiled, runtimeId?: string) {
   const contents = compiled.finish(({ message }) => console.warn(message));
@@ -46,14 +47,24 @@ function setUpRuntime(build: Builder, options: HostOptions): void {
   });
 }
 
+/** The dev server of `Bun.serve` loads a module again only when its own file changes, and cannot be told otherwise. */
+function warnOfChange(file: string): void {
+  console.warn(`An import of ${file} has changed. Save that file too, or Bun's dev server keeps the old document.`);
+}
+
 function setUpBundler(build: Builder, options: HostOptions): void {
   const runtimeIdFor = provideRuntime(build);
   const tsconfig = build.config?.tsconfig;
   const ask = async (request: string, from: string) => (await resolveIn(build, request, from)).path;
   const settled = { ...options, tsconfig: options.tsconfig ?? (tsconfig && resolve(tsconfig)) };
-  build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) =>
-    emit(await compileIn({ resolve: ask, mayWatch: false }, path, settled), await runtimeIdFor(path)),
-  );
+  const isDevServer = !build.config?.entrypoints;
+  const poller = new Poller(warnOfChange);
+  build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) => {
+    const startedAt = Date.now();
+    const compiled = await compileIn({ resolve: ask, mayWatch: isDevServer }, path, settled);
+    if (isDevServer) poller.track(path, compiled.inputs, startedAt);
+    return emit(compiled, await runtimeIdFor(path));
+  });
 }
 
 function graphql(options: graphql.Options = {}): graphql.Plugin {

@@ -31,20 +31,35 @@ interface Resolution {
   format?: string | null;
 }
 
+type Resolving = { parentURL?: string };
+
 /**
- * Only for the thread of hooks. When another hook supplies the source of a CommonJS module, as tsx does, Node sends that
- * module's `require` through these hooks as a file URL, and crashes unless it gets CommonJS back.
+ * When another hook supplies the source of a CommonJS module, as tsx does, Node sends that module's `require` through the
+ * hooks for `import`, with a file URL. Given an ES module, it crashes or hands over the namespace in place of the document.
  */
-export async function resolve(
-  specifier: string,
-  { parentURL }: { parentURL?: string },
-  next: (specifier: string) => Promise<Resolution>,
-): Promise<Resolution> {
-  if (!parentURL?.startsWith('file:') || !isGraphQLUrl(specifier)) return next(specifier);
-  const parent = await next(parentURL).catch(() => undefined);
-  const isCommonJs = parent?.format?.startsWith('commonjs') || new URL(parentURL).pathname.endsWith('.cts');
-  const found = await next(specifier);
+const mayBeRequire = (specifier: string, context: Resolving): context is Required<Resolving> =>
+  context.parentURL?.startsWith('file:') === true && isGraphQLUrl(specifier);
+
+function markIfRequired(found: Resolution, parent: Resolution): Resolution {
+  const isCommonJs = parent.format?.startsWith('commonjs') || new URL(parent.url).pathname.endsWith('.cts');
   return isCommonJs && !found.url.includes('?') ? { ...found, url: found.url + REQUIRED } : found;
+}
+
+export async function resolve(specifier: string, context: Resolving, next: (specifier: string) => Promise<Resolution>) {
+  if (!mayBeRequire(specifier, context)) return next(specifier);
+  const parent = await next(context.parentURL).catch(() => ({ url: context.parentURL }));
+  return markIfRequired(await next(specifier), parent);
+}
+
+export function resolveSync(specifier: string, context: Resolving, next: (specifier: string) => Resolution) {
+  if (!mayBeRequire(specifier, context)) return next(specifier);
+  let parent: Resolution = { url: context.parentURL };
+  try {
+    parent = next(parent.url);
+  } catch {
+    // Code that was given as text has a parent that is no file.
+  }
+  return markIfRequired(next(specifier), parent);
 }
 
 export function load<Context, Result>(url: string, context: Context, next: (url: string, context: Context) => Result) {

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { GRAPHQL_ENDINGS } from '../core/endings.js';
 import { exportsOf } from './module/emit.js';
-import { load, readContents } from './node-hooks.js';
+import { load, readContents, resolveSync } from './node-hooks.js';
 import { isAtLeast } from './version.js';
 import { isWatched, tellParent } from './watch/node.js';
 
@@ -35,12 +35,12 @@ function relayToParent(): MessagePort {
   return port2;
 }
 
-const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof load }) => void };
+const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
 // The thread for hooks has no parent port, and runs `-r` files again.
 const isHooksThread = !isMainThread && !parentPort;
 
 if (registerHooks && hasSoundHooks(process.versions.node)) {
-  registerHooks({ load });
+  registerHooks({ load, resolve: resolveSync });
 } else if (!Module.register) {
   const isWanted = process.execArgv.some((flag) => flag.startsWith('--import'));
   if (isWanted) process.emitWarning('graphql-import-native/register needs Node 20.6 or later to serve import.');

@@ -109,7 +109,7 @@ function graphql(options: graphql.Options = {}): Plugin {
         const file = withoutQuery(id);
         const startedAt = Date.now();
         const isServed = !isBundling(this.environment);
-        const mayWatch = isServed || this.meta.watchMode;
+        const mayWatch = config.command === 'serve' || this.meta.watchMode;
         const compiled = await compileModule(this, { ...settings, mayWatch }, file, source, options);
         const key = `${this.environment?.name ?? extra?.ssr} ${id}`;
         if (isServed) {
