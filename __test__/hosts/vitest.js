@@ -76,3 +76,14 @@ test("a project's tests run again when a new file takes precedence", async (t) =
   ];
   await follow(root, story, output);
 });
+
+test('a dependency that imports a GraphQL file works once it is in ssr.noExternal', async () => {
+  const root = app({
+    'vite.config.mjs': CONFIG['vite.config.mjs'].replace('plugins:', "ssr: { noExternal: ['ui'] }, plugins:"),
+    'node_modules/ui/package.json': '{ "name": "ui", "type": "module", "main": "index.js" }',
+    'node_modules/ui/index.js': "export { Q } from './q.graphql';",
+    'node_modules/ui/q.graphql': 'query Q { id }',
+    'ui.test.js': "import { Q } from 'ui';\ntest('it', () => expect(Q.kind).toBe('Document'));",
+  });
+  assert.match((await succeed(root, [VITEST, 'run', '--globals'])).output, /Tests +1 passed/);
+});

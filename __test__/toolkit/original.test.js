@@ -92,7 +92,7 @@ test('mergeGraphQLSchemas gives the same definitions', (t) => {
 });
 
 test('the page names each export that is not offered', () => {
-  const page = fs.readFileSync(path.join(__dirname, '../../docs/toolkit.md'), 'utf8');
+  const page = fs.readFileSync(path.join(__dirname, '../../docs/migrating.md'), 'utf8');
   const section = page.slice(page.indexOf('### Not offered'));
   assert.deepEqual(
     Object.keys(original).filter(

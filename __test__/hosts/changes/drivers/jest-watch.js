@@ -2,7 +2,7 @@ const { background } = require('../../support.js');
 const { files, JEST } = require('../jest-row.js');
 
 module.exports = {
-  title: 'Jest, --watchAll',
+  title: 'Jest, `--watchAll`',
   inNpmTest: true,
   files,
   async watch(root, t) {
