@@ -107,18 +107,12 @@ async function eventually(check, nudge) {
   }
 }
 
-/** In one step, as `ln -sfn` does, where the system can. */
+/** In one step, as `ln -sfn` does. */
 function repoint(place, target) {
-  const absolute = path.resolve(path.dirname(place), target);
+  const draft = path.join(scratch(), 'link');
+  fs.symlinkSync(target, draft);
   fs.mkdirSync(path.dirname(place), { recursive: true });
-  if (process.platform === 'win32') {
-    fs.rmSync(place, { force: true });
-    fs.symlinkSync(absolute, place, fs.statSync(absolute).isDirectory() ? 'junction' : 'file');
-  } else {
-    const draft = path.join(scratch(), 'link');
-    fs.symlinkSync(target, draft);
-    fs.renameSync(draft, place);
-  }
+  fs.renameSync(draft, place);
 }
 
 /** `null` deletes a file, and `{ link }` makes a link to that relative path. */

@@ -4,11 +4,11 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Inputs } from '../core/outcome.js';
 import type { Entry } from '../core/run.js';
 import type { Resolved, Resolver } from '../core/types.js';
-import { type Compiled, compile, compileSync, resolverFor } from './compile.js';
+import { type Compiled, compile, resolverFor } from './compile.js';
 import { splitGlob } from './glob.js';
 import { mergeInputs } from './inputs.js';
 import type { HostOptions } from './options.js';
-import { OwnRules, startsWithAlias } from './own-rules.js';
+import { lookUp, OwnRules, startsWithAlias } from './own-rules.js';
 import { EXTENSIONS, GRAPHQL_FILE, isFile, isForHost, isGraphQLPath } from './resolve.js';
 
 /** What can be read from a bundler's configuration. */
@@ -99,11 +99,7 @@ class Lookups {
   /** Given the same settings, the core passes the links, tsconfigs and package.json files that the bundler passed. */
   #retrace(from: string, to: string): void {
     const { alias, tsconfig } = this.bundler;
-    let depth = 0;
-    // Every further import is answered with the first file again, so that the walk ends there.
-    const resolver = () => (depth++ === 0 ? undefined : { path: from });
-    const [{ inputs }] = compileSync([{ path: from, source: `#import "${to}"` }], { alias, tsconfig, resolver });
-    this.inputs.push(inputs);
+    this.inputs.push(lookUp(from, to, { alias, tsconfig }).inputs);
   }
 }
 

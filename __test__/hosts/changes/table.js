@@ -13,6 +13,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
+const { withLinks } = require('../../support/platform.js');
 const { app, change, eventually } = require('../support.js');
 const { KINDS } = require('./kinds.js');
 
@@ -126,9 +127,12 @@ async function testWatcher(t, project, kinds) {
 /** A watcher is started with one configuration. The cache is what outlives a change to it. */
 const appliesTo = (driver, kind) => !driver.without?.includes(kind) && !(driver.watch && KINDS[kind].configure);
 
+const needsLinks = (kind) => Object.values(KINDS[kind].files).some((content) => typeof content.link === 'string');
+
 /** `CHANGES=edit,link` runs only those columns. */
 function testRow(t, driver) {
-  const chosen = process.env.CHANGES?.split(',') ?? Object.keys(KINDS);
+  const chosen =
+    process.env.CHANGES?.split(',') ?? Object.keys(KINDS).filter((kind) => !(withLinks.skip && needsLinks(kind)));
   const kinds = chosen.filter((kind) => appliesTo(driver, kind) && !driver.holes?.includes(kind));
   return (driver.watch ? testWatcher : testCache)(t, new Project(driver, kinds), kinds);
 }
