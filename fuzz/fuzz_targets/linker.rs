@@ -59,7 +59,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let project =
         Loader::new(Arc::new(Memory::default()), settings, vec![Input::Path("0".to_owned())]).finish();
     let linked = [link(&project, 0)];
-    let printed = Transfer::new(project, &linked).printed;
+    let printed = Transfer::new(project, &linked).printed().to_owned();
     let parsed = parse(printed.clone(), ParseOptions { imports: true, ..ParseOptions::default() });
     assert_eq!(parsed.error, None, "{texts:#?}\n{printed}");
 

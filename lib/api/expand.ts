@@ -1,7 +1,7 @@
 import type { DocumentNode } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
 import type { Outcome } from '../core/outcome.js';
-import { type Job, runHere, runInBackground, runSync } from '../core/run.js';
+import { type Job, runInBackground, runSync, runWithResolver } from '../core/run.js';
 import { checkOptions, checkPath } from '../core/settings.js';
 import type { Diagnostic, Expansion, Options } from '../core/types.js';
 
@@ -54,8 +54,9 @@ export function expandSync(path: string, options: Options = {}): Expansion {
 
 /** Reads the file at `path` and expands its imports. */
 export async function expand(path: string, options: Options = {}): Promise<Expansion> {
-  const [outcome] = await runHere(jobFor(path, options));
-  return new LazyExpansion(outcome.settle(options));
+  const job = jobFor(path, options);
+  const outcomes = options.resolver ? await runWithResolver(job, options.resolver) : runSync(job);
+  return new LazyExpansion(outcomes[0].settle(options));
 }
 
 /** Expands many entries off the event loop, reading each file once. An entry that fails leaves the others alone. */

@@ -5,7 +5,7 @@ import { makeDocument } from '../tree/decode.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
 import type { Details } from './message.js';
-import { Header, Part, Pool } from './pool.js';
+import { Header, Pool } from './pool.js';
 import type { Diagnostic, DiagnosticCode, Options } from './types.js';
 
 /** The error of a job that sent outlines, when definitions must be compared or rewritten. */
@@ -53,6 +53,8 @@ interface Notes {
   reports: Report[];
 }
 
+/** In place of the file of an entry that could not be read. */
+const UNREAD = 0xffffffff;
 const NO_NOTES: Notes = { inputs: null, reports: [] };
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -66,16 +68,21 @@ export class Outcome {
   /** The word after this entry's record. */
   readonly end: number;
   readonly #pool: Pool;
-  readonly #at: number;
+  readonly #file: number;
+  /** The words from `#first` up to `#stop` say where its definitions are. */
+  readonly #first: number;
+  readonly #stop: number;
   readonly #shared: Inputs | null;
   readonly #report: Report | undefined;
 
   constructor(pool: Pool, at: number, shared: Inputs | null, report: Report | undefined, foreign: Foreign | undefined) {
     this.#pool = pool;
-    this.#at = at;
     this.#shared = shared;
     this.#report = report;
     const { words } = pool;
+    this.#file = words[at];
+    this.#first = at + 2;
+    this.#stop = this.#first + words[at + 1];
     const counted = this.#stop;
     this.dependencies = new Array(words[counted]);
     for (let i = 0; i < words[counted]; i++) this.dependencies[i] = pool.path(words[counted + 1 + i]);
@@ -91,15 +98,6 @@ export class Outcome {
 
   #error(details: Details<DiagnosticCode>, dependencies: string[]): GraphQLImportError {
     return new GraphQLImportError(diagnosticOf(details), dependencies, () => this.allInputs());
-  }
-
-  /** The words from `#first` up to `#stop` say where its definitions are. */
-  get #first(): number {
-    return this.#at + 2;
-  }
-
-  get #stop(): number {
-    return this.#first + this.#pool.words[this.#at + 1];
   }
 
   /** In a batch, all but the GraphQL files are those of every entry together. */
@@ -120,8 +118,8 @@ export class Outcome {
 
   /** `inputs` and the entry as one list. */
   allInputs(): string[] {
-    const entry: string | undefined = this.#pool.path(this.#pool.words[this.#at]);
-    return [...new Set([...(entry ? [entry] : []), ...Object.values(this.inputs).flat()])];
+    const entry = this.#file === UNREAD ? [] : [this.#pool.path(this.#file)];
+    return [...new Set([...entry, ...Object.values(this.inputs).flat()])];
   }
 
   /** Those that `task.reaches` asked for, operations first. */
@@ -141,7 +139,8 @@ export class Outcome {
 
   /** Builds the nodes; call it once. A tree that the task did not ask for is `undefined`. */
   trees(): (DefinitionNode | undefined)[] {
-    const [pool, first] = [this.#pool, this.#first];
+    const pool = this.#pool;
+    const first = this.#first;
     const nodes = new Array(this.#stop - first);
     for (let i = 0; i < nodes.length; i++) nodes[i] = pool.definition(pool.words[first + i]);
     return nodes;
@@ -153,7 +152,7 @@ export class Outcome {
   }
 
   document(): DocumentNode {
-    return makeDocument(this.definitions(), this.#pool.source(this.#pool.words[this.#at]));
+    return makeDocument(this.definitions(), this.#pool.source(this.#file));
   }
 
   #checkPrinted(): void {
@@ -181,7 +180,8 @@ export class Outcome {
 
 export function readOutcomes(transfer: Transfer, options: Options, foreign?: Foreign): Outcome[] {
   const pool = new Pool(transfer, options, foreign);
-  const { inputs, reports }: Notes = transfer[Part.Notes] === '' ? NO_NOTES : JSON.parse(transfer[Part.Notes]);
+  const notes = pool.notes();
+  const { inputs, reports }: Notes = notes === '' ? NO_NOTES : JSON.parse(notes);
   const outcomes: Outcome[] = new Array(pool.words[Header.EntryCount]);
   let at = pool.words[Header.EntriesAt];
   let reported = 0;

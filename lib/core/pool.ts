@@ -12,16 +12,19 @@ export const enum Header {
   FileCount,
   EntryCount,
   EntriesAt,
+  StringsAt,
   Handles,
 }
 
-export const enum Part {
-  Words,
+/** The strings, in order. Each file has two: its path and its text. */
+const enum Text {
   Cooked,
   Printed,
   Notes,
   FirstFile,
 }
+
+const ALONE = 0xffffffff;
 
 /** The words of one definition. */
 const enum Slot {
@@ -44,25 +47,44 @@ export class Pool {
   readonly #foreign: Foreign | undefined;
   readonly #noLocation: boolean;
   readonly #tree: FlatTree;
+  readonly #printed: string;
   /** Only where several entries can hold one definition. */
   readonly #decoded: Map<number, DefinitionNode> | undefined;
 
   constructor(transfer: Transfer, options: Options, foreign: Foreign | undefined) {
-    const words = transfer[Part.Words];
+    const words = transfer[0];
     this.words = typeof words === 'number' ? claimWords(words) : words;
     this.#transfer = transfer;
     this.#foreign = foreign;
+    this.#printed = this.#string(Text.Printed);
     this.#noLocation = options.noLocation === true;
-    this.#tree = { words: this.words, cooked: transfer[Part.Cooked], sources: undefined, dialect: dialectOf(options) };
+    this.#tree = {
+      words: this.words,
+      cooked: this.#string(Text.Cooked),
+      sources: undefined,
+      dialect: dialectOf(options),
+    };
     if (this.words[Header.EntryCount] > 1) this.#decoded = new Map();
   }
 
+  #string(index: number): string {
+    const { words } = this;
+    const at = words[Header.StringsAt] + 2 * index;
+    const transfer = this.#transfer;
+    return words[at] === ALONE ? (transfer[2 + words[at + 1]] as string) : transfer[1].slice(words[at], words[at + 1]);
+  }
+
+  /** JSON, or empty. */
+  notes(): string {
+    return this.#string(Text.Notes);
+  }
+
   path(file: number): string {
-    return this.#transfer[Part.FirstFile + 2 * file] as string;
+    return this.#string(Text.FirstFile + 2 * file);
   }
 
   #body(file: number): string {
-    return this.#transfer[Part.FirstFile + 2 * file + 1] as string;
+    return this.#string(Text.FirstFile + 2 * file + 1);
   }
 
   #foreignDocument(file: number): DocumentNode | undefined {
@@ -101,12 +123,12 @@ export class Pool {
   }
 
   definitionText(at: number): string {
-    return this.#transfer[Part.Printed].slice(this.words[at + Slot.TextStart], this.words[at + Slot.TextEnd]);
+    return this.#printed.slice(this.words[at + Slot.TextStart], this.words[at + Slot.TextEnd]);
   }
 
   /** The text of the definitions listed from word `first` up to `stop`. */
   text(first: number, stop: number): string {
-    if (this.words[Header.EntryCount] === 1) return this.#transfer[Part.Printed];
+    if (this.words[Header.EntryCount] === 1) return this.#printed;
     let text = '';
     for (let i = first; i < stop; i++) {
       const part = this.definitionText(this.words[i]);

@@ -32,31 +32,29 @@ class Call {
 
   constructor(private readonly job: Job) {
     this.foreign = new Foreign(job.task?.outlines);
-    this.settings = settingsOf(job.options, job.task ?? {});
+    this.settings = settingsOf(job.options, job.task);
     this.inputs = job.entries.map((entry) => (isDocument(entry) ? this.foreign.addDocument(entry) : entry));
   }
 
-  /** A failure is an answer too: it fails only the entries that reach this import. */
-  ask(resolver: Resolver, from: string, to: string, onPromise: (promise: Promise<Answer>) => Answer | Promise<Answer>) {
-    const fail = (error: unknown): Answer => this.foreign.addThrown(error);
+  /** What the resolver returns or promises. A failure is an answer too: it fails only the entries that reach it. */
+  ask(resolver: Resolver, from: string, to: string): Answer | PromiseLike<unknown> {
     try {
       const resolved = resolver(from, to);
-      if (!isThenable(resolved)) return this.#answerFor(resolved, from, to);
-      return onPromise(
-        Promise.resolve(resolved).then((value) => {
-          try {
-            return this.#answerFor(value, from, to);
-          } catch (error) {
-            return fail(error);
-          }
-        }, fail),
-      );
+      return isThenable(resolved) ? resolved : this.answerFor(resolved, from, to);
     } catch (error) {
-      return fail(error);
+      return this.foreign.addThrown(error);
     }
   }
 
-  #answerFor(resolved: unknown, from: string, to: string): Answer {
+  answerFor(resolved: unknown, from: string, to: string): Answer {
+    try {
+      return this.#inputFor(resolved, from, to);
+    } catch (error) {
+      return this.foreign.addThrown(error);
+    }
+  }
+
+  #inputFor(resolved: unknown, from: string, to: string): Answer {
     if (resolved === undefined) return undefined;
     if (isDocument(resolved)) {
       this.job.vet?.(resolved);
@@ -83,11 +81,7 @@ function finish(loader: Loader): Transfer {
   return transfer;
 }
 
-function refusePromise(): never {
-  throw new TypeError(
-    'The resolver returned a promise, which a synchronous call cannot wait for. Use expand() instead.',
-  );
-}
+const CANNOT_WAIT = 'The resolver returned a promise, which a synchronous call cannot wait for. Use expand() instead.';
 
 /** Expands on the calling thread; a large job also uses the other cores. */
 export function runSync(job: Job): Outcome[] {
@@ -103,7 +97,9 @@ export function runSync(job: Job): Outcome[] {
   for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
     const answers: Answer[] = [];
     for (let i = 0; i < requests.length; i += 2) {
-      answers.push(call.ask(resolver, requests[i], requests[i + 1], refusePromise) as Answer);
+      const answer = call.ask(resolver, requests[i], requests[i + 1]);
+      if (isThenable(answer)) answer.then(undefined, () => {});
+      answers.push(isThenable(answer) ? call.foreign.addThrown(new TypeError(CANNOT_WAIT)) : answer);
     }
     requests = loader.answer(answers);
   }
@@ -113,20 +109,45 @@ export function runSync(job: Job): Outcome[] {
 /** Resolver calls in flight at once. A resolver that opens a file for each must not run out of descriptors. */
 const MAX_PENDING = 512;
 
-/** Like `runSync`, but the resolver may return promises. The imports of one level are asked concurrently. */
+/** Asks the questions of one level concurrently. `requests` is `from, to, from, to, …`. */
+function askAll(call: Call, resolver: Resolver, requests: string[]): Promise<Answer[]> {
+  const answers: Answer[] = new Array(requests.length / 2);
+  let next = 0;
+  let pending = 0;
+  return new Promise((done) => {
+    const take = (index: number, answer: Answer) => {
+      answers[index] = answer;
+      pending--;
+      askMore();
+    };
+    const askMore = () => {
+      while (next < answers.length && pending < MAX_PENDING) {
+        const index = next++;
+        const from = requests[2 * index];
+        const to = requests[2 * index + 1];
+        const answer = call.ask(resolver, from, to);
+        if (!isThenable(answer)) {
+          answers[index] = answer;
+          continue;
+        }
+        pending++;
+        Promise.resolve(answer).then(
+          (value) => take(index, call.answerFor(value, from, to)),
+          (error) => take(index, call.foreign.addThrown(error)),
+        );
+      }
+      if (pending === 0) done(answers);
+    };
+    askMore();
+  });
+}
+
+/** Like `runSync`, but the resolver may return promises. */
 export async function runWithResolver(job: Job, resolver: Resolver): Promise<Outcome[]> {
   const call = new Call(job);
   const loader = takeLoader();
   for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
-    const answers: Answer[] = [];
-    for (let i = 0; i < requests.length; ) {
-      const pending: (Answer | Promise<Answer>)[] = [];
-      for (; i < requests.length && pending.length < MAX_PENDING; i += 2) {
-        pending.push(call.ask(resolver, requests[i], requests[i + 1], (promise) => promise));
-      }
-      answers.push(...(await Promise.all(pending)));
-    }
-    requests = loader.answer(answers);
+    requests = loader.answer(await askAll(call, resolver, requests));
   }
   return readOutcomes(finish(loader), job.options, call.foreign);
 }

@@ -101,25 +101,29 @@ function pnpManifest(): string | undefined {
 
 const isPlugAndPlay = 'pnp' in process.versions;
 
-/** One JSON string crosses into Rust faster than an object of a dozen optional properties. */
-export function settingsOf(options: Options, task: Task): string {
-  const { limits, tsconfig } = options;
-  return JSON.stringify({
-    cwd: process.cwd(),
-    pnpManifest: isPlugAndPlay ? pnpManifest() : undefined,
-    alias: options.alias,
-    tsconfig: typeof tsconfig === 'string' ? { named: tsconfig } : tsconfig === false ? 'none' : undefined,
-    root: options.root,
-    prune: options.prune,
-    onConflict: options.onConflict,
-    schemaMode: options.schemaMode,
-    strict: options.strict,
-    limits: limits && {
+/**
+ * One JSON string crosses into Rust faster than an object of a dozen optional properties. Only what is set goes
+ * into it, since `JSON.stringify` takes its time over `undefined` too.
+ */
+export function settingsOf(options: Options, task: Task | undefined): string {
+  const { alias, tsconfig, root, prune, onConflict, schemaMode, strict, limits } = options;
+  const dialect = dialectOf(options);
+  const settings: Record<string, unknown> = { cwd: process.cwd() };
+  if (isPlugAndPlay) settings.pnpManifest = pnpManifest();
+  if (alias) settings.alias = alias;
+  if (tsconfig !== undefined) settings.tsconfig = tsconfig === false ? 'none' : { named: tsconfig };
+  if (root !== undefined) settings.root = root;
+  if (prune) settings.prune = prune;
+  if (onConflict) settings.onConflict = onConflict;
+  if (schemaMode) settings.schemaMode = schemaMode;
+  if (strict) settings.strict = strict;
+  if (dialect) settings.dialect = dialect;
+  if (limits) {
+    settings.limits = {
       fileBytes: limit('fileBytes', limits.fileBytes),
       nesting: limit('nesting', limits.nesting),
       files: limit('files', limits.files),
-    },
-    dialect: dialectOf(options),
-    ...task,
-  });
+    };
+  }
+  return JSON.stringify(task ? Object.assign(settings, task) : settings);
 }

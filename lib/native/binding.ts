@@ -17,13 +17,7 @@ export type Input = string | { path: string; source: string } | DocumentInput;
 export type Answer = Input | number | undefined;
 
 /** The results of one call; src/transfer has the layout. A number stands for so many words written to `room`. */
-export type Transfer = [
-  words: Uint32Array | number,
-  cooked: string,
-  printed: string,
-  notes: string,
-  ...files: string[],
-];
+export type Transfer = [words: Uint32Array | number, joined: string, ...alone: string[]];
 
 /** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
 export interface Loader {

@@ -80,12 +80,14 @@ impl Style {
             }
         };
         let root_len = self.root_len(&out);
-        for segment in rest.split(|character| self.is_separator(character)) {
-            match segment {
+        let separator = self.separator() as u8;
+        let mut start = 0;
+        for end in memchr::memchr2_iter(b'/', separator, rest.as_bytes()).chain([rest.len()]) {
+            match &rest[std::mem::replace(&mut start, end + 1)..end] {
                 "" | "." => {}
-                ".." => out.truncate(out.rfind(self.separator()).unwrap_or(0).max(root_len)),
-                _ => {
-                    if !out.ends_with(self.separator()) {
+                ".." => out.truncate(self.last_separator(&out).max(root_len)),
+                segment => {
+                    if out.as_bytes().last() != Some(&separator) {
                         out.push(self.separator());
                     }
                     out.push_str(segment);
@@ -96,15 +98,19 @@ impl Style {
     }
 
     /// Like `resolve`, without a copy where `path` is in that form already.
-    pub fn resolve_owned(self, folder: &str, path: String) -> String {
+    pub fn resolve_cow<'a>(self, folder: &str, path: impl Into<Cow<'a, str>>) -> Cow<'a, str> {
+        let path = path.into();
+        let bytes = path.as_bytes();
+        let is_odd = |(before, after): (&u8, &u8)| (*before == b'/') & ((*after == b'/') | (*after == b'.'));
         let is_normal = self == Style::Posix
             && path.starts_with('/')
             && !path.ends_with('/')
-            && !path
-                .as_bytes()
-                .windows(2)
-                .fold(false, |found, pair| found | matches!(pair, [b'/', b'/' | b'.']));
-        if is_normal { path } else { self.resolve(folder, &path) }
+            && !bytes.iter().zip(&bytes[1..]).fold(false, |found, pair| found | is_odd(pair));
+        if is_normal { path } else { self.resolve(folder, &path).into() }
+    }
+
+    fn last_separator(self, path: &str) -> usize {
+        path.bytes().rposition(|byte| byte == self.separator() as u8).unwrap_or(0)
     }
 
     /// The last name of a path that `resolve` gave.
@@ -140,7 +146,7 @@ impl Style {
 
     /// The folder of a path that `resolve` gave.
     pub fn folder_of(self, path: &str) -> &str {
-        &path[..path.rfind(self.separator()).unwrap_or(0).max(self.root_len(path)).min(path.len())]
+        &path[..self.last_separator(path).max(self.root_len(path)).min(path.len())]
     }
 
     /// Both are real paths, so their case is the disk's own.
@@ -153,7 +159,7 @@ impl Style {
 
 /// Whether an import path, with forward slashes, starts from its own file.
 pub fn is_relative(specifier: &str) -> bool {
-    matches!(specifier.split('/').next(), Some("." | ".."))
+    matches!(specifier.as_bytes(), [b'.'] | [b'.', b'.'] | [b'.', b'/', ..] | [b'.', b'.', b'/', ..])
 }
 
 /// What is left of `specifier` after the alias `key`, which must cover whole segments.

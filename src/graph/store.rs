@@ -33,7 +33,7 @@ pub(super) fn hash_path(path: &str) -> u64 {
 
 impl Store {
     pub fn new(fs: Arc<dyn FileSystem>, mut settings: Settings) -> Self {
-        settings.cwd = NATIVE.resolve_owned("", settings.cwd);
+        settings.cwd = NATIVE.resolve_cow("", settings.cwd).into_owned();
         settings.limits.file_bytes = settings.limits.file_bytes.min(MAX_FILE_BYTES);
         let fs = if settings.pnp_manifest.is_some() { Arc::new(Archives::new(fs)) } else { fs };
         let files = Mutex::new(HashTable::with_capacity(TYPICAL_FILES));

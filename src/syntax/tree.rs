@@ -193,6 +193,7 @@ impl<'a> Node<'a> {
     }
 
     /// The value of a name, a number, a string or an enum value.
+    #[inline]
     pub fn text(self) -> &'a str {
         let record = self.record();
         if record.size == 1 {

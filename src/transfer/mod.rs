@@ -1,18 +1,21 @@
 //! The results of one call, in the form that crosses into JavaScript. `lib/core/outcome.ts` reads it.
 //!
 //! `words` holds, in this order:
-//! - the number of files, the number of entries, and where the entries start;
+//! - the number of files, the number of entries, where the entries start, and where the strings do;
 //! - for each file, 0, or 1 more than the handle of the caller's document that it is;
 //! - each definition once: its file, where its tree is, and the start and end of its text in `printed`. The tree
 //!   follows (0), is not wanted (1), or is the caller's own (2 more than its index in the caller's document);
 //! - for each entry: its file (`u32::MAX` if it could not be read), the count and places of its
-//!   definitions, and the count and numbers of its dependencies.
+//!   definitions, and the count and numbers of its dependencies;
+//! - where each string is (see `strings.rs`): the cooked values, the printed text, the notes, and each file's path
+//!   and text.
 //!
 //! Every offset into a string is in UTF-16 units.
 
 mod apollo;
 mod minify;
 mod reach;
+mod strings;
 mod text;
 mod words;
 
@@ -23,14 +26,20 @@ use crate::fs::Inputs;
 use crate::graph::Project;
 use crate::link::{Failure, Linked, Output};
 use reach::{Reach, reaches};
+use strings::Strings;
 use words::Writer;
 pub use words::{Cooked, word_count, write_tree};
 
 pub struct Transfer {
     pub words: Vec<u32>,
+    texts: Texts,
+    strings: Strings,
+}
+
+struct Texts {
     cooked: String,
     /// Each definition's text, with a blank line between them. For a single entry, that is its text.
-    pub printed: String,
+    printed: String,
     /// The JSON of `Notes`, or "" if there are none, as for most expansions.
     notes: String,
     project: Project,
@@ -107,16 +116,42 @@ impl Transfer {
         } else {
             String::new()
         };
-        let Writer { words, cooked, needs_source, .. } = writer;
-        Self { words, cooked: cooked.text, printed: printed.text, notes, project, needs_source }
+        let Writer { mut words, cooked, needs_source, .. } = writer;
+        let texts = Texts { cooked: cooked.text, printed: printed.text, notes, project, needs_source };
+        words[3] = words.len() as u32;
+        let strings = Strings::new((0..texts.count()).map(|position| texts.get(position)), &mut words);
+        Self { words, texts, strings }
     }
 
-    /// What crosses beside `words`: the cooked values, the printed text, the notes, and each file's path and text.
+    pub fn printed(&self) -> &str {
+        &self.texts.printed
+    }
+
+    /// What crosses beside `words`: the joined string, and then those that go alone.
     pub fn strings(&self) -> impl Iterator<Item = &str> {
-        let files = self.project.files.iter().zip(&self.needs_source).flat_map(|(loaded, needs_source)| {
-            [loaded.file.path.as_str(), if *needs_source { &loaded.file.tree.source } else { "" }]
-        });
-        [self.cooked.as_str(), &self.printed, &self.notes].into_iter().chain(files)
+        let alone = self.strings.alone.iter().map(|position| self.texts.get(*position));
+        [self.strings.joined.as_str()].into_iter().chain(alone)
+    }
+}
+
+impl Texts {
+    const FIRST_FILE: usize = 3;
+
+    fn count(&self) -> usize {
+        Self::FIRST_FILE + 2 * self.project.files.len()
+    }
+
+    fn get(&self, position: usize) -> &str {
+        let Some(among_files) = position.checked_sub(Self::FIRST_FILE) else {
+            return [&self.cooked, &self.printed, &self.notes][position];
+        };
+        let (index, is_path) = (among_files / 2, among_files % 2 == 0);
+        let file = &self.project.files.raw[index].file;
+        match (is_path, self.needs_source[index]) {
+            (true, _) => &file.path,
+            (false, true) => &file.tree.source,
+            (false, false) => "",
+        }
     }
 }
 

@@ -66,9 +66,9 @@ impl<'a> Writer<'a> {
             .filter(|_| !project.settings.no_tree)
             .map(|output| output.node(project).records().len());
         let mut words = Vec::with_capacity(
-            4 * (trees.sum::<usize>() + 2 * definitions.len() + file_count + 4 * entry_count),
+            4 * (trees.sum::<usize>() + 2 * definitions.len() + 2 * file_count + 4 * entry_count),
         );
-        words.extend([file_count as u32, entry_count as u32, 0]);
+        words.extend([file_count as u32, entry_count as u32, 0, 0]);
         words.extend(project.files.iter().map(|loaded| loaded.file.handle().map_or(0, |handle| handle + 1)));
         let offsets = project.files.iter().map(|_| OnceCell::new()).collect();
         Self { project, words, cooked: Cooked::default(), offsets, needs_source: vec![false; file_count] }

@@ -63,7 +63,7 @@ impl<'a> Attempt<'a> {
         // Keys that match are prefixes of one another, so the reverse of sorted order is longest first.
         store.settings.alias.iter().rev().find_map(|(key, folder)| {
             let rest = strip_alias(path, key)?;
-            self.try_forms(&NATIVE.resolve(&store.absolute(folder), rest))
+            self.try_forms(&NATIVE.resolve(&NATIVE.resolve_cow(&store.settings.cwd, folder), rest))
         })
     }
 

@@ -169,7 +169,7 @@ impl Finder {
     /// The absolute path of an input, and its file. A document with no name stands at `fallback`.
     fn take(&self, input: Input, fallback: impl FnOnce() -> String) -> (String, Result<Arc<File>, Miss>) {
         let store = &self.store;
-        let absolute = |path| NATIVE.resolve_owned(&store.settings.cwd, path);
+        let absolute = |path: String| NATIVE.resolve_cow(&store.settings.cwd, path).into_owned();
         match input {
             Input::Path(path) => {
                 let path = absolute(path);

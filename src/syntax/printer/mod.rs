@@ -5,7 +5,7 @@ mod strings;
 mod values;
 
 use super::dialect::Dialect;
-use super::tree::{Children, Kind, Node};
+use super::tree::{Children, Kind, Node, Record};
 use super::utf16::utf16_len;
 
 /// Arguments go on lines of their own when they would end past this many UTF-16 units.
@@ -36,11 +36,20 @@ struct Printer<'o> {
 }
 
 impl Printer<'_> {
+    #[inline(always)]
     fn push(&mut self, text: &str) {
         self.out.push_str(text);
     }
 
+    #[inline]
     fn new_line(&mut self) {
+        // A copy of a fixed length is one instruction, and cutting it back is another.
+        const SHALLOW: &str = "\n                               ";
+        let end = self.out.len() + 1 + 2 * self.depth;
+        if 2 * self.depth < SHALLOW.len() {
+            self.push(SHALLOW);
+            return self.out.truncate(end);
+        }
         self.push("\n");
         if self.out.len() <= self.max_len {
             (0..self.depth).for_each(|_| self.push("  "));
@@ -63,7 +72,7 @@ impl Printer<'_> {
             Kind::NamedType => self.push(node.name()),
             Kind::NonNullType => self.joined("", children, "", "!"),
             Kind::SelectionSet if self.is_17 && children.peek().is_none() => self.push("{}"),
-            Kind::SelectionSet => self.on_own_lines("{", children, "}"),
+            Kind::SelectionSet => self.selection_set(children),
             Kind::Field => self.field(children),
             Kind::Directive => {
                 self.prefixed("@", children.next());
@@ -83,6 +92,25 @@ impl Printer<'_> {
             Kind::Document => self.joined("", children, "\n\n", ""),
             _ => self.definition(node),
         }
+    }
+
+    /// Most of a document is fields that have nothing but a name, so those are printed in this loop.
+    fn selection_set(&mut self, selections: Children<'_>) {
+        self.push("{");
+        self.depth += 1;
+        for selection in selections {
+            self.new_line();
+            match selection.record() {
+                Record { kind: Kind::Field, size: 2, .. } => {
+                    self.push(selection.tree.node(selection.index + 1).text())
+                }
+                Record { kind: Kind::Field, .. } => self.field(selection.children()),
+                _ => self.node(selection),
+            }
+        }
+        self.depth -= 1;
+        self.new_line();
+        self.push("}");
     }
 
     fn field(&mut self, mut children: Children<'_>) {
@@ -123,7 +151,7 @@ impl Printer<'_> {
         self.run(" ", children, Kind::Directive, " ", "");
     }
 
-    #[inline]
+    #[inline(always)]
     fn prefixed(&mut self, prefix: &str, node: Option<Node<'_>>) {
         if let Some(node) = node {
             self.push(prefix);
