@@ -5,10 +5,8 @@ const { test } = require('node:test');
 const { resolver } = require('../..');
 const { check } = require('../support/command.js');
 const { names } = require('../support/documents.js');
+const { withAnyName, withLinks } = require('../support/platform.js');
 const { codes, failure, project } = require('../support/project.js');
-
-// Making a link needs a privilege there, and no name can hold a star.
-const posix = { skip: process.platform === 'win32' && 'Windows forbids * in a file name, and Wine has no links' };
 
 const fragment = (name) => `fragment ${name} on T { id }`;
 
@@ -56,7 +54,7 @@ test('the fixed folders are found by every rule for paths', () => {
   assert.equal(matched('require:@s/*/a.graphql'), 'node_modules/@s/one/a node_modules/@s/two/a');
 });
 
-test('a file or a folder that really has a star in its name is no glob', posix, () => {
+test('a file or a folder that really has a star in its name is no glob', withAnyName, () => {
   const { matched } = places('p/* p/a s*r/a sour/a');
   assert.equal(matched('./p/*.graphql'), 'p/*');
   assert.equal(matched('./s*r/*.graphql'), 's*r/a');
@@ -87,7 +85,7 @@ test('root fields and types are looked up in all the matches together', () => {
   );
 });
 
-test('a loop of links ends, and a link to nothing is an error', posix, () => {
+test('a loop of links ends, and a link to nothing is an error', withLinks, () => {
   const { matched, folder, at } = places('p/a p/q/b other/c');
   for (const [link, target] of Object.entries({
     'p/q/up': '..',
@@ -102,7 +100,7 @@ test('a loop of links ends, and a link to nothing is an error', posix, () => {
   assert.match(failure('NOT_FOUND', () => matched('./p/*.graphql')).message, /dangling/);
 });
 
-test('root and limits.files hold', posix, () => {
+test('root and limits.files hold', withLinks, () => {
   const { matched, folder } = places('p/a p/b p/c');
   assert.equal(matched('./p/*', { root: folder, limits: { files: 4 } }), 'p/a p/b p/c');
   for (const files of [2, 3]) failure('LIMIT', () => matched('./p/*', { limits: { files } }));

@@ -123,7 +123,8 @@ test('in graphql 17, a kept directive brings its extensions, and what it and the
   ];
   const { expand } = project({
     entry: '# import A from "./all.graphql"',
-    all: `${kept.join('\n')} extend directive @a @b directive @unused on OBJECT extend directive @unused @b`,
+    again: 'extend directive @a @b',
+    all: `# import * from "./again.graphql"\n${kept.join('\n')} directive @unused on OBJECT extend directive @unused @b`,
   });
   for (const schemaMode of ['pick', 'merge']) {
     const result = expand({ schemaMode, graphqlVersion: 17 });

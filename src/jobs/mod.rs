@@ -63,6 +63,10 @@ pub enum Job {
     Locate,
 }
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "one is made for each call, and it is nearly always the large one"
+)]
 pub enum Reply {
     Expansions(Transfer),
     Json(String),

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::finding::{Finding, Severity};
 use super::super::graph::{DefId, Graph, Key, Site, Space};
-use super::super::merge::{Clash, Declarations, Part, Piece, Style, flaws, merge};
+use super::super::merge::{Clash, Declarations, Part, Piece, Style, flaws, member_name, members, merge};
 use super::super::output::Output;
 use super::asks::Asked;
 use super::choose::Choice;
@@ -29,11 +29,10 @@ pub fn build<'p>(
     if choice.extensions.is_empty() && choice.parts.iter().all(is_first) {
         return (Built { definition: Some(graph.whole(*first)), extensions: Vec::new() }, Vec::new());
     }
-    if choice.parts.is_empty() && choice.extensions.len() == 1 && choice.all().all(is_first) {
-        return (
-            Built { definition: None, extensions: vec![(*first, Some(graph.whole(*first)))] },
-            Vec::new(),
-        );
+    if stands_as_written(graph, choice) {
+        let definition = choice.parts.first().map(|(def, _)| graph.whole(*def));
+        let extensions = choice.extensions.iter().map(|(def, _)| (*def, Some(graph.whole(*def)))).collect();
+        return (Built { definition, extensions }, Vec::new());
     }
 
     let defs: Vec<DefId> = choice.all().map(|(def, _)| *def).collect();
@@ -60,6 +59,19 @@ pub fn build<'p>(
         }
     }
     (built, merged.overruled.into_iter().map(|clash| finding(Severity::Warning, clash)).collect())
+}
+
+/// Whether all is from one file and nothing has to be joined. What its author repeats, such as a directive, stays.
+fn stands_as_written<'p>(graph: &Graph<'p>, choice: &Choice<'p>) -> bool {
+    let mut files = choice.all().map(|(def, _)| graph.defs[*def].file);
+    let home = files.next();
+    let mut owners = FxHashMap::default();
+    let mut has_own_members = |def: DefId| {
+        members(graph.node(def)).all(|member| *owners.entry(member_name(member)).or_insert(def) == def)
+    };
+    choice.parts.len() <= 1
+        && files.all(|file| Some(file) == home)
+        && choice.all().all(|(def, fields)| fields.is_all() && has_own_members(*def))
 }
 
 /// Two definitions of the name, in two files, that differ and both bear on the result. For a directive that includes
