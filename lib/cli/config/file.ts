@@ -32,7 +32,7 @@ function withEnvironment(text: string): string {
 
 function readYaml(text: string): unknown {
   const { parse }: typeof import('yaml') = require('yaml');
-  return parse(withEnvironment(text), { merge: true, logLevel: 'error' });
+  return parse(withEnvironment(text.replace(/\r\n?/g, '\n')), { merge: true, logLevel: 'error' });
 }
 
 /** Transpiled in every case: Node 20 runs no TypeScript, and Node keeps an ES module after it has been edited. */

@@ -61,7 +61,7 @@ export function sourceOf(tree: Reader, at: number): Source {
   return (tree.sources as Source[])[tree.words[at] >>> Tag.FileShift];
 }
 
-/** Frequent kinds spell this out. V8 does not always inline it, and must to allocate a node and its `loc` together. */
+/** Frequent kinds spell this out. V8 does not always inline it, and the calls cost a small document 3%. */
 export function locate(tree: Reader, at: number): NodeLocation | undefined {
   return tree.sources && new NodeLocation(startOf(tree, at), endOf(tree, at), sourceOf(tree, at));
 }

@@ -8,7 +8,6 @@ import {
   endOf,
   finish,
   flagAt,
-  isBare,
   kindAt,
   list,
   locate,
@@ -18,20 +17,8 @@ import {
   sourceOf,
   startOf,
   stringText,
-  text,
 } from './reader.js';
-import { directive, isDefault, value } from './values.js';
-
-// Names, descriptions and types have literals of their own here. V8 learns for each literal whether its objects live
-// long, and then makes them, with a `loc` that is made in place, where the collector need not copy them. Sharing
-// these three with short-lived queries more than doubles what a large schema leaves in the young generation.
-
-function name(tree: Reader, at: number): Node {
-  const value = text(tree, at);
-  if (!tree.sources) return { kind: 'Name', value };
-  const loc = new NodeLocation(startOf(tree, at), endOf(tree, at), sourceOf(tree, at));
-  return { kind: 'Name', value, loc };
-}
+import { directive, isDefault, name, type, value } from './values.js';
 
 /** Of the node at `owner`, whose next child is at `next`. */
 function descriptionOf(tree: Reader, owner: number, next: number): Node | undefined {
@@ -43,26 +30,6 @@ function descriptionOf(tree: Reader, owner: number, next: number): Node | undefi
   if (!tree.sources) return { kind, value, block };
   const loc = new NodeLocation(startOf(tree, at), endOf(tree, at), sourceOf(tree, at));
   return { kind, value, block, loc };
-}
-
-function namedType(tree: Reader, at: number): Node {
-  const kind = 'NamedType';
-  const first = at + Word.PerNode;
-  if (!tree.sources) return { kind, name: name(tree, first) };
-  if (!isBare(tree, at)) return { kind, name: name(tree, first), loc: locate(tree, at) };
-  const value = text(tree, first);
-  const loc = new NodeLocation(startOf(tree, at), endOf(tree, at), sourceOf(tree, at));
-  return { kind, name: { kind: 'Name', value, loc }, loc };
-}
-
-function type(tree: Reader, at: number): Node {
-  const flat = kindAt(tree, at);
-  if (flat === Flat.NamedType) return namedType(tree, at);
-  const kind = flat === Flat.ListType ? 'ListType' : 'NonNullType';
-  const inner = type(tree, at + Word.PerNode);
-  if (!tree.sources) return { kind, type: inner };
-  const loc = new NodeLocation(startOf(tree, at), endOf(tree, at), sourceOf(tree, at));
-  return { kind, type: inner, loc };
 }
 
 function fieldDefinition(tree: Reader, at: number): Node {
@@ -113,7 +80,7 @@ function operationType(tree: Reader, at: number): Node {
   return finish({
     kind: 'OperationTypeDefinition',
     operation: OPERATIONS[flagAt(tree, at)],
-    type: namedType(tree, at + Word.PerNode),
+    type: type(tree, at + Word.PerNode),
     loc: locate(tree, at),
   });
 }
@@ -159,12 +126,12 @@ export function typeDefinition(tree: Reader, at: number): Node {
   node.kind = KINDS[flat - Flat.Schema][isExtension];
   if (!isExtension) node.description = descriptionOf(tree, at, nameAt);
   if (flat !== Flat.Schema) node.name = name(tree, nameAt);
-  if (hasFields) node.interfaces = optionalList(tree, interfacesAt, directivesAt, namedType);
+  if (hasFields) node.interfaces = optionalList(tree, interfacesAt, directivesAt, type);
   node.directives = optionalList(tree, directivesAt, membersAt, directive);
   if (hasFields) node.fields = optionalList(tree, membersAt, end, fieldDefinition);
   else if (flat === Flat.InputObject) node.fields = optionalList(tree, membersAt, end, inputValue);
   else if (flat === Flat.Enum) node.values = optionalList(tree, membersAt, end, enumValueDefinition);
-  else if (flat === Flat.Union) node.types = optionalList(tree, membersAt, end, namedType);
+  else if (flat === Flat.Union) node.types = optionalList(tree, membersAt, end, type);
   else if (flat === Flat.Schema) node.operationTypes = optionalList(tree, membersAt, end, operationType);
   if (tree.sources) node.loc = locate(tree, at);
   return node;
