@@ -38,7 +38,7 @@ const withConfig = (config, more) => scratch({ ...FILES, '.graphqlrc.json': JSON
 
 test('each kind of file gives the documents, the schemas and our options', () => {
   const configs = {
-    '.graphqlrc': YAML_TEXT,
+    '.graphqlrc': YAML_TEXT.replaceAll('\n', '\r'),
     '.graphqlrc.yml': Buffer.from(`\ufeff${YAML_TEXT.replaceAll('\n', '\r\n')}`, 'utf16le'),
     'graphql.config.json': `\ufeff${JSON_TEXT}`,
     'graphql.config.js': `module.exports = ${JSON_TEXT};`,

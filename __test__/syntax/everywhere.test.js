@@ -35,6 +35,18 @@ const HOSTS = {
     (await imported(gqlImport(path.dirname(file), ['expand', file, '--format', 'js', FLAG]).stdout)).default,
   'expand --format json': (file) =>
     JSON.parse(gqlImport(path.dirname(file), ['expand', file, '--format', 'json', FLAG]).stdout),
+  jest(file) {
+    const { process: transform } = require('graphql-import-native/jest');
+    const config = { rootDir: path.dirname(file), cwd: path.dirname(file) };
+    return required(transform(fs.readFileSync(file, 'utf8'), file, { config, transformerConfig: OPTIONS }).code);
+  },
+  async vite(entry) {
+    const plugins = [require('graphql-import-native/vite')(OPTIONS)];
+    const build = { write: false, lib: { entry, formats: ['es'], fileName: 'out' } };
+    const settings = { root: path.dirname(entry), configFile: false, logLevel: 'silent', plugins, build };
+    const [{ output }] = await (await import('vite')).build(settings);
+    return (await imported(output[0].code)).default;
+  },
   async rollup(input) {
     const plugins = [require('graphql-import-native/rollup')(OPTIONS)];
     const { output } = await (await require('rollup').rollup({ input, plugins })).generate({ format: 'es' });

@@ -47,8 +47,7 @@ pub struct Parsed {
 pub fn parse(source: String, options: ParseOptions) -> Parsed {
     let mut parser = Parser {
         lexer: Lexer::new(&source, options.imports, options.lone_surrogate),
-        // Real files have a node for every five to ten bytes.
-        records: Vec::with_capacity(source.len() / 6 + 8),
+        records: Vec::with_capacity(room_for_records(source.len())),
         nesting: options.nesting.min(MAX_NESTING),
         dialect: options.dialect,
     };
@@ -63,6 +62,14 @@ pub fn parse(source: String, options: ParseOptions) -> Parsed {
     records[0].size = records.len() as u32;
     records[0].end = source.len() as u32;
     Parsed { tree: Tree { records, source, cooked }, import_lines: comments.unwrap_or_default(), error }
+}
+
+/// Real files have a node for every five to ten bytes. A large text gets more room than that, which costs nothing
+/// while it is untouched: glibc keeps freed memory up to twice its largest block, and with less room it gave back all
+/// that a call had used. Faulting that in again was a third of the time for GitHub's schema.
+fn room_for_records(bytes: usize) -> usize {
+    const LARGE: std::ops::Range<usize> = 1 << 16..8 << 20;
+    if LARGE.contains(&bytes) { bytes / 4 } else { bytes / 6 + 8 }
 }
 
 struct Parser<'a> {
