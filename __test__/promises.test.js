@@ -118,6 +118,12 @@ test('the codes of warnings about what is passed over', () => {
   assert.match(gqlImport(folder, 'persist .').stderr, /\bTEMPLATE\b/);
 });
 
+test('the code of a declaration that is not current', () => {
+  const { folder } = project({ 'src/a': 'query A { a }', schema: 'type Query { a: Int }' });
+  const { stdout, stderr } = gqlImport(folder, 'types src --schema schema.graphql --check');
+  assert.match(stdout + stderr, /\bOUT_OF_DATE\b/);
+});
+
 // Servers hold hashes of these texts.
 const GOLDEN = {
   'first.graphql': 'expand app/harbour.graphql --on-conflict first',
