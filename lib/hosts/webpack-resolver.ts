@@ -1,12 +1,12 @@
 // Resolves the imports of one module as its host would, and notes what the answers depend on.
 import { realpathSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Inputs } from '../core/outcome.js';
 import type { Resolved } from '../core/types.js';
 import { splitGlob } from './glob.js';
 import type { HostOptions } from './options.js';
 import { OwnRules, startsWithAlias } from './own-rules.js';
-import { EXTENSIONS, GRAPHQL_FILE, isForHost, isGraphQLPath } from './resolve.js';
+import { EXTENSIONS, GRAPHQL_FILE, isFile, isForHost, isGraphQLPath } from './resolve.js';
 import { type Context, isTurbopack } from './webpack-context.js';
 
 /** An unescaped `#` or `?` starts a suffix. webpack escapes with a null character, and Rspack with a zero-width space. */
@@ -88,11 +88,18 @@ export class HostResolver {
     if (endings?.length === 0) return undefined;
     const found = await this.#find(from, to, endings ? wayWith({ extensions: endings }) : AS_WRITTEN);
     if (!isGraphQLPath(found, to)) return undefined;
-    if (endings && !this.context.addMissingDependency) {
-      const stem = found.slice(0, -extname(found).length);
-      this.#missing.push(...endings.map((ending) => stem + ending));
+    return { path: endings && !this.context.addMissingDependency ? this.#preferred(found, to, endings) : found };
+  }
+
+  /** webpack 4's resolver does not say what it tried before `found`, and may remember a new file as absent. */
+  #preferred(found: string, to: string, endings: string[]): string {
+    const stem = join(dirname(found), basename(to));
+    const rivals = endings.map((ending) => stem + ending);
+    for (const rival of rivals.slice(0, Math.max(0, rivals.indexOf(found)))) {
+      if (isFile(rival)) return rival;
+      this.#missing.push(rival);
     }
-    return { path: found };
+    return found;
   }
 
   #allEndings(): string[] {
