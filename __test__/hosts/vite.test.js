@@ -2,6 +2,8 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { withLinks } = require('../support/platform.js');
 const options = require('./options.js');
 const project = require('./project.js');
 const { app, change, documented, eventually, importFresh } = require('./support.js');
@@ -190,4 +192,31 @@ test('an unknown option gets a warning', async () => {
   const customLogger = { ...(await loadVite()).createLogger('silent'), warn: (text) => warnings.push(text) };
   await build(root, withPlugin(root, { noSourceMap: true }, { customLogger }));
   assert.match(warnings.join(), /does not know the option "noSourceMap"/);
+});
+
+test('build --watch sees a link that is repointed while a build is running', withLinks, async (t) => {
+  const root = app({
+    ...project.CHAIN,
+    'src/a.txt': 'fragment Inner on T { a }',
+    'src/b.txt': 'fragment Inner on T { b }',
+  });
+  change(root, { 'src/inner.gql': { link: 'a.txt' } });
+  let latest;
+  const repointer = {
+    name: 'repointer',
+    async buildEnd() {
+      if (latest !== undefined) return;
+      change(root, { 'src/inner.gql': { link: 'b.txt' } });
+      // The build must outlast one poll. On a slower machine the test only becomes easier.
+      await sleep(500);
+    },
+    writeBundle: async () => {
+      latest = project.fieldOf((await importFresh(bundleOf(root))).default);
+    },
+  };
+  const settings = withPlugin(root, {}, { build: { ...LIBRARY, watch: {} } });
+  settings.plugins.push(repointer);
+  const watcher = await build(root, settings);
+  t.after(() => watcher.close());
+  await eventually(() => assert.equal(latest, 'b'));
 });

@@ -26,6 +26,7 @@ function graphql(options: graphql.Options = {}): Plugin {
     name: NAME,
     options: optionsHook(() => tooOld('rollup', 'Rollup', '2.78')),
     buildStart() {
+      watch.buildStarted();
       const isRollup = !('rolldownVersion' in this.meta || 'viteVersion' in this.meta);
       if ((options.include || options.exclude) && isRollup && !isAtLeast(this.meta.rollupVersion, '4.40')) {
         this.error(`The include and exclude options need Rollup 4.40 or later, not ${this.meta.rollupVersion}.`);

@@ -42,6 +42,15 @@ function settingsOf({ root, resolve }: ResolvedConfig): BundlerSettings {
 /** Before Vite 7 a hook for the configuration has no context. */
 const isRolldown = (context: { meta?: object } | undefined): boolean => 'rolldownVersion' in (context?.meta ?? {});
 
+const keyOf = (context: object, id: string): string =>
+  `${(context as { environment?: { name: string } }).environment?.name} ${id}`;
+
+/** The hooks of Vitest, and of Rollup under Vite 5 to 7. */
+interface OtherHooks {
+  configureVitest(context: VitestContext): void;
+  shouldTransformCachedModule(module: { id: string }): true | null;
+}
+
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
   if (options.types !== undefined) checkTypesOptions(options, ['schema', 'documents']);
@@ -57,7 +66,7 @@ function graphql(options: graphql.Options = {}): Plugin {
   const isBundling = (environment: { mode: string; config: { isBundled?: boolean } } | undefined): boolean =>
     environment ? environment.mode === 'build' || environment.config.isBundled === true : config.command === 'build';
 
-  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
+  const plugin: Plugin & OtherHooks = {
     name: NAME,
     enforce: 'pre',
     config() {
@@ -83,6 +92,7 @@ function graphql(options: graphql.Options = {}): Plugin {
       if (vitest.config.watch) devWatch.addWatcher(vitest.vite.watcher);
     },
     async buildStart() {
+      buildWatch.buildStarted();
       // Vite 5 is the first on Rollup 4. Its own version is given only from 7 on, and hook filters came in 6.3.
       if (!isAtLeast(this.meta.rollupVersion, '4')) throw tooOld('vite', 'Vite', '5');
       if ((options.include || options.exclude) && !this.meta.viteVersion) {
@@ -111,16 +121,18 @@ function graphql(options: graphql.Options = {}): Plugin {
         const isServed = !isBundling(this.environment);
         const mayWatch = config.command === 'serve' || this.meta.watchMode;
         const compiled = await compileModule(this, { ...settings, mayWatch }, file, source, options);
-        const key = `${this.environment?.name ?? extra?.ssr} ${id}`;
         if (isServed) {
           for (const input of compiled.inputs.files) this.addWatchFile(input);
-          devWatch.track(key, file, compiled, startedAt);
+          devWatch.track(`${keyOf(this, id)} ${extra?.ssr}`, file, compiled, startedAt);
           if (vitest) relate(vitest, file, compiled.inputs);
         } else if (mayWatch) {
-          buildWatch.track(this, key, compiled.inputs, startedAt);
+          buildWatch.track(this, keyOf(this, id), compiled.inputs, startedAt);
         }
         return emitModule(this, id, compiled);
       },
+    },
+    shouldTransformCachedModule({ id }: { id: string }) {
+      return isOurs(id) && !buildWatch.isCurrent(keyOf(this, id)) ? true : null;
     },
     closeWatcher: () => buildWatch.close(),
   };
