@@ -1,6 +1,5 @@
-// Turns an expansion's inputs into what caches and watchers take: a list of paths, or a stamp.
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+// Turns an expansion's inputs into what caches and watchers take: a list of paths, or a test of whether they changed.
+import { type Stats, statSync } from 'node:fs';
 import type { Inputs } from '../core/outcome.js';
 
 export function mergeInputs(parts: Inputs[]): Inputs {
@@ -19,34 +18,23 @@ export interface WatchList {
 }
 
 export function watchList({ files, missing, links, folders }: Inputs): WatchList {
-  // A folder can stand where a file was looked for, and watchers would follow all that is in it.
-  return { files: [...files, ...links], missing: missing.filter((path) => !existsSync(path)), folders };
+  const list: WatchList = { files: [...files, ...links], missing: [], folders };
+  for (const path of missing) {
+    const stats = statOf(path);
+    // A file has come since the expansion. A folder is left out, because watchers would follow all that is in it.
+    if (stats?.isFile()) list.files.push(path);
+    else if (!stats) list.missing.push(path);
+  }
+  return list;
 }
 
-/** A path that cannot be read is in a state too. */
-function stateOf<T>(path: string, read: (path: string) => T): T | undefined {
+/** A path that cannot be reached is in a state too. */
+function statOf(path: string): Stats | undefined {
   try {
-    return read(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
-}
-
-const statOf = (path: string) => stateOf(path, () => statSync(path, { throwIfNoEntry: false }));
-
-/** Reading a pipe would never end. */
-const hashOf = (file: string) =>
-  statOf(file)?.isFile() && createHash('sha256').update(readFileSync(file)).digest('hex');
-
-/** A hash of all that the inputs hold now. Timestamps play no part, so it can be kept on disk. */
-export function stampOf({ files, missing, links, folders }: Inputs): string {
-  const states = [
-    files.map((path) => [path, stateOf(path, hashOf)]),
-    missing.map((path) => [path, statOf(path)?.isFile()]),
-    links.map((path) => [path, stateOf(path, readlinkSync)]),
-    folders.map((path) => [path, stateOf(path, () => readdirSync(path).sort())]),
-  ];
-  return createHash('sha256').update(JSON.stringify(states)).digest('hex');
 }
 
 /** The coarsest clock of a common file system, FAT's. A second edit within one tick leaves the times as they were. */
