@@ -1,10 +1,12 @@
 // What is special to the WebAssembly build. `npm run test:wasm` runs every other test on it too.
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
+const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { describe, test } = require('node:test');
 const { pathToFileURL } = require('node:url');
+const { Worker } = require('node:worker_threads');
 const { gzipSync } = require('node:zlib');
 const { Source } = require('graphql');
 const { expand, expandSync, parse } = require('..');
@@ -78,6 +80,21 @@ describe('the WebAssembly build', onWasm, () => {
     assert.ok(nested(1000).expand({ limits: { nesting: 1000 } }).text);
     failure('LIMIT', () => nested(100_000).expand({ limits: { nesting: 1000 } }));
     failure('LIMIT', () => parse(`{ a(b: ${'['.repeat(100_000)}) }`));
+  });
+
+  test('takes a document that overflows a very small stack for a LIMIT, and goes on', async () => {
+    const workerData = { main: root, source: `${'{ a'.repeat(1000)}${'}'.repeat(1000)}` };
+    const code = `
+      const { parentPort, workerData: { main, source } } = require('node:worker_threads');
+      const { expandSync, parse } = require(main);
+      try {
+        expandSync('a.graphql', { source, limits: { nesting: 1000 } });
+        parentPort.postMessage('it fits');
+      } catch (error) {
+        parentPort.postMessage([error.code, parse('{ a }').kind]);
+      }`;
+    const worker = new Worker(code, { eval: true, workerData, resourceLimits: { stackSizeMb: 0.35 } });
+    assert.deepEqual(await once(worker, 'message'), [['LIMIT', 'Document']]);
   });
 
   test('takes code that overflows the stack for a LIMIT of that file alone', async () => {

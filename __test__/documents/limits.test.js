@@ -7,6 +7,7 @@ const { Worker } = require('node:worker_threads');
 const graphql = require('graphql');
 const { expand, expandAll, expandSync, importSchema, parse } = require('../..');
 const { native } = require('../../dist/native/binding.js');
+const { onWasm } = require('../support/platform.js');
 const { failure, project } = require('../support/project.js');
 
 const nested = {
@@ -124,7 +125,9 @@ test('a ring of 20,000 types in one file comes out whole', () => {
 });
 
 test('the deepest input that is let through also fits in a worker with a small stack', async () => {
-  const deepest = `${'{ a'.repeat(1000)}(b: ${'{a:'.repeat(1000)}1${'}'.repeat(1000)})${'}'.repeat(1000)}`;
+  // WebAssembly's frames are larger, and only the default limit is promised there.
+  const depth = onWasm.skip ? 1000 : 500;
+  const deepest = `${'{ a'.repeat(depth)}(b: ${'{a:'.repeat(depth)}1${'}'.repeat(depth)})${'}'.repeat(depth)}`;
   const code = `
     const { parentPort, workerData: { main, deepest } } = require('node:worker_threads');
     const run = (source) => {

@@ -18,7 +18,8 @@ describe('the staged packages', () => {
   });
 
   it('hold no addon, source, test or fixture in the main one', () => {
-    const belongs = /^(package\.json|README\.md|LICENSE|[^/]+\.wasm|((dist\/.+|bin\/.+)|[^/]+)\.([cm]?js|d\.[cm]?ts))$/;
+    const belongs =
+      /^(((jest|webpack)\/)?package\.json|README\.md|LICENSE|[^/]+\.wasm|((dist\/.+|bin\/.+)|[^/]+)\.([cm]?js|d\.[cm]?ts))$/;
     assert.deepEqual(
       main.files.filter((file) => !belongs.test(file) || /\.test\.|fixture/.test(file)),
       [],

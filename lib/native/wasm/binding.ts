@@ -21,6 +21,15 @@ const flat = (answer: Answer): Value =>
 
 const transferOrJson = (reply: Value[]) => (typeof reply[0] === 'string' ? reply[0] : (reply as Transfer));
 
+function stopped(cause: Error, panic: string | undefined): Error {
+  const what = 'The WebAssembly build of graphql-import-native stopped';
+  if (!panic && /call stack/.test(cause.message)) {
+    const reason = "a document is nested too deeply for this thread's stack. Lower limits.nesting to learn which.";
+    return Object.assign(new Error(`${what}: ${reason}`, { cause }), { code: 'LIMIT' });
+  }
+  return new Error(`${what}: ${panic ?? `${cause.message}. It may have used up its 4 GiB of memory.`}`, { cause });
+}
+
 export function wasmBinding(bytes: Uint8Array): Binding {
   const module = compile(bytes);
   let current: Instance | undefined;
@@ -42,8 +51,7 @@ export function wasmBinding(bytes: Uint8Array): Binding {
       discard();
       const { panic, scanning } = instance;
       if (scanning !== undefined && !panic) return call(values, room, [...tooDeep, scanning]);
-      const reason = panic ?? `${(cause as Error).message}. It may have run out of stack, or of its 4 GiB of memory.`;
-      throw new Error(`The WebAssembly build of graphql-import-native stopped: ${reason}`, { cause });
+      throw stopped(cause as Error, panic);
     }
     if (reply[0] === null) throw new Error(reply[1] as string);
     const isBetweenSteps = values[0] === Call.Start || values[0] === Call.Answer;

@@ -16,6 +16,7 @@ const FILES = [
   'documents/macro.test.js',
   'documents/paths.test.js',
   'documents/resolver.test.js',
+  'documents/tsconfig.test.js',
   'schemas/import-schema.test.js',
   'toolkit/load.test.js',
   'toolkit/exclusions.test.js',
@@ -27,9 +28,10 @@ const WASM_FILES = [
   'documents/inputs.test.js',
   'documents/letter-case.test.js',
   'documents/paths.test.js',
+  'documents/tsconfig.test.js',
 ];
 
 /** A test's title, and what Wine lacks for it. One that makes a symbolic link is skipped without being listed. */
-const SKIPPED = [];
+const SKIPPED = [[/^a real server answers/, 'under Wine 8, Node cannot open a TCP connection']];
 
 module.exports = { FILES, SKIPPED, WASM_FILES };
