@@ -53,7 +53,7 @@ describe('the WebAssembly build', onWasm, () => {
   /** No input of the API is known to panic, so this hands the core a tree that JavaScript never writes. */
   function trap() {
     const nonsense = [0, undefined, '', Uint32Array.of(0xffff_ffff), ''];
-    assert.throws(() => native.run('{}', null, [nonsense], new Uint32Array(64)), /build of .* stopped: panicked at/);
+    assert.throws(() => native.run('{}', null, [nonsense]), /build of .* stopped: panicked at/);
   }
 
   test('turns a trap into an exception, and the next call works', () => {

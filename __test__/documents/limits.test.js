@@ -151,7 +151,7 @@ test('the deepest input that is let through also fits in a worker with a small s
 
 test('a panic in the core becomes an exception, on the calling thread and off it', async () => {
   const unknownKind = [0, undefined, '', Uint32Array.of(63, 0, 0, 1), ''];
-  assert.throws(() => native.run('{}', null, [unknownKind], new Uint32Array(1)), /index out of bounds/);
+  assert.throws(() => native.run('{}', null, [unknownKind]), /index out of bounds/);
   await assert.rejects(native.runInBackground('{}', null, Array(200).fill(unknownKind)), /index out of bounds/);
   assert.equal(parse('{ a }').definitions.length, 1);
 });

@@ -4,10 +4,15 @@ import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { checkSyntaxOptions } from '../core/settings.js';
 import type { SyntaxOptions } from '../core/types.js';
 import { native } from '../native/binding.js';
-import { spareWords } from '../native/slab.js';
 import { decodeDefinitions, makeDocument } from '../tree/decode.js';
 import { type Dialect, dialectOf } from '../tree/dialect.js';
 import { makeSource } from '../tree/location.js';
+
+/**
+ * A small tree is written here and decoded at once. An array of its own for each would add two fifths to the
+ * benchmark of parsing small documents.
+ */
+const room = new Uint32Array(8192);
 
 /** Parses plain GraphQL into the tree that graphql-js gives. Imports are comments here. */
 export function parse(source: string | Source, options?: SyntaxOptions & { noLocation?: boolean }): DocumentNode {
@@ -20,8 +25,6 @@ export function parse(source: string | Source, options?: SyntaxOptions & { noLoc
     dialect = dialectOf(options);
   }
   const name = isText ? undefined : String(source.name ?? UNNAMED_SOURCE);
-  // A small tree is written here and decoded at once, so its words are never claimed.
-  const room = spareWords();
   const reply = native.parse(body, room, name, dialect && JSON.stringify(dialect));
   if (reply?.length === 1) throw new GraphQLImportError(diagnosticOf(JSON.parse(reply[0])));
 

@@ -1,6 +1,5 @@
 import type { DocumentNode } from 'graphql';
 import type { DocumentInput } from '../native/binding.js';
-import { toWords } from '../native/slab.js';
 import { encodeDocument } from '../tree/encode.js';
 import { outlineDocument } from '../tree/outline.js';
 
@@ -18,7 +17,7 @@ export class Foreign {
     const source = document.loc?.source;
     const { words, cooked } = (this.outlines && outlineDocument(document)) || encodeDocument(document);
     const path = typeof source?.name === 'string' && source.name !== UNNAMED_SOURCE ? source.name : undefined;
-    return [this.documents.push(document) - 1, path, source?.body ?? '', toWords(words), cooked];
+    return [this.documents.push(document) - 1, path, source?.body ?? '', new Uint32Array(words), cooked];
   }
 
   addThrown(error: unknown): number {

@@ -1,6 +1,5 @@
 // Every job of the core but plain expanding, which run.ts drives. `Job` in src/jobs lists them.
 import { type Input, native, type Transfer } from '../native/binding.js';
-import { spareWords } from '../native/slab.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
 import type { Details } from './message.js';
@@ -21,7 +20,7 @@ export function unwrap<Value>(result: Fallible<Value>): Value {
 
 /** For a job that replies with JSON. */
 export function ask<Reply>(job: JobName, inputs: Input[], options: Options = {}, task: Task = {}): Reply {
-  return JSON.parse(native.run(settingsOf(options, task), JSON.stringify(job), inputs, spareWords()) as string);
+  return JSON.parse(native.run(settingsOf(options, task), JSON.stringify(job), inputs) as string);
 }
 
 /** Like `ask`, off the event loop. */
@@ -32,7 +31,7 @@ export async function askInBackground<Reply>(job: JobName, inputs: Input[], opti
 
 /** For a job that replies with one list of definitions. It prints nothing. */
 export function askForDocument(job: JobName, inputs: Input[], options: Options, foreign?: Foreign): Outcome {
-  const transfer = native.run(settingsOf(options, { noText: true }), JSON.stringify(job), inputs, spareWords());
+  const transfer = native.run(settingsOf(options, { noText: true }), JSON.stringify(job), inputs);
   return readOutcomes(transfer as Transfer, options, foreign)[0];
 }
 

@@ -1,7 +1,6 @@
 // What the entries of one call share: files, definitions and printed text. src/transfer has the layout.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
 import type { Transfer } from '../native/binding.js';
-import { claimWords } from '../native/slab.js';
 import { decodeDefinition, type FlatTree } from '../tree/decode.js';
 import { dialectOf } from '../tree/dialect.js';
 import { makeSource } from '../tree/location.js';
@@ -52,8 +51,7 @@ export class Pool {
   readonly #decoded: Map<number, DefinitionNode> | undefined;
 
   constructor(transfer: Transfer, options: Options, foreign: Foreign | undefined) {
-    const words = transfer[0];
-    this.words = typeof words === 'number' ? claimWords(words) : words;
+    this.words = transfer[0];
     this.#transfer = transfer;
     this.#foreign = foreign;
     this.#printed = this.#string(Text.Printed);

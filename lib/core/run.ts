@@ -2,7 +2,6 @@
 // it needs, level by level, and JavaScript answers: no Rust thread ever waits for JavaScript.
 import type { DocumentNode } from 'graphql';
 import { type Answer, type Input, type Loader, native, type Transfer } from '../native/binding.js';
-import { spareWords } from '../native/slab.js';
 import { isDocument } from '../tree/encode.js';
 import { wrongArgument } from './errors.js';
 import { Foreign } from './foreign.js';
@@ -76,7 +75,7 @@ const idleLoaders: Loader[] = [];
 const takeLoader = (): Loader => idleLoaders.pop() ?? new native.Loader();
 
 function finish(loader: Loader): Transfer {
-  const transfer = loader.finish(spareWords());
+  const transfer = loader.finish();
   idleLoaders.push(loader);
   return transfer;
 }
@@ -88,11 +87,7 @@ export function runSync(job: Job): Outcome[] {
   const call = new Call(job);
   const { resolver } = job.options;
   if (!resolver)
-    return readOutcomes(
-      native.run(call.settings, null, call.inputs, spareWords()) as Transfer,
-      job.options,
-      call.foreign,
-    );
+    return readOutcomes(native.run(call.settings, null, call.inputs) as Transfer, job.options, call.foreign);
   const loader = takeLoader();
   for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
     const answers: Answer[] = [];

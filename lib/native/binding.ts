@@ -16,8 +16,8 @@ export type Input = string | { path: string; source: string } | DocumentInput;
 /** A resolver's answer: a file, `undefined` for the default rules, or the index of what it threw. */
 export type Answer = Input | number | undefined;
 
-/** The results of one call; src/transfer has the layout. A number stands for so many words written to `room`. */
-export type Transfer = [words: Uint32Array | number, joined: string, ...alone: string[]];
+/** The results of one call; src/transfer has the layout. */
+export type Transfer = [words: Uint32Array, joined: string, ...alone: string[]];
 
 /** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
 export interface Loader {
@@ -26,7 +26,7 @@ export interface Loader {
   /** Takes one answer per request, and returns the next requests. */
   answer(answers: Answer[]): string[];
   /** Links every entry and frees the native memory. Another load may then start. */
-  finish(room: Uint32Array): Transfer;
+  finish(): Transfer;
 }
 
 export interface Binding {
@@ -36,7 +36,7 @@ export interface Binding {
    */
   parse(source: string, room: Uint32Array, name?: string, dialect?: string): null | [Uint32Array, string] | [string];
   /** `job` is the JSON of `Job` in src/jobs, or `null` to expand the inputs. Some jobs reply with JSON. */
-  run(settings: string, job: string | null, inputs: Input[], room: Uint32Array): Transfer | string;
+  run(settings: string, job: string | null, inputs: Input[]): Transfer | string;
   runInBackground(settings: string, job: string | null, inputs: Input[]): Promise<Transfer | string>;
   Loader: new () => Loader;
 }

@@ -1,5 +1,6 @@
 // The least that the linker needs of a caller's document: each definition's kind, name and spreads.
-// Flattening the whole tree costs five times as much, and is needed only to compare or to rewrite definitions.
+// The whole tree is needed only to compare or to rewrite definitions, and always sending it would add a quarter
+// to the benchmark of `processDocumentImports`.
 import type { DocumentNode, NameNode, SelectionSetNode, Source } from 'graphql';
 import { Flat, Word } from './format.js';
 

@@ -5,7 +5,7 @@ mod values;
 
 use std::sync::Arc;
 
-use napi::bindgen_prelude::{Array, Uint32ArraySlice, Unknown};
+use napi::bindgen_prelude::{Array, Uint32ArraySlice};
 use napi::{Env, Error, JsValue, Result};
 use napi_derive::napi;
 
@@ -22,13 +22,6 @@ fn read_json<T: serde::de::DeserializeOwned>(json: &JsText) -> Result<T> {
 
 fn inputs_of(inputs: Vec<JsInput>) -> Vec<graph::Input> {
     inputs.into_iter().map(|input| input.0).collect()
-}
-
-fn run_job(settings: &JsText, job: Option<&JsText>, inputs: Vec<JsInput>) -> Result<JsReply> {
-    let job = job.map_or(Ok(Job::Expand), read_json)?;
-    jobs::run(Arc::new(Disk), read_json(settings)?, job, inputs_of(inputs))
-        .map(JsReply)
-        .map_err(Error::from_reason)
 }
 
 /// By default napi starts a thread per core when the addon loads. `run_in_background` needs one, to hand its job on.
@@ -71,14 +64,10 @@ pub fn parse<'env>(
 }
 
 #[napi(catch_unwind)]
-pub fn run<'env>(
-    env: &'env Env,
-    settings: JsText,
-    job: Option<JsText>,
-    inputs: Vec<JsInput>,
-    room: Uint32ArraySlice<'_>,
-) -> Result<Unknown<'env>> {
-    run_job(&settings, job.as_ref(), inputs)?.into_value(env, Some(room))
+pub fn run(settings: JsText, job: Option<JsText>, inputs: Vec<JsInput>) -> Result<JsReply> {
+    let job = job.as_ref().map_or(Ok(Job::Expand), read_json)?;
+    let reply = jobs::run(Arc::new(Disk), read_json(&settings)?, job, inputs_of(inputs));
+    reply.map(JsReply).map_err(Error::from_reason)
 }
 
 #[napi(catch_unwind)]
@@ -87,7 +76,7 @@ pub async fn run_in_background(
     job: Option<JsText>,
     inputs: Vec<JsInput>,
 ) -> Result<JsReply> {
-    let work = tokio::task::spawn_blocking(move || run_job(&settings, job.as_ref(), inputs));
+    let work = tokio::task::spawn_blocking(move || run(settings, job, inputs));
     work.await.map_err(|panic| Error::from_reason(panic.to_string()))?
 }
 
@@ -121,8 +110,8 @@ impl Loader {
     }
 
     #[napi(catch_unwind)]
-    pub fn finish<'env>(&mut self, env: &'env Env, room: Uint32ArraySlice<'_>) -> Result<Unknown<'env>> {
+    pub fn finish(&mut self) -> Result<JsReply> {
         let dialogue = self.0.take().ok_or_else(not_started)?;
-        JsReply(jobs::expand(dialogue.finish())).into_value(env, Some(room))
+        Ok(JsReply(jobs::expand(dialogue.finish())))
     }
 }

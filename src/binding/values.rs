@@ -127,24 +127,14 @@ fn new_string<'env>(env: &'env Env, text: &str) -> Result<JsString<'env>> {
 }
 
 impl JsReply {
-    /// If the words fit into `room`, they go there, and their count takes their place.
-    pub fn into_value<'env>(
-        self,
-        env: &'env Env,
-        mut room: Option<Uint32ArraySlice<'_>>,
-    ) -> Result<Unknown<'env>> {
+    fn to_value<'env>(&self, env: &'env Env) -> Result<Unknown<'env>> {
         let transfer = match &self.0 {
             Reply::Json(json) => return Ok(new_string(env, json)?.to_unknown()),
             Reply::Expansions(transfer) => transfer,
         };
         let words = &transfer.words;
         let mut array = env.create_array(1 + transfer.strings().count() as u32)?;
-        if let Some(start) = room.as_mut().and_then(|room| writable(room).get_mut(..words.len())) {
-            start.copy_from_slice(words);
-            array.set(0, words.len() as u32)?;
-        } else {
-            array.set(0, new_words(env, words.len(), |new| new.copy_from_slice(words))?)?;
-        }
+        array.set(0, new_words(env, words.len(), |new| new.copy_from_slice(words))?)?;
         for (text, index) in transfer.strings().zip(1..) {
             array.set(index, new_string(env, text)?)?;
         }
@@ -154,6 +144,6 @@ impl JsReply {
 
 impl ToNapiValue for JsReply {
     unsafe fn to_napi_value(env: sys::napi_env, reply: Self) -> Result<sys::napi_value> {
-        Ok(reply.into_value(&Env::from_raw(env), None)?.raw())
+        Ok(reply.to_value(&Env::from_raw(env))?.raw())
     }
 }

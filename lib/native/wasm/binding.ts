@@ -98,10 +98,10 @@ export function wasmBinding(bytes: Uint8Array): Binding {
       return this.#step([Call.Answer, this.#id, answers.map(flat)]);
     }
 
-    finish(room: Uint32Array): Transfer {
+    finish(): Transfer {
       this.#catchUp();
       this.#steps = [];
-      return call([Call.Finish, this.#id], room) as Transfer;
+      return call([Call.Finish, this.#id]) as Transfer;
     }
   }
 
@@ -111,7 +111,7 @@ export function wasmBinding(bytes: Uint8Array): Binding {
       if (typeof reply[0] !== 'number') return reply as [Uint32Array, string] | [string];
       return reply[1] ? [room, reply[1] as string] : null;
     },
-    run: (settings, job, inputs, room) => transferOrJson(call([Call.Run, settings, job, inputs.map(flat)], room)),
+    run: (settings, job, inputs) => transferOrJson(call([Call.Run, settings, job, inputs.map(flat)])),
     async runInBackground(settings, job, inputs) {
       // There is one thread, so all that can be done for the caller is to return first.
       await setImmediate();
