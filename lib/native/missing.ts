@@ -8,7 +8,8 @@ const PREBUILT = /^(linux|darwin|win32)-(x64|arm64)\b/;
 const FROM_SOURCE = `with Rust installed, run "npm install" and "npm pack" in a clone of ${NAME}, and install that tarball`;
 
 function isMusl(): boolean {
-  if (process.platform !== 'linux') return false;
+  // Deno would ask for a permission to make the report.
+  if (process.platform !== 'linux' || 'deno' in process.versions) return false;
   const report = process.report as (NodeJS.ProcessReport & { excludeNetwork?: boolean }) | undefined;
   if (!report) return false;
   // A report looks up the name of every open socket's peer, unless told not to.

@@ -4,7 +4,7 @@ const Module = require('node:module');
 const path = require('node:path');
 const runner = require('node:test');
 const { files } = require('../../../package.json');
-const { SKIPPED } = require('./suite.js');
+const { ONLY, SKIPPED } = require('./suite.js');
 
 const clone = path.join(__dirname, '../../..');
 const NO_LINKS = 'Wine has no symbolic links or junctions';
@@ -25,6 +25,7 @@ fs.symlinkSync = (target, place) => {
 
 function skipping(define) {
   const wrapped = (title, ...rest) => {
+    if (ONLY[path.basename(process.argv[1])]?.test(title) === false) return;
     const lack = SKIPPED.find(([pattern]) => pattern.test(title))?.[1];
     if (lack) return define(title, { skip: lack }, () => {});
     const body = rest.pop();

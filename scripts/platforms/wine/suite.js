@@ -22,6 +22,12 @@ const FILES = [
   'toolkit/exclusions.test.js',
 ];
 
+/** Of these files only the tests with such titles run, since each starts a host, which takes long under Wine. */
+const ONLY = {
+  'jest.test.js': /^the documented config|as ES modules$/,
+  'webpack.test.js': /^gives the shared project's documents|^asks resolve.modules|^a path without an ending/,
+};
+
 const WASM_FILES = [
   'cases.test.js',
   'documents/files.test.js',
@@ -34,4 +40,4 @@ const WASM_FILES = [
 /** A test's title, and what Wine lacks for it. One that makes a symbolic link is skipped without being listed. */
 const SKIPPED = [[/^a real server answers/, 'under Wine 8, Node cannot open a TCP connection']];
 
-module.exports = { FILES, SKIPPED, WASM_FILES };
+module.exports = { FILES, ONLY, SKIPPED, WASM_FILES };
