@@ -32,6 +32,13 @@ test('tsconfig: false switches the search off, and so does naming another', () =
   failure('NOT_FOUND', () => found('@/a', ['src/near/a'], configs, named));
 });
 
+test('a path that is not found names the place where the tsconfig sends it', () => {
+  for (const to of ['@/gone/a', '@/gone/*']) {
+    const { message } = failure('NOT_FOUND', () => found(to, [], { 'tsconfig.json': toFolder('mapped') }));
+    assert.ok(message.includes(path.join('mapped', 'gone')), message);
+  }
+});
+
 test('every form of key and target in paths', () => {
   for (const [to, paths, place] of [
     ['exact', { '*': ['./any/*'], exact: ['./lib/a.graphql'] }, 'lib/a'],

@@ -194,8 +194,8 @@ test('expand --format js puts declarations beside its modules', () => {
 
 test('--watch follows documents, imports, the schema and the tsconfig', async (t) => {
   const root = harbour({
-    'src/boats.graphql': '#import "../shared/hull.gql"\nquery Boats { boat { ...Hull } }',
-    'shared/hull.gql': 'fragment Hull on Boat { length }',
+    'src/boats.graphql': '#import "../common/hull.gql"\nquery Boats { boat { ...Hull } }',
+    'common/hull.gql': 'fragment Hull on Boat { length }',
     'api/schema.graphql':
       '#import Size from "./more/size.graphql"\ntype Query { boat: Boat } type Boat { length: Size }',
     'api/more/size.graphql': 'enum Size { SMALL }',
@@ -214,8 +214,8 @@ test('--watch follows documents, imports, the schema and the tsconfig', async (t
 
   await step({}, holds(/'SMALL'/));
   await step({ 'api/more/size.graphql': 'enum Size { LARGE }' }, holds(/'LARGE'/));
-  await step({ 'shared/hull.gql': 'fragment Hull on Boat { size }' }, () => assert.match(said, /no field "size"/));
-  await step({ 'shared/hull.gql': 'fragment Hull on Boat { size: length }' }, holds(/size: Size/));
+  await step({ 'common/hull.gql': 'fragment Hull on Boat { size }' }, () => assert.match(said, /no field "size"/));
+  await step({ 'common/hull.gql': 'fragment Hull on Boat { size: length }' }, holds(/size: Size/));
   await step({ 'src/new.graphql': '{ boat { length } }' }, lists([BOTH[0], 'src/new.graphql.d.ts']));
   await step({ 'src/new.graphql': null }, lists([BOTH[0]]));
   await step({ 'tsconfig.json': tsconfig({ allowArbitraryExtensions: true }) }, lists(['src/boats.d.graphql.ts']));

@@ -98,8 +98,9 @@ impl<'a> Attempt<'a> {
         let solution = self.finder.solution(tsconfig)?;
         self.clues.trouble = self.clues.trouble.take().or_else(|| solution.broken_reference.clone());
         let configs = solution.governing(self.importer.folder);
-        let mut places = configs.into_iter().flat_map(|config| config.places_of(path));
-        Ok(places.find_map(|place| self.try_forms(&place)))
+        let places = Vec::from_iter(configs.into_iter().flat_map(|config| config.places_of(path)));
+        self.clues.mapped = self.clues.mapped.take().or_else(|| places.first().cloned());
+        Ok(places.iter().find_map(|place| self.try_forms(place)))
     }
 
     /// Beside the importer's real place, and else beside the link that led to it.

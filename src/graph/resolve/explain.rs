@@ -37,6 +37,8 @@ pub struct Clues {
     pub folders: Vec<String>,
     /// Why a package or a tsconfig that exists did not give the file.
     pub trouble: Option<String>,
+    /// The first place that a tsconfig sent the path to.
+    pub mapped: Option<String>,
 }
 
 impl Clues {
@@ -50,10 +52,19 @@ impl Clues {
             _ if written.contains("://") => {
                 "An import never fetches a URL. Save the file and import that.".to_owned()
             }
-            (None, Some(first)) if let Some(script) = script_at(fs, first) => {
+            (None, Some(first))
+                if let Some(script) = script_at(fs, self.mapped.as_ref().unwrap_or(first)) =>
+            {
                 format!("There is only {script}. {NO_SCRIPTS}")
             }
             (None, Some(first)) if is_local => format!("There is no file at {first}. Check the path."),
+            (None, Some(first))
+                if let Some(mapped) = self.mapped.as_ref().filter(|mapped| *mapped != first) =>
+            {
+                format!(
+                    "It is not at {first}, in a package, or at {mapped}, where a tsconfig sends it. Check the path."
+                )
+            }
             (None, first) => format!(
                 "{} Check the path, install the package, or map the path with the alias or tsconfig option.",
                 first.map_or("No package has it.".to_owned(), |first| format!(

@@ -45,18 +45,18 @@ impl Finder {
                 }
                 Err(fault) => Some(Err(fault)),
             });
-        let result = decision.unwrap_or_else(|| {
-            let cure = match patterns.first().map(|pattern| split(&store.fs, pattern).0) {
-                Some(folder) => {
-                    format!("It was looked for in {folder}. Only * and ** are wildcards. Check the path.")
-                }
-                None => "No package has it. Check the path.".to_owned(),
-            };
-            Err(Box::new(Fault::new(Code::NotFound, format!("No GraphQL file matches \"{written}\"."), cure)))
-        });
-        let searched =
-            patterns.iter().filter(|_| result.is_err()).map(|pattern| split(&store.fs, pattern).0.to_owned());
-        Search { missing: searched.collect(), result }
+        if let Some(result) = decision {
+            return Search { result, missing: Vec::new() };
+        }
+        let mut folders =
+            Vec::from_iter(patterns.iter().map(|pattern| split(&store.fs, pattern).0.to_owned()));
+        folders.dedup();
+        let cure = match folders.join(" and in ") {
+            none if none.is_empty() => "No package has it. Check the path.".to_owned(),
+            all => format!("It was looked for in {all}. Only * and ** are wildcards. Check the path."),
+        };
+        let fault = Fault::new(Code::NotFound, format!("No GraphQL file matches \"{written}\"."), cure);
+        Search { result: Err(Box::new(fault)), missing: folders }
     }
 }
 
