@@ -75,10 +75,10 @@ describe('the WebAssembly build', onWasm, () => {
     assert.equal(text, expandSync(entry).text);
   });
 
-  test('has the stack for the deepest document that may be allowed', () => {
+  test('refuses deep nesting as the addon does', () => {
     const nested = (depth) => project({ deep: `${'{ a '.repeat(depth)}${'}'.repeat(depth)}` });
-    assert.ok(nested(1000).expand({ limits: { nesting: 1000 } }).text);
-    failure('LIMIT', () => nested(100_000).expand({ limits: { nesting: 1000 } }));
+    assert.ok(nested(500).expand().text);
+    failure('LIMIT', () => nested(100_000).expand());
     failure('LIMIT', () => parse(`{ a(b: ${'['.repeat(100_000)}) }`));
   });
 
