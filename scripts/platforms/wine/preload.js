@@ -11,6 +11,11 @@ const NO_LINKS = 'Wine has no symbolic links or junctions';
 
 process.env.TEMP = process.env.TMP = process.env.WINE_TEMPORARY;
 
+// Windows cannot delete a copy of the addon that is loaded, so the tests' folders are left for the next run to clear.
+process.on('exit', () => {
+  fs.rmSync = () => {};
+});
+
 /** A link that only stands for an installed package can be a copy. */
 fs.symlinkSync = (target, place) => {
   const source = path.resolve(path.dirname(place), target);
