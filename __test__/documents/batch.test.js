@@ -12,7 +12,7 @@ const { randomDisk, seenOf } = require('../support/random-disk.js');
 const { scratch } = require('../support/scratch.js');
 
 // Making a link needs a privilege there.
-const SEEDS = Number(process.env.SEEDS ?? 40);
+const SEEDS = Number(process.env.SEEDS ?? 75);
 
 async function assertAlike(entries, options, note) {
   const batch = (await expandAll(entries, options)).map(({ value, reason }) => seenOf(value ?? reason));

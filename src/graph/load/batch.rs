@@ -37,21 +37,22 @@ impl Batch {
 }
 
 impl Loader {
-    /// For a batch that has been loaded to its end. Returns whether it starts again.
-    pub(super) fn separate_if_needed(&mut self) -> bool {
-        let Some(batch) = self.batch.take() else { return false };
+    /// `limits.files` holds for each entry on its own, so a batch that passes it as a whole is loaded apart too.
+    pub(super) fn separate_if_needed(&mut self) {
+        let is_over_limit = self.views.files.len() > self.finder.store.settings.limits.files as usize;
+        let Some(batch) = self.batch.take_if(|_| is_over_limit || self.level.is_empty()) else { return };
         let link_matters =
             |(file, link): &(FileId, Option<String>)| self.link_matters(*file, link.as_deref());
-        if !batch.has_rivals
-            && !batch.other_links.iter().any(link_matters)
-            && !self.has_sought_a_supplied_file()
+        if is_over_limit
+            || batch.has_rivals
+            || batch.other_links.iter().any(link_matters)
+            || self.has_sought_a_supplied_file()
         {
-            return false;
+            self.views.separate();
+            self.level.clear();
+            self.counts.fill(0);
+            self.start(batch.entries);
         }
-        self.views.are_separate = true;
-        self.counts.fill(0);
-        self.start(batch.entries);
-        true
     }
 
     fn link_matters(&self, id: FileId, other_link: Option<&str>) -> bool {

@@ -3,7 +3,6 @@
 
 mod batch;
 mod dialogue;
-mod limit;
 mod views;
 
 use std::sync::Arc;
@@ -46,10 +45,9 @@ pub struct Loader {
     finder: Finder,
     views: Views,
     entries: Vec<Edge>,
-    /// For each entry, a number of files that it is known to reach.
+    /// For each entry, the files that it was the first in its view to reach.
     counts: Vec<u32>,
     level: Vec<Unfollowed>,
-    has_skipped: bool,
     /// While several entries share their files.
     batch: Option<Batch>,
 }
@@ -69,7 +67,6 @@ impl Loader {
             entries: Vec::with_capacity(searches.len()),
             counts: vec![0; searches.len()],
             level: Vec::with_capacity(TYPICAL_FILES),
-            has_skipped: false,
             batch: (searches.len() > 1).then(|| Batch::new(searches.clone())),
         };
         loader.start(searches);
@@ -129,11 +126,11 @@ impl Loader {
         self.prepare_level();
     }
 
+    /// Loading stops for an entry that is over the limit on files. The linker reports that.
     fn prepare_level(&mut self) {
-        self.hold_to_limit();
-        if self.level.is_empty() && self.separate_if_needed() {
-            self.hold_to_limit();
-        }
+        self.separate_if_needed();
+        let limit = self.finder.store.settings.limits.files;
+        self.level.retain(|next| self.counts[next.entry] <= limit);
     }
 
     fn import_of(&self, next: &Unfollowed) -> (Importer<'_>, &str) {

@@ -16,7 +16,8 @@ type View = Option<usize>;
 
 pub struct Views {
     pub files: IndexVec<FileId, LoadedFile>,
-    pub are_separate: bool,
+    /// Once the views are separate: the first id of each file, by its address.
+    originals: Option<FxHashMap<usize, FileId>>,
     ids: HashTable<(View, FileId)>,
     /// A resolver may give one name to documents that have nothing to do with each other. The later ones are here,
     /// by their path and their text.
@@ -34,15 +35,21 @@ impl Views {
     pub fn new() -> Self {
         Self {
             files: IndexVec::with_capacity(TYPICAL_FILES),
-            are_separate: false,
+            originals: None,
             ids: HashTable::with_capacity(TYPICAL_FILES),
             namesakes: FxHashMap::default(),
             links: FxHashMap::default(),
         }
     }
 
+    /// From now on each entry has a view of its own.
+    pub fn separate(&mut self) {
+        let shared = self.files.iter_enumerated().map(|(id, loaded)| (Arc::as_ptr(&loaded.file).addr(), id));
+        self.originals = Some(shared.collect());
+    }
+
     fn view_of(&self, entry: usize) -> View {
-        self.are_separate.then_some(entry)
+        self.originals.is_some().then_some(entry)
     }
 
     fn first_at(&self, view: View, path: &str, in_memory: bool) -> Option<FileId> {
@@ -73,8 +80,8 @@ impl Views {
     /// For a file that `find` did not find.
     pub fn insert(&mut self, entry: usize, Reached { file, link }: Reached) -> FileId {
         let (view, id) = (self.view_of(entry), self.files.next_idx());
-        let shared = view.and_then(|_| self.first_at(None, &file.path, file.is_in_memory()));
-        let original = shared.filter(|shared| Arc::ptr_eq(&self.files[*shared].file, &file)).unwrap_or(id);
+        let original =
+            self.originals.as_mut().map_or(id, |all| *all.entry(Arc::as_ptr(&file).addr()).or_insert(id));
         if file.handle().is_some() && self.first_at(view, &file.path, false).is_some() {
             self.namesakes.insert((view, file.path.clone(), file.tree.source.clone()), id);
         } else {
