@@ -68,32 +68,8 @@ if (flags.has('--wasm')) {
   console.error(`Removed ${WASM}, which is older than the sources. "npm run build -- --wasm" builds it.`);
 }
 
-if (isDue('dist', ['lib', 'tsconfig.json'])) {
+if (isDue('dist', ['lib', 'tsconfig.json', 'scripts/bundle.js'])) {
   fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
   runTool('typescript', 'tsc', ['--noEmitOnError']);
-  // Loading twenty small files would be most of what a new process spends on one expansion.
-  // The errors stay a file of their own, so that every subpath throws the same class.
-  // So does the fallback, which a process with an addon never reads.
-  require('esbuild').buildSync({
-    absWorkingDir: root,
-    entryPoints: ['dist/api/index.js'],
-    outfile: 'dist/api/index.js',
-    allowOverwrite: true,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    packages: 'external',
-    external: ['./dist/core/errors.js', './dist/native/fallback.js', './package.json'],
-  });
-  // The text of these functions is copied into generated modules.
-  require('esbuild').buildSync({
-    absWorkingDir: root,
-    entryPoints: ['dist/hosts/module/runtime.js'],
-    outfile: 'dist/hosts/module/runtime.js',
-    allowOverwrite: true,
-    minify: true,
-    target: 'es2015',
-    // A line break in a template would change its value when a tool indents the module.
-    supported: { 'template-literal': false },
-  });
+  run(process.execPath, [path.join(__dirname, 'bundle.js')]);
 }

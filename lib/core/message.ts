@@ -31,8 +31,11 @@ export function detailsAt<Code extends string>(
   return { line: 1, column: 1, importChain: [given.file], ...empty, ...given };
 }
 
+/** Control characters and the marks of direction. `\p{Cc}` would load Unicode's tables into every process. */
+const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+
 /** Users' text must not move the cursor, recolour a terminal or reorder a line. */
-export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
+export const printable = (text: string): string => text.replace(UNPRINTABLE, '\ufffd');
 
 export const shown = (text: string): string => printable(text.replaceAll('\t', ' '));
 
