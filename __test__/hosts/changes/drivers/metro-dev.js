@@ -1,9 +1,11 @@
 const { background, eventually } = require('../../support.js');
 const { files } = require('../metro-row.js');
 
+// Metro does not watch by default where CI is set.
 const SERVE = `const Metro = require('metro');
   Metro.loadConfig({ port: 0 }).then(async (config) => {
-    const started = await Metro.runServer({ ...config, server: { ...config.server, port: 0 } }, { host: '127.0.0.1' });
+    const options = { host: '127.0.0.1', watch: true };
+    const started = await Metro.runServer({ ...config, server: { ...config.server, port: 0 } }, options);
     const server = started.httpServer ?? started;
     if (!server.listening) await require('node:events').once(server, 'listening');
     console.log('port', server.address().port);
