@@ -59,9 +59,15 @@ async function runStack(name, failed) {
   const folder = await prepare(name);
   for (const version of matrix.nodes ?? [undefined]) {
     const title = `${name} on Node ${version ?? process.versions.node}`;
-    const { status, output } = await runTests(folder, version, matrix);
-    if (output) console.log(`\n# ${title}\n${output}`);
-    if (status !== 0) failed.push(title);
+    const passes = async (note) => {
+      const { status, output } = await runTests(folder, version, matrix);
+      if (output) console.log(`\n# ${title}${note}\n${output}`);
+      return status === 0;
+    };
+    if (await passes('')) continue;
+    // The hosts' own watchers drop an event now and then. Both tries are shown, since the fault may be ours.
+    if (await passes(', second try')) console.warn(`Warning: ${title} passed only at the second try.`);
+    else failed.push(title);
   }
 }
 

@@ -33,8 +33,25 @@ export function watchInBun(file: string, inputs: Inputs, startedAt: number): voi
   ] satisfies Tracked);
 }
 
+/** Bun can miss a signal that comes while it is still starting, so one is repeated until a module loads again. */
+const REPEAT_MS = 2000;
+const REPEATS = 3;
+
 if (workerData === ROLE) {
   const signal = openSignal(signalName);
-  const poller = new Poller<string>(() => signal?.raise());
-  parentPort?.on('message', (tracked: Tracked) => poller.track(...tracked));
+  let timer: NodeJS.Timeout | undefined;
+  let raisedAt = 0;
+  const raise = (repeats: number) => {
+    clearTimeout(timer);
+    raisedAt = Date.now();
+    signal?.raise();
+    if (repeats > 0) timer = setTimeout(raise, REPEAT_MS, repeats - 1);
+  };
+  const poller = new Poller<string>(() => raise(REPEATS));
+  parentPort?.on('message', ([file, inputs, startedAt]: Tracked) => {
+    if (startedAt > raisedAt) clearTimeout(timer);
+    poller.track(file, inputs, startedAt);
+    // This thread starts late, and a file's time is too coarse to show that it came just after the expansion.
+    if (inputs.missing.some(isFile)) raise(REPEATS);
+  });
 }
