@@ -1,20 +1,20 @@
-//! Parses GraphQL and expands `#import`. Modules use only those below them: binding or wasm, jobs,
-//! transfer, types, link, pluck, graph, fs, host, syntax.
+//! Parses GraphQL and expands `#import`. `tests/layers.rs` lists the modules from the bottom up, and each uses only
+//! those below it.
 
-#[cfg(all(feature = "binding", not(test)))]
 mod binding;
+pub mod check;
 pub mod diagnostic;
+pub mod emit;
+pub mod expand;
 pub mod fs;
-pub mod graph;
 #[cfg(target_family = "wasm")]
 mod host;
-pub mod jobs;
 pub mod link;
+pub mod load;
 pub mod parallel;
 pub mod pluck;
+pub mod protocol;
+pub mod schema;
 pub mod settings;
 pub mod syntax;
-pub mod transfer;
-pub mod types;
-#[cfg(target_family = "wasm")]
-mod wasm;
+pub mod typegen;

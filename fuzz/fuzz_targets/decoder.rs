@@ -2,8 +2,8 @@
 #![no_main]
 
 use graphql_import_native::diagnostic::Diagnostic;
-use graphql_import_native::graph::decode::decode;
-use graphql_import_native::graph::{File, Origin};
+use graphql_import_native::load::decode::decode;
+use graphql_import_native::load::{File, Origin};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(decoded) = decode(bytes.to_vec()) else { return };

@@ -6,12 +6,12 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use graphql_import_native::diagnostic::Code;
+use graphql_import_native::expand::link;
 use graphql_import_native::fs::Memory;
-use graphql_import_native::graph::{Input, Loader};
-use graphql_import_native::link::link;
+use graphql_import_native::load::{Input, Loader};
+use graphql_import_native::protocol::transfer::Transfer;
 use graphql_import_native::settings::{OnConflict, SchemaMode, Settings};
 use graphql_import_native::syntax::{Kind, ParseOptions, parse};
-use graphql_import_native::transfer::Transfer;
 
 /// Three bytes make a line. Few names and few files make for clashes and cycles.
 fn line([form, first, second]: [u8; 3]) -> String {

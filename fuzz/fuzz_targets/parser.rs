@@ -1,7 +1,7 @@
 //! What parses, prints to a text that parses to the same tree. What does not, has an error that can be shown.
 #![no_main]
 
-use graphql_import_native::jobs;
+use graphql_import_native::protocol::jobs;
 use graphql_import_native::syntax::{Dialect, ParseOptions, parse, print};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -1,4 +1,4 @@
-// Every job of the core but plain expanding, which run.ts drives. `Job` in src/jobs lists them.
+// Every job of the core but plain expanding, which run.ts drives. `Job` in src/protocol/jobs lists them.
 import { type Input, native, type Transfer } from '../native/binding.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';

@@ -1,4 +1,4 @@
-// Reads a transfer (src/transfer has the layout) into one outcome per entry.
+// Reads a transfer (src/protocol/transfer has the layout) into one outcome per entry.
 import type { DefinitionNode, DocumentNode } from 'graphql';
 import type { Transfer } from '../native/binding.js';
 import { makeDocument } from '../tree/decode.js';
@@ -23,7 +23,7 @@ export interface Inputs {
   folders: string[];
 }
 
-/** An operation or a fragment with just the fragments that it needs, as in src/transfer/reach.rs. */
+/** An operation or a fragment with just the fragments that it needs, as in src/emit/reach.rs. */
 export interface Reach {
   /** Empty for an anonymous operation. */
   name: string;

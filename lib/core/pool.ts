@@ -1,4 +1,4 @@
-// What the entries of one call share: files, definitions and printed text. src/transfer has the layout.
+// What the entries of one call share: files, definitions and printed text. src/protocol/transfer has the layout.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
 import type { Transfer } from '../native/binding.js';
 import { decodeDefinition, type FlatTree } from '../tree/decode.js';

@@ -16,7 +16,7 @@ export type Input = string | { path: string; source: string } | DocumentInput;
 /** A resolver's answer: a file, `undefined` for the default rules, or the index of what it threw. */
 export type Answer = Input | number | undefined;
 
-/** The results of one call; src/transfer has the layout. */
+/** The results of one call; src/protocol/transfer has the layout. */
 export type Transfer = [words: Uint32Array, joined: string, ...alone: string[]];
 
 /** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
@@ -35,7 +35,7 @@ export interface Binding {
    * and if nothing in it is cooked, the reply is `null`. `dialect` is JSON.
    */
   parse(source: string, room: Uint32Array, name?: string, dialect?: string): null | [Uint32Array, string] | [string];
-  /** `job` is the JSON of `Job` in src/jobs, or `null` to expand the inputs. Some jobs reply with JSON. */
+  /** `job` is the JSON of `Job` in src/protocol/jobs, or `null` to expand the inputs. Some jobs reply with JSON. */
   run(settings: string, job: string | null, inputs: Input[]): Transfer | string;
   runInBackground(settings: string, job: string | null, inputs: Input[]): Promise<Transfer | string>;
   Loader: new () => Loader;

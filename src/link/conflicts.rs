@@ -10,7 +10,7 @@ use super::graph::{DefId, Graph, Key, Space};
 use super::scope::Scope;
 use super::spreads::{self, Step};
 use crate::diagnostic::{Code, Fault};
-use crate::graph::is_import_directive;
+use crate::load::is_import_directive;
 use crate::settings::OnConflict;
 use crate::syntax::{Kind, Node};
 

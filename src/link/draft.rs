@@ -1,6 +1,6 @@
 //! Definitions that the linker makes out of parts of others.
 
-use crate::graph::FileId;
+use crate::load::FileId;
 use crate::syntax::{Kind, Node, Record, Tree};
 
 /// A tree with no source of its own: every value is cooked, and each record keeps its place in the file it came from.

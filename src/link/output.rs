@@ -1,5 +1,5 @@
 use super::draft::Draft;
-use crate::graph::{FileId, Project};
+use crate::load::{FileId, Project};
 use crate::syntax::Node;
 
 /// One definition of an expansion.

@@ -2,7 +2,7 @@
 
 use super::finding::Among;
 use super::graph::{Graph, Space};
-use super::merge::{member_name, members};
+use crate::syntax::members::{member_name, members};
 
 const BUILT_IN_SCALARS: [&str; 5] = ["String", "Int", "Float", "Boolean", "ID"];
 

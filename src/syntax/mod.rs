@@ -6,6 +6,7 @@ mod error;
 mod foreign;
 pub mod import_line;
 mod lexer;
+pub mod members;
 mod names;
 mod parser;
 mod printer;

@@ -13,7 +13,7 @@ import { Findings } from '../report/findings.js';
 import { tellFindings } from '../report/formats.js';
 import { count, print, printable, withProgress } from '../report/terminal.js';
 
-/** As in src/graph/edges.rs. */
+/** As in src/load/edges.rs. */
 interface ImportGraph {
   files: { path: string; imports: { written: string; targets: number[]; missing: string[] }[] }[];
   entries: number[];

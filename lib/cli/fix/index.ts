@@ -10,7 +10,7 @@ import { rewrite } from '../files/write.js';
 import { complain, count, tell, withProgress } from '../report/terminal.js';
 import { type Edit, splice } from './splice.js';
 
-/** `Fixes` in src/link/fix. */
+/** `Fixes` in src/check/fix. */
 interface Fixes {
   files: FileFix[];
   refusals: { file: string; line: number; column: number; fragment: string; reason: string }[];

@@ -1,4 +1,4 @@
-// The addon's functions, on the WebAssembly build: src/wasm.rs is the other side.
+// The addon's functions, on the WebAssembly build: src/binding/wasm.rs is the other side.
 import { setImmediate } from 'node:timers/promises';
 import type { Answer, Binding, Loader, Transfer } from '../binding.js';
 import { compile, Instance } from './instance.js';

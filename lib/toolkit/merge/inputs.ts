@@ -16,7 +16,7 @@ export interface NamedItem {
   item: unknown;
 }
 
-/** `Run` in src/link/type_defs.rs. */
+/** `Run` in src/schema/type_defs.rs. */
 interface Run {
   item: number;
   file: number;

@@ -9,7 +9,7 @@ use super::{
     Def, ENTRY, Graph, IdRange, ImportId, Namesakes, ReachedFile, ReachedId, ResolvedImport, Site, Space,
 };
 use crate::diagnostic::{Code, Fault};
-use crate::graph::{Edge, FileId, Project, Target};
+use crate::load::{Edge, FileId, Project, Target};
 use crate::settings::Content;
 use crate::syntax::import_line::{Form, Import};
 

@@ -11,7 +11,7 @@ use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::Output;
-use crate::graph::{Edge, File, FileId, Origin};
+use crate::load::{Edge, File, FileId, Origin};
 use crate::settings::Settings;
 use crate::syntax::import_line::{Import, Item};
 use crate::syntax::{Kind, Node};

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Scope;
 use crate::link::graph::{DefId, ENTRY, Graph, IdRange, ImportId, Key, ReachedId, Space};
-use crate::link::merge::{member_name, members};
 use crate::syntax::import_line::{Form, Item};
+use crate::syntax::members::{member_name, members};
 
 /// For each file that was asked, the definition of one key that it supplies.
 type Answers = FxHashMap<ReachedId, Option<DefId>>;

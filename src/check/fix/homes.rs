@@ -1,0 +1,99 @@
+//! Which checked files define a fragment, and what else an import of such a file would bring.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::checked_files;
+use crate::link::graph::{DefId, ENTRY, Graph, Space};
+use crate::link::scope::Scope;
+use crate::load::{File, FileId, Project};
+use crate::syntax::Kind;
+use crate::syntax::import_line::Form;
+
+pub struct Homes<'p> {
+    project: &'p Project,
+    by_name: FxHashMap<&'p str, Vec<FileId>>,
+    /// The names of more than one fragment, in all that is loaded.
+    contested: FxHashSet<&'p str>,
+    offers: FxHashMap<FileId, Offer<'p>>,
+}
+
+/// What a file holds for an importer, with all that it imports.
+pub struct Offer<'p> {
+    pub can_be_loaded: bool,
+    pub has_types: bool,
+    /// Imported whole, it brings nothing but fragments whose names are theirs alone.
+    pub is_harmless_whole: bool,
+    /// The names under which it supplies something that is not a fragment.
+    pub shared_names: FxHashSet<&'p str>,
+}
+
+fn fragments_of(file: &File) -> impl Iterator<Item = &str> {
+    let indices = 0..file.definitions.len() as u32;
+    indices
+        .filter(|index| file.definition(*index).kind() == Kind::Fragment)
+        .map(|index| file.definition_name(index))
+}
+
+fn copies_of(file: &File) -> impl Iterator<Item = &str> {
+    let items = file.imports.iter().flat_map(|import| &import.items);
+    items.filter_map(|item| if let Form::Renamed(name) = &item.form { Some(name.as_str()) } else { None })
+}
+
+impl<'p> Homes<'p> {
+    pub fn new(project: &'p Project) -> Self {
+        let mut by_name: FxHashMap<&str, Vec<FileId>> = FxHashMap::default();
+        let mut paths = FxHashSet::default();
+        for id in checked_files(project).filter(|id| paths.insert(&project.files[*id].file.path)) {
+            for name in fragments_of(&project.files[id].file) {
+                let homes = by_name.entry(name).or_default();
+                homes.extend((homes.last() != Some(&id)).then_some(id));
+            }
+        }
+        let mut seen = FxHashSet::default();
+        let names =
+            project.files.iter().flat_map(|loaded| fragments_of(&loaded.file).chain(copies_of(&loaded.file)));
+        let contested = names.filter(|name| !seen.insert(*name)).collect();
+        Self { project, by_name, contested, offers: FxHashMap::default() }
+    }
+
+    pub fn defining(&self, name: &str) -> &[FileId] {
+        self.by_name.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// If not, no import of fragments can cause a clash.
+    pub fn has_rivals(&self) -> bool {
+        !self.contested.is_empty()
+    }
+
+    pub fn offer(&mut self, file: FileId) -> &Offer<'p> {
+        self.offers.entry(file).or_insert_with(|| Offer::new(self.project, file, &self.contested))
+    }
+}
+
+impl<'p> Offer<'p> {
+    fn new(project: &'p Project, file: FileId, contested: &FxHashSet<&str>) -> Self {
+        let (graph, obstacles) = Graph::new(project, file);
+        let (scope, bad_imports) = Scope::new(&graph);
+        let is_supplied = |def: DefId| {
+            let key = graph.defs[def].key();
+            graph
+                .route(graph.defs[def].file, ENTRY, usize::MAX, |import| graph.passes_on(import, key))
+                .is_some()
+        };
+        // An operation without a name is supplied under "", so this finds all that a whole-file import brings.
+        let others = graph.defs.indices().filter(|def| graph.defs[*def].space != Space::Fragment);
+        let shared_names: FxHashSet<&str> =
+            others.filter(|def| is_supplied(*def)).map(|def| graph.defs[def].name).collect();
+        let is_contested =
+            graph.defs.iter().any(|def| def.space == Space::Fragment && contested.contains(def.name));
+        Self {
+            can_be_loaded: obstacles.is_empty() && bad_imports.is_empty(),
+            has_types: graph.has_types,
+            is_harmless_whole: shared_names.is_empty()
+                && !graph.has_types
+                && !is_contested
+                && scope.unknown.is_empty(),
+            shared_names,
+        }
+    }
+}

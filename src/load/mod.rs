@@ -1,0 +1,22 @@
+//! Files: finding, reading and parsing them, and who imports whom.
+
+pub mod decode;
+mod edges;
+mod file;
+mod imports;
+mod input;
+mod loader;
+mod memory;
+mod project;
+mod resolve;
+mod store;
+
+pub use edges::ImportGraph;
+pub use file::{File, Origin, first_harmful};
+pub use imports::{is_import_directive, list_imports};
+pub use input::{ForeignDocument, Input};
+pub use loader::{Answer, Dialogue, Loader};
+pub use memory::UNNAMED;
+pub use project::{Edge, FileId, LoadedFile, Project, Target};
+pub use resolve::Finder;
+pub use store::Store;

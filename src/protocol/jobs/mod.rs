@@ -1,0 +1,142 @@
+//! The protocol between JavaScript and the core, in plain Rust. A call is settings, a job and a list of inputs, and
+//! its reply is expansions or JSON. `lib/native/binding.ts` is the other side.
+
+mod documents;
+mod texts;
+mod toolkit;
+
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+pub use documents::parse;
+
+use crate::check::{check_all, fix};
+use crate::diagnostic::Diagnostic;
+use crate::expand::link_all;
+use crate::fs::FileSystem;
+use crate::load::{Finder, ImportGraph, Input, Loader, Project, Store};
+use crate::pluck;
+use crate::protocol::transfer::Transfer;
+use crate::schema::type_defs;
+use crate::settings::Settings;
+use crate::typegen;
+
+/// What to do with the inputs.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Job {
+    /// Each input is an entry.
+    Expand,
+    /// The one file that `to` means in the file `from`, as it is written.
+    ReadImport {
+        from: String,
+        to: String,
+    },
+    /// Links the first input to the others, which are expanded already. `names` has what it takes from each.
+    LinkDocuments {
+        names: Vec<Vec<String>>,
+    },
+    MergeTypeDefs(type_defs::Request),
+    /// The import lines of the only input, without following them.
+    ListImports,
+    /// Who imports what, among the inputs and all that they reach.
+    ImportGraph,
+    /// The edits that add the imports which the inputs lack.
+    Fix {
+        remove_unused: bool,
+    },
+    /// The decoded text of each file.
+    ReadTexts,
+    /// For each code file, its templates at their own lines and columns.
+    PluckFiles(pluck::Config),
+    /// For each file of a kind that is not read, a warning if it seems to hold GraphQL.
+    FindUnread(pluck::Config),
+    /// For each code file, the place of its first template.
+    FindTemplates,
+    /// The texts of the templates in the only input.
+    PluckTemplates(pluck::Config),
+    /// For each file, whether its tsconfig sets `allowArbitraryExtensions`; and the inputs of all that.
+    ArbitraryExtensions(Vec<String>),
+    /// Decodes the only input, a text with one character for each byte.
+    Decode,
+    /// The line, the column and the frame of the place between two inputs, which are the halves of one text.
+    Locate,
+}
+
+#[expect(
+    clippy::large_enum_variant,
+    reason = "one is made for each call, and it is nearly always the large one"
+)]
+pub enum Reply {
+    Expansions(Transfer),
+    Json(String),
+}
+
+/// What is wrong with a call itself, rather than with the files. The binding throws it as a plain `Error`.
+pub type Refusal = String;
+
+pub fn read_json<T: DeserializeOwned>(json: &str) -> Result<T, Refusal> {
+    serde_json::from_str(json).map_err(|error| format!("An option holds text that is not valid: {error}"))
+}
+
+fn json(value: impl Serialize) -> Reply {
+    Reply::Json(serde_json::to_string(&value).expect("replies are plain data"))
+}
+
+/// Links every entry.
+pub fn expand(project: Project) -> Reply {
+    let mut linked = if project.settings.lint { check_all(&project) } else { link_all(&project) };
+    if let Some(task) = &project.settings.types {
+        typegen::declare(&project, task, &mut linked);
+    }
+    Reply::Expansions(Transfer::new(project, &linked))
+}
+
+pub fn run(
+    fs: Arc<dyn FileSystem>,
+    settings: Settings,
+    job: Job,
+    inputs: Vec<Input>,
+) -> Result<Reply, Refusal> {
+    Ok(match job {
+        Job::Expand => expand(Loader::new(fs, settings, inputs).finish()),
+        Job::ReadImport { from, to } => Reply::Expansions(documents::read_import(fs, settings, &from, &to)),
+        Job::LinkDocuments { names } => expand(documents::join(settings, inputs, &names)?),
+        Job::MergeTypeDefs(request) => {
+            Reply::Expansions(toolkit::merge_type_defs(settings, &request, inputs)?)
+        }
+        Job::ListImports => json(documents::list_imports(&settings, only(inputs)?)?),
+        Job::ImportGraph => json(ImportGraph::new(&Loader::new(fs, settings, inputs).finish())),
+        Job::Fix { remove_unused } => json(fix(&Loader::new(fs, settings, inputs).finish(), remove_unused)),
+        Job::ReadTexts => json(toolkit::read_texts(&Store::new(fs, settings), &inputs)),
+        Job::PluckFiles(config) => json(toolkit::pluck_files(&Store::new(fs, settings), &config, &inputs)?),
+        Job::FindUnread(config) => json(toolkit::find_unread(&Store::new(fs, settings), &config, &inputs)),
+        Job::FindTemplates => json(toolkit::find_templates(&Store::new(fs, settings), &inputs)?),
+        Job::PluckTemplates(config) => {
+            json(toolkit::pluck_templates(&Store::new(fs, settings), &config, only(inputs)?)?)
+        }
+        Job::ArbitraryExtensions(paths) => {
+            let finder = Finder::new(Store::new(fs, settings));
+            let allows = |path: &String| {
+                let allowed = finder.allows_arbitrary_extensions(&finder.store.absolute(path));
+                allowed.map_err(|fault| Box::new(Diagnostic::without_text(&fault, path)))
+            };
+            json((
+                Vec::from_iter(paths.iter().map(allows)),
+                finder.store.fs.take_inputs().unwrap_or_default(),
+            ))
+        }
+        Job::Decode => json(texts::decode_bytes(only(inputs)?)?),
+        Job::Locate => json(texts::locate(inputs)?),
+    })
+}
+
+fn wrong_inputs() -> Refusal {
+    "This job does not take such inputs.".to_owned()
+}
+
+fn only(inputs: Vec<Input>) -> Result<Input, Refusal> {
+    <[Input; 1]>::try_from(inputs).map(|[input]| input).map_err(|_| wrong_inputs())
+}
