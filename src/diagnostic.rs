@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::syntax::{MAX_NESTING, Problem, SyntaxError, Utf16Map};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub enum Code {
     Syntax,
@@ -32,11 +32,17 @@ pub struct Fault {
     pub cure: String,
     /// For a fault that each entry may come upon at another place, such as a loop: the names that tell it apart.
     pub names: Vec<String>,
+    /// The fields that the schema has though no import says so, each as `Type.field`.
+    pub published: Vec<String>,
 }
 
 impl Fault {
     pub fn new(code: Code, what: impl Into<String>, cure: impl Into<String>) -> Self {
-        Self { code, what: what.into(), cure: cure.into(), names: Vec::new() }
+        Self { code, what: what.into(), cure: cure.into(), names: Vec::new(), published: Vec::new() }
+    }
+
+    pub fn publishing<'a>(self, owner: &str, fields: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { published: fields.into_iter().map(|field| format!("{owner}.{field}")).collect(), ..self }
     }
 
     pub fn from_syntax(error: SyntaxError) -> (u32, Self) {
@@ -69,6 +75,9 @@ pub struct Diagnostic {
     pub cure: String,
     /// See `Fault::names`.
     pub names: Vec<String>,
+    /// See `Fault::published`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub published: Vec<String>,
     /// The files from the entry down to `file`.
     pub import_chain: Vec<String>,
     /// The line of the import in each of the nearest importers, from `file` outwards.
@@ -91,6 +100,9 @@ pub struct Related {
     pub frame: Option<Frame>,
 }
 
+/// What is said of the rival of a definition.
+pub const THE_OTHER: &str = "The other one is here.";
+
 impl Diagnostic {
     pub fn new(fault: &Fault, place: &Place<'_>, other: Option<&Place<'_>>) -> Self {
         let Related { summary, file, line, column, frame } = place.describe(&fault.what);
@@ -102,9 +114,10 @@ impl Diagnostic {
             line,
             column,
             frame,
-            related: Vec::from_iter(other.map(|other| other.describe("The other one is here."))),
+            related: Vec::from_iter(other.map(|other| other.describe(THE_OTHER))),
             cure: fault.cure.clone(),
             names: fault.names.clone(),
+            published: fault.published.clone(),
             import_lines: Vec::new(),
         }
     }

@@ -117,8 +117,6 @@ pub struct Settings {
     pub no_text: bool,
     pub text: TextForm,
     pub reaches: Option<Reaches>,
-    /// Also warn of unused and missing imports.
-    pub lint: bool,
     /// Make TypeScript declarations.
     pub types: Option<TypesTask>,
 }

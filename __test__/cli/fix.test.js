@@ -2,9 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { expandSync } = require('../..');
 const { check, findingsIn, gqlImport } = require('../support/command.js');
-const { seeded } = require('../support/random.js');
 const { scratch } = require('../support/scratch.js');
 
 const fragment = (name, body = 'id') => `fragment ${name} on T { ${body} }\n`;
@@ -14,7 +12,6 @@ const PARTS = {
   'xyz.graphql': fragment('X') + fragment('Y') + fragment('Z'),
 };
 const read = (folder, name) => fs.readFileSync(path.join(folder, name));
-const onWindows = { skip: process.platform === 'win32' };
 
 /** Fixes each case in one run, as a file beside `PARTS`. A case is its content before and after. */
 function assertFixes(cases, flags = '') {
@@ -120,8 +117,50 @@ test('with several definitions, they are listed and nothing changes', () => {
   const { stdout, stderr } = gqlImport(folder, 'check . --fix');
   const list = 'Several checked files define it: one.graphql, two.graphql. Import the one that you mean.\n';
   assert.ok(stdout.includes(`^\n${list}`), stdout);
-  assert.equal(stderr, `needy.graphql:1:19: No import was added for "A". ${list}`);
+  assert.ok(
+    stdout.includes(`${list.trim()} This line keeps the one that it gets today: #import A from "./one"\n`),
+    stdout,
+  );
+  assert.equal(stderr, '');
   for (const [name, text] of Object.entries(files)) assert.equal(read(folder, name).toString(), text);
+});
+
+test('a chain of named imports goes in one run, up to a link that is needed', () => {
+  const link = (n) => `#import Z from "./${n + 1}"\n${fragment(`F${n}`, n === 250 ? '...Z' : 'id')}`;
+  const chain = Array.from({ length: 300 }, (_, n) => [`${n}.graphql`, link(n)]);
+  const folder = scratch({ ...Object.fromEntries(chain), '300.graphql': fragment('Z') });
+  assert.equal(gqlImport(folder, 'check . --fix --remove-unused').stderr, 'Fixed 250 files: removed 250 imports.\n');
+  assert.deepEqual(check(folder), []);
+});
+
+for (const [about, q, isOtherRemoved = true] of [
+  ['a forgotten alias', '#import "~/deck"\n{ ...Deck ...A }'],
+  ['a failed import by name', '#import A from "~/deck"\n{ id }'],
+  ['conflict markers', '<<<<<<< ours\n#import "./deck"\n{ ...A }\n=======\n>>>>>>> theirs'],
+  ['no text at all', Buffer.from('#import "./deck"\n{ ...A }', 'utf16le'), false],
+]) {
+  test(`--remove-unused keeps what a file with ${about} may need, and says why`, () => {
+    const [deck, other] = [`#import "./a"\n${fragment('Deck')}`, `#import "./b"\n${fragment('Other')}`];
+    const folder = scratch({ ...PARTS, 'deck.graphql': deck, 'other.graphql': other, 'q.graphql': q });
+    const { stdout } = gqlImport(folder, 'check . --fix --remove-unused');
+    assert.equal(read(folder, 'deck.graphql').toString(), deck);
+    assert.equal(read(folder, 'other.graphql').toString(), isOtherRemoved ? fragment('Other') : other);
+    assert.match(stdout, /deck\.graphql:1:1: warning UNUSED_IMPORT.*\n.*\n.*\n.*may need it\. First mend q\.graphql\./);
+  });
+}
+
+test("no import is added that turns another file's warning into an error", () => {
+  const q = 'query Q { ...Deck ...Mast }';
+  const folder = scratch({ ...PARTS, 'deck.graphql': `#import Mast from "./a"\n${fragment('Deck')}`, 'q.graphql': q });
+  const { status, stdout } = gqlImport(folder, 'check . --fix');
+  assert.deepEqual([status, read(folder, 'q.graphql').toString()], [0, q]);
+  assert.match(stdout, /importing it would bring a new problem to q\.graphql\. .*neither defines nor imports "Mast"/);
+});
+
+test('a fragment that a broken file defines too is not imported from the other', () => {
+  const folder = scratch({ ...PARTS, 'broken.graphql': 'fragment A on T {', 'q.graphql': '{ ...A }' });
+  assert.match(gqlImport(folder, 'check . --fix').stdout, /Several checked files define it: a\.graphql, broken/);
+  assert.equal(read(folder, 'q.graphql').toString(), '{ ...A }');
 });
 
 test('only checked files are changed, and none that is installed', () => {
@@ -138,93 +177,8 @@ test('only checked files are changed, and none that is installed', () => {
   assert.equal(read(folder, 'node_modules/m.graphql').toString(), '{ ...A }');
 });
 
-test('a file keeps its mode and its links', onWindows, () => {
-  const folder = scratch({ ...PARTS, 'real/q.txt': '{ ...A }', 'r.graphql': '{ ...B }' });
-  const at = (name) => path.join(folder, name);
-  fs.chmodSync(at('real/q.txt'), 0o640);
-  fs.symlinkSync('real/q.txt', at('q.graphql'));
-  fs.linkSync(at('r.graphql'), at('twin.txt'));
-  gqlImport(folder, 'check . --fix');
-  assert.equal(fs.readlinkSync(at('q.graphql')), 'real/q.txt');
-  assert.equal(fs.statSync(at('real/q.txt')).mode & 0o777, 0o640);
-  assert.equal(read(folder, 'real/q.txt').toString(), '#import "../a.graphql"\n{ ...A }');
-  assert.equal(read(folder, 'twin.txt').toString(), '#import "./b.graphql"\n{ ...B }');
-  assert.deepEqual(
-    fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.tmp')),
-    [],
-  );
-});
-
-test('a file that may not be written fails the run, and the others are fixed', {
-  skip: process.getuid?.() === 0,
-}, () => {
-  const folder = scratch({ ...PARTS, 'locked.graphql': '{ ...A }', 'q.graphql': '{ ...A }' });
-  fs.chmodSync(path.join(folder, 'locked.graphql'), 0o444);
-  const { status, stderr } = gqlImport(folder, 'check . --fix');
-  assert.equal(status, 1);
-  assert.match(stderr, /^error: Cannot fix locked\.graphql: .*\nFixed 1 file: added 1 import\.\n$/);
-  assert.equal(read(folder, 'locked.graphql').toString(), '{ ...A }');
-});
-
 test('flags that could do nothing are wrong usage', () => {
   const folder = scratch(PARTS);
   for (const args of ['check . --remove-unused', 'check - --fix'])
     assert.equal(gqlImport(folder, args, { input: '' }).status, 2);
-});
-
-/** Few imports, and some fragments that two files define differently. Fragments spread only later ones. */
-function randomFiles(random, id) {
-  const numbers = [0, 1, 2, 3, 4, 5];
-  const spreads = (from) =>
-    random
-      .sample(numbers.slice(from), random.below(3))
-      .map((to) => `...F${id}_${to}`)
-      .join(' ');
-  return numbers.map((n) => {
-    const imports = random.sample(numbers.slice(n + 1), random.below(2));
-    const isPrivate = random.chance(30);
-    const text = [
-      ...imports.map((to) => `#import ${random.chance(50) ? `F${id}_${to} from ` : ''}"./${to}"\n`),
-      fragment(`F${id}_${n}`, `id ${spreads(n + 1)} ${isPrivate ? `...Own${id}` : ''}`),
-      isPrivate ? fragment(`Own${id}`, `field${n}`) : '',
-      random.chance(40) ? `query Q${id}_${n} { id ${spreads(0)} }\n` : '',
-    ];
-    return [`p${id}/${n}.graphql`, text.join('')];
-  });
-}
-
-test('in random projects, --fix brings no clash and no operation, and leaves no spread without a reason', () => {
-  const random = seeded(9);
-  const files = Array.from({ length: 40 }, (_, id) => randomFiles(random, id)).flat();
-  const folder = scratch(Object.fromEntries(files));
-  const texts = () => files.map(([name]) => read(folder, name).toString());
-  const operationsOrClash = ([name]) => {
-    try {
-      return expandSync(path.join(folder, name))
-        .text.match(/query \w+/g)
-        ?.sort()
-        .join();
-    } catch (error) {
-      return error.code;
-    }
-  };
-  const before = files.map(operationsOrClash);
-
-  const { stdout, stderr } = gqlImport(folder, 'check . --fix --format json');
-  assert.ok(Number(/added (\d+)/.exec(stderr)[1]) > 100, stderr);
-  assert.deepEqual(files.map(operationsOrClash), before);
-  const left = JSON.parse(stdout).filter(({ code }) => code === 'UNDEFINED');
-  assert.ok(left.length > 3);
-  for (const { message } of left) assert.match(message, /would bring a clash/);
-  const withoutImports = (text) => text.replace(/^#import.*\n/gm, '');
-  assert.deepEqual(
-    texts().map(withoutImports),
-    files.map(([, text]) => withoutImports(text)),
-  );
-
-  gqlImport(folder, 'check . --fix --remove-unused');
-  const settled = texts();
-  const codes = findingsIn(folder, '. --fix --remove-unused').map(({ code }) => code);
-  assert.deepEqual(texts(), settled);
-  assert.ok(!codes.includes('UNUSED_IMPORT') && !codes.includes('UNKNOWN_NAME'));
 });

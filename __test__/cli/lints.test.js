@@ -74,22 +74,29 @@ test('an operation for which nothing lends the fragment still gets UNDEFINED', (
 });
 
 for (const [lender, line] of [
-  ['#import "./a"', '#import "../../a.graphql"'],
+  ['#import "./a.graphql"', '#import "../../a.graphql"'],
   ['#import "a.graphql"', '#import "../../a.graphql"'],
-  ['#import "~/a"', '#import "~/a"'],
-  ['#import "pkg/a.graphql"', '#import "pkg/a.graphql"'],
-  ['#import { B as A } from "./b"', '#import { B as A } from "../../b.graphql"'],
+  ['#import "~/a.graphql"', '#import "~/a.graphql"'],
+  ['#import "pkg/c.graphql"', '#import "pkg/c.graphql"'],
+  ['#import { B as A } from "./b.graphql"', '#import { B as A } from "../../b.graphql"'],
   [PARTS.a, '#import A from "../../q.graphql"'],
 ]) {
-  test(`MISSING_IMPORT shows a line that mends it: ${line}`, () => {
-    const q = `#import "./x/y/needy"\n${lender}\n{ ...N }`;
-    const folder = project({ a: PARTS.a, b: PARTS.b, 'node_modules/pkg/a': PARTS.a, 'x/y/needy': PARTS.needy, q });
+  test(`MISSING_IMPORT shows the line that --fix writes: ${line}`, () => {
+    const q = `${lender}\n#import "./x/y/needy.graphql"\n{ ...N }`;
+    const home = lender.includes('a.graphql') ? { a: PARTS.a } : { b: PARTS.b, 'node_modules/pkg/c': PARTS.a };
+    const folder = project({ ...home, 'x/y/needy': PARTS.needy, q });
     const [{ message }] = findingsIn(folder, '. --alias ~=.');
     assert.ok(message.includes(`Add this line: ${line}\n`), message);
-    fs.writeFileSync(path.join(folder, 'x/y/needy.graphql'), `${line}\n${PARTS.needy}`);
+    gqlImport(folder, 'check . --alias ~=. --fix');
+    assert.equal(fs.readFileSync(path.join(folder, 'x/y/needy.graphql'), 'utf8'), `${line}\n${PARTS.needy}`);
     assert.deepEqual(check(folder, 'x --alias ~=.'), []);
   });
 }
+
+test('an import that no spread needs is not called unused if a schema would change without it', () => {
+  const entry = '#import "./a"\n# import * from "./all"\ntype Query { boat: Int }';
+  assert.deepEqual(check(project({ a: PARTS.a, entry, all: 'type Query { boats: Int }' })), []);
+});
 
 /** Fragments spread only later ones. Imports are of any file, whole or by name, needed or not. */
 function randomFiles(random, id) {
@@ -130,7 +137,7 @@ test('in random projects, removing every unused import breaks nothing, and each 
   );
 
   const missing = having(after, 'MISSING_IMPORT');
-  for (const { file, message } of missing) edit(file, (lines) => [...lines, /Add this line: (.*)/.exec(message)[1]]);
+  for (const { file, message } of missing) edit(file, (lines) => [...lines, /: (#import .*)/.exec(message)[1]]);
   const mended = new Set(missing.map(place));
   const left = having(findingsIn(folder), 'MISSING_IMPORT', 'UNDEFINED');
   assert.deepEqual(

@@ -70,7 +70,7 @@ test('a glob, a URL, JSON, a code file or a list points to the toolkit', () => {
   assert.equal(importSchema('enum A{B,C}'), tidy('enum A { B C }'));
 });
 
-test('without onWarning, each warning goes to the process once', (t) => {
+test('without onWarning, a lone warning goes to the process, once', (t) => {
   const emitted = t.mock.method(process, 'emitWarning', () => {});
   const seen = [];
   importSchema('type Query { a: Absent }', {}, { onWarning: (warning) => seen.push(warning.message) });

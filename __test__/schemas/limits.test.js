@@ -11,8 +11,9 @@ const user = (names) => from(names, 'generated');
 const [viaA, viaB] = [from('A', 'a'), from('B', 'b')];
 const a = (lines) => `${lines}\nscalar A`;
 const b = (lines) => `${lines}\nscalar B`;
-const publishes = (fields) =>
-  new RegExp(`takes only some fields of "User", but another import publishes more: ${fields}\\.`);
+/** `place` is the line that lets them in. */
+const publishes = (fields, place) =>
+  new RegExp(`${place}: This import lets in a part of "User" that is hidden\\. That publishes: ${fields}\\.`);
 
 /** The files, the fields of `User`, the warnings, and the modes if not both. */
 const cases = {
@@ -42,15 +43,19 @@ const cases = {
   'a later sibling lifts': [
     { entry: viaA + viaB, a: a(user('User.name')), b: b(user('User')) },
     ALL,
-    [publishes('email, password')],
+    [publishes('email, password', 'b.graphql:1:10')],
   ],
-  'one file says both': [{ entry: user('User, User.name') }, ALL, [publishes('email, password')]],
+  'one file says both': [{ entry: user('User, User.name') }, ALL, [publishes('email, password', 'entry.graphql:1:10')]],
   'an importer lifts before the limit': [
     { entry: user('User') + viaA, a: a(user('User.name')) },
     ALL,
-    [publishes('email, password')],
+    [publishes('email, password', 'entry.graphql:1:10')],
   ],
-  'an importer lifts after the limit': [{ entry: viaA + user('User'), a: a(user('User.name')) }, ALL],
+  'an importer lifts after the limit': [
+    { entry: viaA + user('User'), a: a(user('User.name')) },
+    ALL,
+    [publishes('email, password', 'entry.graphql:2:10')],
+  ],
   'an import that finds no such type lifts nothing': [
     { entry: viaA + from('User', 'b'), a: a(user('User.name')), b: b('') },
     'name',
@@ -59,13 +64,13 @@ const cases = {
   'a whole-file import publishes': [
     { entry: user('User.name') + user('*') },
     ALL,
-    [publishes('email, password')],
+    [publishes('email, password', 'entry.graphql:2:1')],
     ['merge'],
   ],
   'a whole-file import of a file that takes the type publishes': [
     { entry: user('User.name') + from('*', 'a'), a: user('User.email') },
     'name,email',
-    [publishes('email')],
+    [/takes only some fields of "User", but another import publishes more: email\./],
     ['merge'],
   ],
   'a definition above the limit is told what it loses': [
@@ -95,10 +100,12 @@ const cases = {
   'the whole type from one file does not widen what is taken from another': [
     { entry: user('User') + from('User.avatar', 'a'), a: 'extend type User { avatar: String, resetCode: String }' },
     `${ALL},avatar`,
+    [publishes('name, email, password', 'entry.graphql:1:10')],
   ],
   'a file keeps the extension that it adds to its limit': [
     { entry: viaA, a: a(`${user('User.name')}extend type User { avatar: String }`) },
     'name,avatar',
+    [publishes('avatar', 'entry.graphql:1:1')],
   ],
   'unless its importer sets a limit': [
     { entry: user('User.name') + viaA, a: a(`${user('User.name')}extend type User { resetCode: String }`) },

@@ -10,7 +10,7 @@ const FIELDS = ['alpha', 'beta', 'gamma', 'delta', 'secret'];
  * Files as `{ imports: [{ to, items }], types: [{ name, fields, isExtension, isNode }], block }`, the entry first,
  * and `schemas`, their texts by key. Import number `i` stands on line `i + 1`.
  */
-function rivalProject(seed) {
+function rivalProject(seed, hasBareForms = false) {
   const random = seeded(seed);
   const typeOfField = new Map();
   for (const name of [...OBJECTS, ...ROOTS]) {
@@ -61,16 +61,28 @@ function rivalProject(seed) {
     addImport(random.below(files.length), 1 + random.below(files.length - 1));
   }
 
+  // graphql-import refuses both forms, so the tests that ask it do without them.
+  if (hasBareForms) {
+    for (const { imports } of files) {
+      for (const line of imports) line.isBare = `${line.items}` === '*' && random.chance(40);
+    }
+    const isIndex = random.chance(20);
+    for (const file of files.filter(({ types }, index) => (index === 0 ? isIndex : types.length === 0))) {
+      for (const line of file.imports) line.items = ['*'];
+      Object.assign(file, { types: [], block: false, isIndex: true });
+    }
+  }
+
   const write = ({ name, fields, isExtension, isNode }) => {
     const body = fields.map((field) => `${field}: ${typeOfField.get(`${name}.${field}`)}`).join(' ');
     return `${isExtension ? 'extend ' : ''}type ${name} ${isNode ? 'implements Node' : ''} ${body && `{ ${body} }`}`;
   };
-  const texts = files.map(({ imports, types, block }, index) => [
-    ...imports.map(({ to, items }) => `# import ${items.join(', ')} from "file${to}"`),
+  const texts = files.map(({ imports, types, block, isIndex }, index) => [
+    ...imports.map(({ to, items, isBare }) => `# import ${isBare ? '' : `${items.join(', ')} from `}"file${to}"`),
     ...types.map(write),
     block ? 'schema { query: Query mutation: Mutation subscription: Subscription }' : '',
-    index === 0 ? 'scalar Own' : '',
-    index === 1 ? 'interface Node' : '',
+    index === 0 && !isIndex ? 'scalar Own' : '',
+    index === 1 && !isIndex ? 'interface Node' : '',
   ]);
   return { files, schemas: Object.fromEntries(texts.map((lines, index) => [`file${index}`, lines.join('\n')])) };
 }

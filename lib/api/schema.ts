@@ -1,12 +1,16 @@
 // The interface of graphql-import.
 import { existsSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import type { DocumentNode, GraphQLSchema } from 'graphql';
+import { emitWarnings, USE_ON_WARNING } from '../core/digest.js';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { listImports } from '../core/imports.js';
 import { runSync } from '../core/run.js';
 import { checkOptions, checkTexts } from '../core/settings.js';
-import type { Diagnostic, Options } from '../core/types.js';
+import type { Options } from '../core/types.js';
+import { shownUrl } from '../core/url.js';
+import { checkCommand } from './check-command.js';
 
 export interface ImportSchemaOptions extends Options {
   /** What to return. Default: `'string'`. */
@@ -25,17 +29,6 @@ function isToolkitPointer(pointer: string): boolean {
   if (pointer.length > 4096 || /[\r\n]/.test(pointer)) return false;
   if (/^https?:\/\//i.test(pointer) || /^[^"#]*\.(json|[cm]?[jt]sx?|vue|svelte)$/.test(pointer)) return true;
   return !/["#]/.test(pointer) && /[*?]|\.\{[\w,]+\}$|\{\S*,\S*\}\S*\.\w+$/.test(pointer) && !existsSync(pointer);
-}
-
-/** `importSchema` has no result to put warnings on. Node shows each call, so repeats are held back here. */
-const emitted = new Set<string>();
-const MAX_REMEMBERED = 10_000;
-
-export function emitOnce({ message, code }: Diagnostic): void {
-  if (emitted.has(message)) return;
-  if (emitted.size === MAX_REMEMBERED) emitted.clear();
-  emitted.add(message);
-  process.emitWarning(message, { type: 'GraphQLImportWarning', code });
 }
 
 /** Assembles a schema from a file, from SDL text, or from a key of `schemas`. */
@@ -71,13 +64,14 @@ export function importSchema(
     Array.isArray(schema) ||
     (typeof schema === 'string' && !Object.hasOwn(schemas, schema) && isToolkitPointer(schema))
   ) {
+    const shown = Array.isArray(schema) ? 'a list' : JSON.stringify(shownUrl(schema));
     throw new TypeError(
-      `importSchema takes one GraphQL file, SDL text or a key of schemas, not ${JSON.stringify(schema)}. ` +
+      `importSchema takes one GraphQL file, SDL text or a key of schemas, not ${shown}. ` +
         'For globs, URLs, JSON, code files and lists, use loadSchema from "graphql-import-native/toolkit".',
     );
   }
   if (typeof schema !== 'string') throw wrongArgument('schema', 'a path, SDL text or a key of schemas', schema);
-  const { out = 'string', source, onWarning = emitOnce } = options;
+  const { out = 'string', source } = options;
   if (out !== 'string' && out !== 'DocumentNode' && out !== 'GraphQLSchema') {
     throw wrongArgument('options.out', 'one of "string", "DocumentNode", "GraphQLSchema"', out);
   }
@@ -87,7 +81,15 @@ export function importSchema(
     options,
     task: { content: 'schema', schemas, noTree: out === 'string', noText: out !== 'string' },
   });
-  outcome.settle({ onWarning });
+  outcome.settle(options);
+  if (!options.onWarning) {
+    emitWarnings(outcome.warnings, () => {
+      const [entry] = outcome.warnings[0].importChain;
+      const isOnDisk =
+        source === undefined && !options.resolver && Object.keys(schemas).length === 0 && isAbsolute(entry);
+      return isOnDisk ? `To see them all, run: ${checkCommand(entry, options)}` : USE_ON_WARNING;
+    });
+  }
   if (out === 'string') return outcome.text();
   if (out === 'DocumentNode') return outcome.document();
   const graphql: typeof import('graphql') = require('graphql');

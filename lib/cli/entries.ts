@@ -7,6 +7,7 @@ import { Outcome } from '../core/outcome.js';
 import { runInBackground } from '../core/run.js';
 import type { Task } from '../core/settings.js';
 import type { Options } from '../core/types.js';
+import { shownUrl } from '../core/url.js';
 import { Failure, Status, wrongUsage } from './failure.js';
 import { type Found, findFiles, statsOf } from './files/find.js';
 import { count, tell, withProgress } from './report/terminal.js';
@@ -39,7 +40,8 @@ function configuredFiles(paths: string[], name: string, mayBeEmpty: boolean): Fo
   const found = findFiles(paths, true);
   const files = found.files.filter((file) => GRAPHQL_FILE.test(file));
   const absent = paths.find((path) => !/^!|[*?{[(]/.test(path) && !statsOf(path));
-  if (absent && !mayBeEmpty) throw wrongUsage(`"documents" in ${name}: There is no file or folder at "${absent}".`);
+  if (absent && !mayBeEmpty)
+    throw wrongUsage(`"documents" in ${name}: There is no file or folder at "${shownUrl(absent)}".`);
   if (files.length === 0 && !mayBeEmpty) throw wrongUsage(`"documents" in ${name} matches no GraphQL file.`);
   if (files.length < found.files.length && !hasToldOfCode) {
     const others = count(found.files.length - files.length, 'file');
@@ -64,8 +66,8 @@ export async function entriesOf(invocation: Invocation): Promise<Entry[]> {
 }
 
 /** `expandAll`'s driver, whose outcomes hold every error of an entry. */
-export function expandEntries(entries: Entry[], options: Options, task: Task): Promise<Outcome[]> {
-  const job = { entries, options, task };
+export function expandEntries(entries: Entry[], options: Options, task: Task, name?: 'check'): Promise<Outcome[]> {
+  const job = { entries, options, task, name };
   return withProgress(`Expanding ${count(entries.length, 'file')}`, () => runInBackground(job));
 }
 

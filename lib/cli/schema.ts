@@ -3,12 +3,13 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { DocumentNode, GraphQLSchema } from 'graphql';
 import { GraphQLImportError } from '../core/errors.js';
+import { isUrl, shownUrl } from '../core/url.js';
 import { decode, type Entry } from './entries.js';
 import { Failure, wrongUsage } from './failure.js';
 import { findFiles } from './files/find.js';
 import { type Findings, type Problem, problemWith } from './report/findings.js';
 import { tell } from './report/terminal.js';
-import { type Invocation, isUrl, type Pointer } from './usage.js';
+import type { Invocation, Pointer } from './usage.js';
 import type { Watched } from './watch/watched.js';
 
 /** What a schema is made of. Only SDL is read without loading graphql-js. */
@@ -25,9 +26,6 @@ export const TRUSTED = { assumeValid: true };
 const isCode = (file: string): boolean => /\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s)$/i.test(file);
 const isJson = (file: string): boolean => /\.json$/i.test(file);
 const isForToolkit = ({ location, settings }: Pointer): boolean => isUrl(location) || settings?.loader !== undefined;
-
-/** A URL may hold credentials, before its host or in its query. */
-const shown = (location: string): string => (isUrl(location) ? location.replace(/(?<=\/\/).*@|[?#].*/g, '') : location);
 
 /** A plugin has these too. */
 type Source = Pick<Invocation, 'schemas' | 'options' | 'config'> & Partial<Pick<Invocation, 'flags'>>;
@@ -78,7 +76,7 @@ async function fromToolkit(pointers: Pointer[], { options, config }: Source, fin
   return sources.map(({ location, document }) => ({
     path: isUrl(location)
       ? resolve(
-          `<${shown(location)
+          `<${shownUrl(location)
             .replace(/^\w+:|\W+/g, ' ')
             .trim()}>`,
         )
@@ -91,7 +89,7 @@ export const unusable = (error: unknown): string =>
   `Cannot use this schema. ${String((error as Error)?.message ?? error).replace(/\.?$/, '.')}`;
 
 export const problemOf = (error: unknown, location: string): Problem =>
-  error instanceof GraphQLImportError ? error : problemWith(shown(location), 'BAD_SCHEMA', unusable(error));
+  error instanceof GraphQLImportError ? error : problemWith(shownUrl(location), 'BAD_SCHEMA', unusable(error));
 
 /** Each entry is to be expanded by itself, and the results merged. If a part cannot be had, `findings` says why. */
 export async function entriesFor(parts: Parts, invocation: Source, findings: Findings): Promise<Entry[] | undefined> {

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Options } from '../core/types.js';
+import { shownUrl } from '../core/url.js';
 import { wrongUsage } from './failure.js';
 import type { GeneratorOptions } from './types/options.js';
 
@@ -51,8 +52,6 @@ export interface Pointer {
   location: string;
   settings?: Record<string, unknown>;
 }
-
-export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
 
 export interface Invocation {
   kind: 'run';
@@ -135,7 +134,7 @@ export function readArguments(args: string[]): Request {
   if (flags.version) return { kind: 'version' };
   if (flags.help || command === 'help') return { kind: 'help', command: words.find(isCommand) };
   if (command === undefined || !isCommand(command)) {
-    const problem = command === undefined ? 'The command is missing' : `"${command}" is not a command`;
+    const problem = command === undefined ? 'The command is missing' : `"${shownUrl(command)}" is not a command`;
     throw wrongUsage(`${problem}. Use ${oneOf(Object.keys(COMMANDS))}. ${SEE_HELP}`);
   }
   for (const flag of Object.keys(flags)) {

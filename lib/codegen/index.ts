@@ -1,7 +1,7 @@
 // A custom loader for GraphQL Code Generator, and for whatever else loads through @graphql-tools/load.
 import { resolve } from 'node:path';
 import type { DocumentNode } from 'graphql';
-import { emitOnce } from '../api/schema.js';
+import { emitWarnings } from '../core/digest.js';
 import { GRAPHQL_ENDINGS, GRAPHQL_FILE } from '../core/endings.js';
 import type { Outcome } from '../core/outcome.js';
 import { runSync } from '../core/run.js';
@@ -48,11 +48,6 @@ function otherSources(pointer: string, given: Given): codegen.Source[] {
   return sources.filter(({ location }) => !GRAPHQL_FILE.test(location ?? ''));
 }
 
-/** The generator finds by name what no import brings, and says so if it cannot. */
-function warnUnlessUndefined(warning: Diagnostic): void {
-  if (warning.code !== 'UNDEFINED') emitOnce(warning);
-}
-
 /**
  * The generator asks about each pointer by itself, and a fragment that two of them import must come once. So the
  * first pointer that names this loader answers for all that do.
@@ -77,17 +72,20 @@ function codegen(pointer: string, given: Given = {}, all: Record<string, Given> 
   const isSchema = given.filterKinds?.includes('OperationDefinition') === true;
   const expanded = new Map<string, Outcome>();
   const others: codegen.Source[] = [];
+  const held: Diagnostic[] = [];
   for (const [pattern, own] of pointersToLoad(pointer, given, all)) {
     const cwd = resolve(own.cwd ?? '');
     const files = filesOf(pattern, own, cwd);
     const entries = files.filter((file) => GRAPHQL_FILE.test(file) && !expanded.has(file));
     const options = { ...coreOptions(own), prune: true };
-    const { onWarning = warnUnlessUndefined } = options;
+    const { onWarning = (warning) => held.push(warning) } = options;
     const task = { cwd, content: isSchema ? ('schema' as const) : undefined };
     const outcomes = entries.length === 0 ? [] : runSync({ entries, options, task });
     for (const [index, outcome] of outcomes.entries()) expanded.set(entries[index], outcome.settle({ onWarning }));
     if (files.some((file) => !GRAPHQL_FILE.test(file))) others.push(...otherSources(pattern, own));
   }
+  // The generator finds by name what no import brings, and says so if it cannot.
+  emitWarnings(held.filter(({ code }) => code !== 'UNDEFINED'));
   const outcomes = [...expanded.values()];
   const definitions = isSchema ? outcomes.map((outcome) => outcome.definitions()) : definitionsAtHome(outcomes);
   // Without `rawSDL` the generator parses nothing again, so its errors point into the files as they are written.

@@ -1,5 +1,6 @@
 import { type Details, detailsAt, messageOf } from './message.js';
 import type { Diagnostic, DiagnosticCode } from './types.js';
+import { isUrl, shownUrl } from './url.js';
 
 type Coded<Code> = Omit<Diagnostic, 'code'> & { code: Code };
 
@@ -62,7 +63,10 @@ export function wrongArgument(subject: string, expected: string, value: unknown)
 }
 
 function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'string') {
+    const text = isUrl(value) ? shownUrl(value) : value;
+    return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  }
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   return Array.isArray(value) ? 'an array' : 'an object';

@@ -17,6 +17,8 @@ export interface Details<Code extends string = string> extends Remark {
   cure: string;
   /** For a fault that each entry may come upon at another place, such as a loop: the names that tell it apart. */
   names: string[];
+  /** The fields that a schema has though no import says so, each as `Type.field`. */
+  published?: string[];
   /** The files from the entry down to `file`. */
   importChain: string[];
   /** The line of the import in each of the nearest importers, from `file` outwards. */

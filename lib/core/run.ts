@@ -17,6 +17,8 @@ export interface Job {
   entries: Entry[];
   options: Options;
   task?: Task;
+  /** In place of plain expanding. Only `runInBackground` takes it. */
+  name?: 'check';
   /** Sees each DocumentNode that the resolver returns, and may throw. */
   vet?: (document: DocumentNode) => void;
 }
@@ -157,7 +159,7 @@ export async function runInBackground(job: Job): Promise<Outcome[]> {
   if (job.options.resolver) return runWithResolver(job, job.options.resolver);
   const call = new Call(job);
   return readOutcomes(
-    (await native.runInBackground(call.settings, null, call.inputs)) as Transfer,
+    (await native.runInBackground(call.settings, job.name ? JSON.stringify(job.name) : null, call.inputs)) as Transfer,
     job.options,
     call.foreign,
   );

@@ -21,8 +21,6 @@ export interface Task {
   reaches?: 'exports' | 'requests';
   /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */
   content?: 'executable' | 'schema';
-  /** Also warn of `UNUSED_IMPORT` and `MISSING_IMPORT`. */
-  lint?: boolean;
   /** Make `declarations` for the last entries, one for each of `scalars`. The entries before them are the schema. */
   types?: { typename: boolean; scalars: Record<string, string>[] };
   /** In-memory files. With these, an entry may also be one of the keys, or SDL text. */

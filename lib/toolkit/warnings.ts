@@ -1,5 +1,5 @@
 // No function of the toolkit has a result to put warnings on. They go to `onWarning`, else to the process.
-import { emitOnce } from '../api/schema.js';
+import { emitWarnings } from '../core/digest.js';
 import { diagnosticOf, GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { detailsAt } from '../core/message.js';
@@ -7,7 +7,10 @@ import type { Diagnostic, Options } from '../core/types.js';
 
 export type WarningOptions = Pick<Options, 'onWarning' | 'strict'>;
 
-export function warn(warning: Diagnostic, { onWarning = emitOnce, strict }: WarningOptions): void {
+export function warn(
+  warning: Diagnostic,
+  { onWarning = (only) => emitWarnings([only]), strict }: WarningOptions,
+): void {
   if (typeof onWarning !== 'function') throw wrongArgument('onWarning', 'a function', onWarning);
   if (strict) throw new GraphQLImportError(warning);
   onWarning(warning);

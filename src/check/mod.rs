@@ -1,9 +1,16 @@
-//! What `gql-import check` does beyond linking: the lints about imports, and the edits that mend them.
+//! What `gql-import check` does beyond linking: it finds the imports that files lack and those that nothing needs.
+//!
+//! One entry can excuse an import of another's, and define the fragment that another lacks. So `survey` first looks at
+//! every entry, and `plan` then decides which changes are safe. `report` tells of those changes and `fix` makes
+//! them, so the two cannot disagree.
 
 mod fix;
-mod lint;
+mod plan;
+mod report;
+mod survey;
 #[cfg(test)]
 mod tests;
 
 pub use fix::fix;
-pub use lint::check_all;
+pub use plan::Terms;
+pub use report::check_all;

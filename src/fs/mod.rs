@@ -2,6 +2,7 @@
 //! Every path that crosses it is absolute and has no `.` or `..`.
 
 mod archives;
+mod attributes;
 #[cfg(not(target_family = "wasm"))]
 mod disk;
 #[cfg(target_family = "wasm")]
@@ -15,6 +16,7 @@ pub mod paths;
 use std::borrow::Cow;
 
 pub use archives::Archives;
+pub use attributes::copy_attributes;
 #[cfg(not(target_family = "wasm"))]
 pub use disk::Disk;
 #[cfg(target_family = "wasm")]

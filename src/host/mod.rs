@@ -1,5 +1,5 @@
 //! In WebAssembly, the JavaScript around the module. It stands in for the operating system.
-//! `lib/native/wasm/host.ts` answers the questions.
+//! `lib/native/wasm/instance.ts` answers the questions.
 
 mod message;
 
@@ -28,6 +28,8 @@ pub enum Question {
     /// Whether to parse a piece of code. If the stack then overflows, the host makes the call again and says no.
     MayScan,
     Scanned,
+    /// Gives a draft the attributes of a file. The answer is nothing, or the reason why it could not.
+    CopyAttributes,
     /// Tells why the trap that follows comes.
     Panicked,
 }

@@ -2,7 +2,7 @@
 //! are worked out only for those that `report` shows.
 
 use super::graph::{DefId, ReachedId, Site, Space};
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Fault, THE_OTHER};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Severity {
@@ -15,8 +15,8 @@ pub struct Finding {
     pub severity: Severity,
     pub site: Site,
     pub fault: Fault,
-    /// A second place that the fault involves, such as the rival of a definition.
-    pub other: Option<Site>,
+    /// Further places that the fault involves, such as the rival of a definition, and what is said of each.
+    pub related: Vec<(Site, String)>,
     /// A name that was not found, and where a "did you mean" may come from.
     pub misspelt: Option<(String, Among)>,
 }
@@ -35,7 +35,7 @@ pub enum Among {
 
 impl Finding {
     pub fn new(severity: Severity, site: Site, fault: Fault) -> Self {
-        Self { severity, site, fault, other: None, misspelt: None }
+        Self { severity, site, fault, related: Vec::new(), misspelt: None }
     }
 
     pub fn error(site: Site, fault: Fault) -> Self {
@@ -47,7 +47,12 @@ impl Finding {
     }
 
     pub fn with_other(self, other: Site) -> Self {
-        Self { other: Some(other), ..self }
+        self.with_related(other, THE_OTHER)
+    }
+
+    pub fn with_related(mut self, site: Site, summary: impl Into<String>) -> Self {
+        self.related.push((site, summary.into()));
+        self
     }
 
     /// Starts the cure with `Did you mean "…"?`, if one of these names is near `name`.

@@ -2,6 +2,7 @@
 
 use super::graph::{Graph, ReachedId};
 use crate::fs::paths::{NATIVE, is_relative};
+use crate::load::writer::relative;
 
 pub fn quoted_path(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String {
     let path = path_from(graph, importer, home);
@@ -20,17 +21,4 @@ fn path_from(graph: &Graph<'_>, importer: ReachedId, home: ReachedId) -> String 
         !is_relative(&written) && !written.contains('*') && !path_of(home).starts_with(&beside)
     });
     portable.map_or_else(|| relative(path_of(importer), path_of(home)), |import| import.written.path.clone())
-}
-
-/// The import path from one file to another, both absolute.
-pub fn relative(from: &str, to: &str) -> String {
-    let split = |path| Vec::from_iter(str::split(path, |character| NATIVE.is_separator(character)));
-    let (from, to) = (split(from), split(to));
-    let folder = &from[..from.len() - 1];
-    match folder.iter().zip(&to).take_while(|(ours, theirs)| ours == theirs).count() {
-        // Another drive.
-        0 => to.join("/"),
-        shared if shared == folder.len() => format!("./{}", to[shared..].join("/")),
-        shared => "../".repeat(folder.len() - shared) + &to[shared..].join("/"),
-    }
 }

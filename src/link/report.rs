@@ -74,7 +74,8 @@ impl Report {
 fn diagnose(graph: &Graph<'_>, finding: &Finding, has_whole_chain: bool) -> Diagnostic {
     let (files, site) = (&graph.files, finding.site);
     let place = |site: Site| files[site.file].parsed.place(site.at);
-    let mut diagnostic = Diagnostic::new(&finding.fault, &place(site), finding.other.map(place).as_ref());
+    let mut diagnostic = Diagnostic::new(&finding.fault, &place(site), None);
+    diagnostic.related.extend(finding.related.iter().map(|(site, summary)| place(*site).describe(summary)));
 
     let importers = std::iter::successors(files[site.file].parent, |importer| files[importer.file].parent);
     let mut outermost = site.file;

@@ -10,6 +10,7 @@ mod memory;
 mod project;
 mod resolve;
 mod store;
+pub mod writer;
 
 pub use edges::ImportGraph;
 pub use file::{File, Origin, first_harmful};
@@ -17,6 +18,7 @@ pub use imports::{is_import_directive, list_imports};
 pub use input::{ForeignDocument, Input};
 pub use loader::{Answer, Dialogue, Loader};
 pub use memory::UNNAMED;
-pub use project::{Edge, FileId, LoadedFile, Project, Target};
+pub use project::{Edge, FileId, LoadedFile, Overlay, Project, Target};
 pub use resolve::Finder;
 pub use store::Store;
+pub use writer::is_installed;

@@ -1,8 +1,9 @@
 //! All that one call has loaded, for any number of entries.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use oxc_index::IndexVec;
+use oxc_index::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 
 use super::file::File;
 use crate::diagnostic::Fault;
@@ -54,6 +55,9 @@ pub struct LoadedFile {
     pub original: FileId,
 }
 
+/// Files that stand in for some of a project's, so that a change can be tried out.
+pub type Overlay = FxHashMap<FileId, LoadedFile>;
+
 pub struct Project {
     pub settings: Settings,
     pub files: IndexVec<FileId, LoadedFile>,
@@ -62,6 +66,8 @@ pub struct Project {
     pub inputs: Option<Inputs>,
     /// Where the files came from, unless they were handed over.
     pub fs: Option<Arc<dyn FileSystem>>,
+    /// For each original that has any, its further copies.
+    pub(super) copies: OnceLock<FxHashMap<FileId, Vec<FileId>>>,
 }
 
 impl Project {
@@ -70,7 +76,7 @@ impl Project {
         let loaded =
             |(id, file)| LoadedFile { file: Arc::new(file), edges: Vec::new(), original: FileId::new(id) };
         let files = files.into_iter().enumerate().map(loaded).collect();
-        Self { settings, files, entries: Vec::new(), inputs: None, fs: None }
+        Self { settings, files, entries: Vec::new(), inputs: None, fs: None, copies: OnceLock::new() }
     }
 
     /// A project whose entry is the first of `files`. Its imports, in order, lead to the others.
@@ -81,5 +87,66 @@ impl Project {
         project.entries.extend(edges.next());
         project.files[FileId::new(0)].edges = edges.collect();
         project
+    }
+
+    /// The files of the entries that could be read.
+    pub fn entry_files(&self) -> impl Iterator<Item = FileId> {
+        self.entries.iter().flat_map(|entry| entry.target.files()).copied()
+    }
+
+    /// `original`, and every other file of which it is the original.
+    pub fn copies_of(&self, original: FileId) -> impl Iterator<Item = FileId> {
+        let copies = self.copies.get_or_init(|| {
+            let mut copies: FxHashMap<_, Vec<_>> = FxHashMap::default();
+            for (id, loaded) in self.files.iter_enumerated().filter(|(id, loaded)| loaded.original != *id) {
+                copies.entry(loaded.original).or_default().push(id);
+            }
+            copies
+        });
+        [original].into_iter().chain(copies.get(&original).into_iter().flatten().copied())
+    }
+
+    fn imports_of(&self, file: FileId) -> impl Iterator<Item = FileId> {
+        self.files[file].edges.iter().flat_map(|edge| edge.target.files()).copied()
+    }
+
+    /// Marks `files`, and all that they import at any depth.
+    pub fn with_imports(&self, files: impl IntoIterator<Item = FileId>) -> IndexVec<FileId, bool> {
+        self.closure(files, |file| self.imports_of(file))
+    }
+
+    /// Marks `files`, and all that import them at any depth.
+    pub fn with_importers(&self, files: impl IntoIterator<Item = FileId>) -> IndexVec<FileId, bool> {
+        let mut importers: IndexVec<FileId, _> = index_vec![Vec::new(); self.files.len()];
+        for importer in self.files.indices() {
+            self.imports_of(importer).for_each(|file| importers[file].push(importer));
+        }
+        self.closure(files, |file| importers[file].iter().copied())
+    }
+
+    fn closure<Next: Iterator<Item = FileId>>(
+        &self,
+        files: impl IntoIterator<Item = FileId>,
+        next: impl Fn(FileId) -> Next,
+    ) -> IndexVec<FileId, bool> {
+        let (mut marks, mut stack) = (index_vec![false; self.files.len()], Vec::from_iter(files));
+        while let Some(file) = stack.pop() {
+            if !std::mem::replace(&mut marks[file], true) {
+                stack.extend(next(file));
+            }
+        }
+        marks
+    }
+
+    /// For a message: the first few in alphabetical order.
+    pub fn list_names(&self, files: impl Iterator<Item = FileId>) -> String {
+        const SHOWN: usize = 10;
+        let mut names = Vec::from_iter(files.map(|file| self.files[file].file.name()));
+        names.sort_unstable();
+        names.dedup();
+        match names.split_at_checked(SHOWN) {
+            Some((shown, more @ [_, ..])) => format!("{}, and {} more", shown.join(", "), more.len()),
+            _ => names.join(", "),
+        }
     }
 }

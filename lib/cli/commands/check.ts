@@ -17,14 +17,18 @@ export const run: Command = async (invocation) => {
   let fixing: Status = Status.Ok;
   if (flags.fix) {
     const { fix }: typeof import('../fix/index.js') = require('../fix/index.js');
-    fixing = await fix(entries, lenient, removeUnused);
+    fixing = await fix(entries, options, removeUnused);
   }
-  const outcomes = await expandEntries(entries, lenient, {
-    lint: true,
-    noText: true,
-    noTree: !hasSchema,
-    reaches: hasSchema ? 'requests' : undefined,
-  });
+  const outcomes = await expandEntries(
+    entries,
+    options,
+    {
+      noText: true,
+      noTree: !hasSchema,
+      reaches: hasSchema ? 'requests' : undefined,
+    },
+    'check',
+  );
   const findings = new Findings(options.strict).take(outcomes);
 
   if (hasSchema) {

@@ -1,9 +1,10 @@
 // Completes a command line that names no path, from the project's graphql-config file.
 import { dirname, isAbsolute } from 'node:path';
 import { isRecord } from '../../core/settings.js';
+import { isUrl } from '../../core/url.js';
 import { wrongUsage } from '../failure.js';
 import { nameFrom, nameOf } from '../files/names.js';
-import { type Invocation, isUrl, type Pointer } from '../usage.js';
+import type { Invocation, Pointer } from '../usage.js';
 import { findConfigFile } from './file.js';
 import { optionsIn, overridden } from './options.js';
 

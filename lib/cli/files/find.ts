@@ -2,6 +2,7 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { GRAPHQL_ENDINGS, GRAPHQL_FILE, listEndings } from '../../core/endings.js';
+import { shownUrl } from '../../core/url.js';
 import { statsOf, withSeparator } from '../../files/paths.js';
 import { reasonOf, wrongUsage } from '../failure.js';
 import { tell } from '../report/terminal.js';
@@ -65,7 +66,8 @@ function search(argument: string): Found {
   return stats.isDirectory() ? searchFolder(path) : { files: [path], bases: [dirname(path)], folders: [dirname(path)] };
 }
 
-function nothingMatches(argument: string): Error {
+function nothingMatches(given: string): Error {
+  const argument = shownUrl(given);
   const skipped = 'Folders and globs skip node_modules and what .gitignore lists.';
   const endings = listEndings(GRAPHQL_ENDINGS);
   if (statsOf(argument)) return wrongUsage(`There is no ${endings} file in ${argument}. ${skipped}`);

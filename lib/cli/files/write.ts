@@ -1,18 +1,7 @@
 // Output files: whole or not at all, and never over an input.
-import {
-  accessSync,
-  chmodSync,
-  chownSync,
-  constants,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { chmodSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Draft } from '../../files/draft.js';
 import { Failure, isSystemError, reasonOf, Status, wrongUsage } from '../failure.js';
 import { statsOf } from './find.js';
 import { nameOf, realPath } from './names.js';
@@ -33,50 +22,15 @@ export function refuseToReplace(inputs: Iterable<string>, outputs: string[], cur
   }
 }
 
-/** Writes `content` beside `path`, and hands `use` that draft. */
-function withDraft(path: string, content: string | Buffer, use: (draft: string) => void): void {
-  const draft = join(dirname(path), `.gql-import-${process.pid}.tmp`);
-  try {
-    writeFileSync(draft, content);
-    use(draft);
-  } finally {
-    rmSync(draft, { force: true });
-  }
-}
-
 function replace(path: string, content: string, mode: number | undefined): void {
   mkdirSync(dirname(path), { recursive: true });
-  withDraft(path, content, (draft) => {
-    if (mode !== undefined) chmodSync(draft, mode);
-    renameSync(draft, path);
-  });
-}
-
-/** Returns false if only a privileged user could. */
-function giveToOwner(draft: string, { uid, gid }: Stats): boolean {
-  const own = statSync(draft);
+  const draft = new Draft(path, content, mode);
   try {
-    if (own.uid !== uid || own.gid !== gid) chownSync(draft, uid, gid);
-    return true;
-  } catch {
-    return false;
+    if (mode !== undefined) chmodSync(draft.path, mode);
+    draft.commit();
+  } finally {
+    draft.discard();
   }
-}
-
-/** Changes a user's own file, given by its real path. It keeps its mode, its owner and its other names. */
-export function rewrite(path: string, content: Buffer): void {
-  accessSync(path, constants.W_OK);
-  const stats = statSync(path);
-  withDraft(path, content, (draft) => {
-    if (stats.nlink === 1 && giveToOwner(draft, stats)) {
-      chmodSync(draft, stats.mode);
-      renameSync(draft, path);
-    } else {
-      // A rename would part the file from its hard links or its owner. The draft has shown that there is room.
-      rmSync(draft);
-      writeFileSync(path, content);
-    }
-  });
 }
 
 /** Returns false, and leaves the file's time alone, if it holds `content` already. */

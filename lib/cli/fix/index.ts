@@ -1,40 +1,80 @@
-// `check --fix`: writes the edits that the core plans.
+// `check --fix`: writes the edits that the core plans. One edit may rely on another, so no file is replaced until
+// every draft is ready, and a file that cannot be changed calls for a new plan without it.
 import { readFileSync } from 'node:fs';
-import { sep } from 'node:path';
 import { askInBackground, decodeBytes } from '../../core/jobs.js';
 import type { Options } from '../../core/types.js';
+import { heedSignals } from '../../files/draft.js';
 import type { Entry } from '../entries.js';
 import { Failure, isSystemError, reasonOf, Status } from '../failure.js';
 import { nameOf } from '../files/names.js';
-import { rewrite } from '../files/write.js';
 import { complain, count, tell, withProgress } from '../report/terminal.js';
+import { CHANGED_MEANWHILE, Refusal, Replacement } from './replacement.js';
 import { type Edit, splice } from './splice.js';
 
-/** `Fixes` in src/check/fix. */
-interface Fixes {
-  files: FileFix[];
-  refusals: { file: string; line: number; column: number; fragment: string; reason: string }[];
-}
-
+/** As in src/check/fix.rs. */
 interface FileFix {
   path: string;
-  source: string;
-  edits: Edit[];
+  before: string;
+  after: string;
+  rounds: Edit[][];
   added: number;
   removed: number;
 }
 
-/** Returns what kept the file from being written, if anything did. */
-function apply({ path, source, edits }: FileFix): string | undefined {
-  try {
-    const bytes = readFileSync(path);
-    const now = decodeBytes(bytes, path);
-    if (!('Ok' in now) || now.Ok.replace(/\p{Surrogate}/gu, '\ufffd') !== source) return 'it has changed meanwhile';
-    rewrite(path, splice(bytes, edits));
-    return undefined;
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    return reasonOf(error);
+/** As the core holds it, with U+FFFD for what cannot be decoded. */
+function textOf(bytes: Buffer, path: string): string | undefined {
+  const decoded = decodeBytes(bytes, path);
+  return 'Ok' in decoded ? decoded.Ok.replace(/\p{Surrogate}/gu, '\ufffd') : undefined;
+}
+
+/** Nothing, if another run has just made the same change. */
+function prepare({ path, before, after, rounds }: FileFix): Replacement | undefined {
+  const bytes = readFileSync(path);
+  const text = textOf(bytes, path);
+  if (text === after) return undefined;
+  if (text !== before) throw new Refusal(CHANGED_MEANWHILE);
+  const content = rounds.reduce(splice, bytes);
+  if (textOf(content, path) !== after) throw new Refusal('its bytes would not give the planned text. Edit it by hand');
+  return new Replacement(path, bytes, content);
+}
+
+class Fixing {
+  readonly done: FileFix[] = [];
+  /** The paths of the files that are left as they are. */
+  readonly frozen: string[] = [];
+
+  /** Returns whether the plan was carried out. */
+  async write(plan: FileFix[]): Promise<boolean> {
+    const known = this.frozen.length;
+    const ready = new Map<FileFix, Replacement>();
+    try {
+      for (const fix of plan) {
+        const replacement = this.#attempt(fix, () => prepare(fix));
+        if (replacement) ready.set(fix, replacement);
+        await heedSignals();
+      }
+      for (const [fix, replacement] of ready) {
+        if (this.frozen.length === known && this.#attempt(fix, () => replacement.commit())) this.done.push(fix);
+      }
+    } finally {
+      for (const replacement of ready.values()) replacement.discard();
+    }
+    return this.frozen.length === known;
+  }
+
+  #attempt<Result>({ path }: FileFix, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Refusal) && !isSystemError(error)) throw error;
+      const message = `Cannot fix ${nameOf(path)}: ${error instanceof Refusal ? error.message : reasonOf(error)}.`;
+      if ('code' in error && (error.code === 'ENOSPC' || error.code === 'EDQUOT')) {
+        throw new Failure(`${message} Make room, and run the command again.`, Status.Fault);
+      }
+      this.frozen.push(path);
+      complain(message);
+      return undefined;
+    }
   }
 }
 
@@ -45,33 +85,16 @@ function summary(done: FileFix[]): string {
   return `Fixed ${count(new Set(done.map(({ path }) => path)).size, 'file')}: ${changes.join(' and ')}.`;
 }
 
-/** Removing one import can leave another unused, so this goes on until a round finds nothing to do. */
 export async function fix(entries: Entry[], options: Options, removeUnused: boolean): Promise<Status> {
-  const done: FileFix[] = [];
-  const failed = new Set<string>();
-  const seen = new Set<string>();
-  let fixes: Fixes;
-  let due: FileFix[];
-  do {
-    fixes = await withProgress('Fixing', () => askInBackground<Fixes>({ fix: { removeUnused } }, entries, options, {}));
-    due = fixes.files.filter(({ path }) => !failed.has(path));
-    const round = JSON.stringify(due);
-    if (seen.has(round)) throw new Failure(`The fixes to ${nameOf(due[0].path)} undo each other.`, Status.Fault);
-    seen.add(round);
-    for (const file of due) {
-      const trouble = apply(file);
-      if (trouble === undefined) done.push(file);
-      else {
-        failed.add(file.path);
-        complain(`Cannot fix ${nameOf(file.path)}: ${trouble}.`);
-      }
-    }
-  } while (due.length > 0);
-
-  for (const { file, line, column, fragment, reason } of fixes.refusals) {
-    const why = ` ${reason}`.replaceAll(` ${process.cwd()}${sep}`, ' ');
-    tell(`${nameOf(file)}:${line}:${column}: No import was added for "${fragment}".${why}`);
+  const fixing = new Fixing();
+  const job = { fix: { removeUnused, frozen: fixing.frozen } };
+  for (let isWritten = false; !isWritten; ) {
+    const plan = await withProgress('Fixing', () =>
+      askInBackground<{ Ok: FileFix[] } | { Err: string }>(job, entries, options, {}),
+    );
+    if ('Err' in plan) throw new Failure(`The fixes to ${nameOf(plan.Err)} undo each other.`, Status.Fault);
+    isWritten = await fixing.write(plan.Ok);
   }
-  if (done.length > 0) tell(summary(done));
-  return failed.size > 0 ? Status.Fault : Status.Ok;
+  if (fixing.done.length > 0) tell(summary(fixing.done));
+  return fixing.frozen.length > 0 ? Status.Fault : Status.Ok;
 }

@@ -6,8 +6,8 @@ import type { Findings } from '../../cli/report/findings.js';
 import { entriesFor, findSchema } from '../../cli/schema.js';
 import { type Declared, declare } from '../../cli/types/declare.js';
 import { scalarsOf } from '../../cli/types/scalars.js';
-import { isUrl } from '../../cli/usage.js';
 import type { Options } from '../../core/types.js';
+import { isUrl } from '../../core/url.js';
 import type { TypesOptions } from './options.js';
 
 /** Paths and globs as from the current folder. An absolute root might hold what a glob would misread. */

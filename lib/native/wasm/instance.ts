@@ -1,5 +1,6 @@
 // One instance of the WebAssembly module: its memory, and the answers to what it asks of its host.
 import { Buffer } from 'node:buffer';
+import { copyAttributes } from './attributes.js';
 import * as files from './files.js';
 import { read, sizeOf, type Value, write } from './message.js';
 import { globalFolders, redirect } from './packages.js';
@@ -48,6 +49,7 @@ export class Instance {
     () => {
       this.scanning = undefined;
     },
+    copyAttributes,
     (message: string) => {
       this.panic = message;
     },

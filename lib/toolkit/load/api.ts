@@ -1,5 +1,5 @@
 import { type DefinitionNode, type DocumentNode, type GraphQLSchema, lexicographicSortSchema } from 'graphql';
-import { emitOnce } from '../../api/schema.js';
+import { emitWarnings } from '../../core/digest.js';
 import { wrongArgument } from '../../core/errors.js';
 import { checkOptions } from '../../core/settings.js';
 import type { Diagnostic } from '../../core/types.js';
@@ -57,15 +57,17 @@ const schemasOf = ({ schemas }: LoadOptions): Found[] =>
 function* schemaSteps(args: Arguments): Steps<GraphQLSchema> {
   const options = optionsOf(args);
   const { sort, convertExtensions, onFieldTypeConflict, assumeValidSDL } = options;
-  // Another source may supply what one lacks. A source that is alone has none, and may have left a root behind.
-  const lacking: Diagnostic[] = [];
-  const holdBack = (warning: Diagnostic) => (warning.code === 'UNDEFINED' ? lacking.push(warning) : emitOnce(warning));
-  const found = yield* find(args[0], { ...options, onWarning: options.onWarning ?? holdBack }, 'schema');
-  const sources = [...schemasOf(options), ...found];
+  const held: Diagnostic[] = [];
+  // Those about the call itself need their own words, which a digest has no room for.
+  const hold = (warning: Diagnostic) =>
+    warning.code === 'IGNORED_OPTION' || warning.code === 'UNREADABLE' ? emitWarnings([warning]) : held.push(warning);
+  const heard = { ...options, onWarning: options.onWarning ?? hold };
+  const sources = [...schemasOf(options), ...(yield* find(args[0], heard, 'schema'))];
   const compare = typeof sort === 'function' ? sort : undefined;
-  const config = { ...sharedOptions(options), sort: compare, convertExtensions, onFieldTypeConflict, assumeValidSDL };
+  const config = { ...sharedOptions(heard), sort: compare, convertExtensions, onFieldTypeConflict, assumeValidSDL };
   const schema = (sources.length === 1 && !compare && sources[0].schema) || mergeSources(sources, config);
-  if (sources.length === 1) for (const warning of lacking) emitOnce(warning);
+  // Another source may supply what one lacks. A source that is alone has none, and may have left a root behind.
+  emitWarnings(held.filter(({ code }) => sources.length === 1 || code !== 'UNDEFINED'));
   return sort && !compare ? lexicographicSortSchema(schema) : schema;
 }
 

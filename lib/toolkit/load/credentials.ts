@@ -1,25 +1,8 @@
-// A login in a URL and the values of headers are secrets. No error shows them.
+// A login or a query in a URL, and the values of headers are secrets. No error shows them.
 import { isRecord } from '../../core/settings.js';
+import { ENDS_THE_HOST, loginIn } from '../../core/url.js';
 import { asList } from '../lists.js';
 import type { LoadOptions } from './types.js';
-
-const AROUND_LAST_AT = /^([a-z][\w+.-]*:\/\/)(.*)@(.*)$/is;
-const ENDS_THE_HOST = /[/\\?#]/;
-
-/**
- * What may be a login: all before the last `@`. A password with a raw `/`, `?` or `#` ends the host early, and such a
- * URL cannot be told from one with an `@` in its path, except that this starts with a plain domain.
- */
-function loginIn(pointer: string): { scheme: string; login: string; rest: string } | undefined {
-  const [, scheme, login, rest] = AROUND_LAST_AT.exec(pointer) ?? [];
-  return login === undefined || /^[\w-]+(\.[\w-]+)+[/?]/.test(login) ? undefined : { scheme, login, rest };
-}
-
-/** The URL without its user name and password. */
-export function shownUrl(pointer: string): string {
-  const found = loginIn(pointer);
-  return found ? `${found.scheme}${ENDS_THE_HOST.test(found.login) ? '***@' : ''}${found.rest}` : pointer;
-}
 
 /** A sentence for errors about a URL whose login may have been misread, else `''`. */
 export const loginHint = (pointer: string): string =>
@@ -57,10 +40,18 @@ export function headersOf(options: LoadOptions, url: URL): Headers {
 
 /** Makes another party's words safe to show. Servers do quote the token that they refuse, whole or in part. */
 export function quoter(pointer: string, headers: Headers): (text: string) => string {
-  const { username, password, hostname } = new URL(pointer);
+  const { username, password, hostname, search, searchParams } = new URL(pointer);
   const login = [username, password].flatMap((part) => [part, bytesOf(part).toString()]);
   const misread = loginHint(pointer) ? [hostname, ...(loginIn(pointer)?.login.split(/[:@/\\?]/) ?? [])] : [];
-  const values = [...headers.values()];
+  // As they are sent, and as the server reads them.
+  const inQuery = [
+    ...search
+      .slice(1)
+      .split('&')
+      .map((pair) => pair.replace(/^[^=]*=/, '')),
+    ...searchParams.values(),
+  ];
+  const values = [...headers.values(), ...inQuery];
   const parts = values.flatMap((value) => value.split(/[\s;,=]+/)).filter((part) => part.length >= 4);
   const whole = [...values, ...login, ...misread].filter((value) => value.length >= 3);
   const secrets = [...whole, ...parts].sort((a, b) => b.length - a.length);

@@ -1,6 +1,7 @@
 // The user's own loaders.
 import { isSchema } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
+import { shownUrl } from '../../core/url.js';
 import { isDocument } from '../../tree/encode.js';
 import { asList } from '../lists.js';
 import { type Context, fromValue } from './definitions.js';
@@ -18,7 +19,7 @@ function* askFunction(pointer: string, context: Context): Steps<Found[]> {
   const load = typeof loader === 'string' ? pickExport(yield* runModuleFrom(cwd, loader), []) : loader;
   if (typeof load !== 'function') throw wrongArgument(`What ${loader} exports`, 'a function', load);
   const value = yield* settled(load(pointer, context.settings), 'What options.loader returns');
-  return yield* fromValue(value, pointer, context);
+  return yield* fromValue(value, shownUrl(pointer), context);
 }
 
 function* askLoader(loader: Loader, pointer: string, context: Context): Steps<Found[] | undefined> {
@@ -35,7 +36,8 @@ function* askLoader(loader: Loader, pointer: string, context: Context): Steps<Fo
   if (results.length === 0) return undefined;
   const found: Found[] = [];
   for (const result of results) {
-    const { location = pointer, schema, rawSDL, document = rawSDL } = result ?? {};
+    const { schema, rawSDL, document = rawSDL } = result ?? {};
+    const location = shownUrl(result?.location ?? pointer);
     if (isSchema(schema) && (context.wanted !== 'documents' || !document)) found.push({ location, schema });
     else if (isDocument(document) || (rawSDL !== undefined && document === rawSDL)) {
       const sources = yield* fromValue(document, location, context);

@@ -1,12 +1,12 @@
 // From files, texts and values to documents, with their imports expanded by the core.
 import { isSchema } from 'graphql';
 import { parse } from '../../api/parse.js';
-import { emitOnce } from '../../api/schema.js';
+import { emitWarnings } from '../../core/digest.js';
 import { GRAPHQL_FILE } from '../../core/endings.js';
 import { UNNAMED_SOURCE } from '../../core/foreign.js';
 import { type Entry, type Job, runInBackground, runSync } from '../../core/run.js';
 import { isRecord, type Task } from '../../core/settings.js';
-import type { Diagnostic, Options } from '../../core/types.js';
+import type { Options } from '../../core/types.js';
 import { isDocument } from '../../tree/encode.js';
 import { makeSource } from '../../tree/location.js';
 import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
@@ -36,11 +36,6 @@ function parseEntry(entry: Entry, settings: Settings): Document {
   return parseText(source, path, settings);
 }
 
-/** Another source may define what one lacks. Building or validating tells. */
-function warnOfSchema(warning: Diagnostic): void {
-  if (warning.code !== 'UNDEFINED') emitOnce(warning);
-}
-
 const filesInMemory = ({ schemas }: Settings) => (isRecord(schemas) ? (schemas as Record<string, string>) : undefined);
 
 function* expand(entries: Entry[], { wanted, settings }: Context, task: Task): Steps<Document[]> {
@@ -51,8 +46,12 @@ function* expand(entries: Entry[], { wanted, settings }: Context, task: Task): S
     () => runSync(job),
     () => runInBackground(job),
   );
-  const { onWarning = wanted === 'documents' ? undefined : warnOfSchema } = settings;
-  return outcomes.map((outcome) => outcome.settle({ onWarning }).document());
+  const documents = outcomes.map((outcome) => outcome.settle(settings).document());
+  if (!settings.onWarning && wanted !== 'documents') {
+    // Another source may define what one lacks. Building or validating tells.
+    emitWarnings(outcomes.flatMap(({ warnings }) => warnings).filter(({ code }) => code !== 'UNDEFINED'));
+  }
+  return documents;
 }
 
 export function* documentsOf(entries: Entry[], context: Context): Steps<Document[]> {

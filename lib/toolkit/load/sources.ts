@@ -1,10 +1,10 @@
 // From pointers to what they hold. Every pointer must hold something, unless it is excluded.
 import { resolve } from 'node:path';
 import { isExecutableDefinitionNode } from 'graphql';
+import { isUrl, shownUrl } from '../../core/url.js';
 import { UNSHIPPED_FILE } from '../../files/code.js';
 import { Glob } from '../../files/glob.js';
 import { asList } from '../lists.js';
-import { shownUrl } from './credentials.js';
 import { askCustomLoaders, hasCustomLoaders, nameOf } from './custom.js';
 import { type Context, fromMemory, fromValue } from './definitions.js';
 import { hasLoader, KNOWN_ENDINGS, loadFiles, mayRunCode } from './files.js';
@@ -12,7 +12,7 @@ import { kindOf, type Request } from './pointers.js';
 import { search } from './search.js';
 import { all, type Steps, step } from './steps.js';
 import type { Found, Settings, Wanted } from './types.js';
-import { isUrl, loadUrl } from './url.js';
+import { loadUrl } from './url.js';
 
 const TEXT_LOCATION = 'file.graphql';
 
@@ -51,7 +51,7 @@ function* planFiles(pattern: string, { exclusions }: Request, context: Context):
       ? `as a glob from ${cwd}, it matches no file`
       : `as a glob it matches ${matched.length} file(s), but no ${KNOWN_ENDINGS} file with ${lookedFor(context)}. ` +
         'Globs skip .d.ts, .spec and .test files';
-  return { shown: pattern, parts, tried };
+  return { shown: shownUrl(pattern), parts, tried };
 }
 
 function* planUrl(pointer: string, { wanted, settings }: Context): Steps<Plan> {
@@ -93,8 +93,9 @@ function* planFor(request: Request, wanted: Wanted): Steps<Plan> {
   if (custom) return { shown: shownUrl(pointer), parts: custom, tried: `its loader gave no ${NOUNS[wanted]}` };
   if (matches) return matches;
   if (kind === 'remote') return yield* planUrl(pointer, context);
-  const nothing = (tried: string): Plan => ({ shown: pointer, parts: [], tried });
-  if (kind === 'missing') return nothing(`it is not GraphQL text, a URL or a glob, and there is no file at ${path}`);
+  const nothing = (tried: string): Plan => ({ shown: shownUrl(pointer), parts: [], tried });
+  if (kind === 'missing')
+    return nothing(`it is not GraphQL text, a URL or a glob, and there is no file at ${shownUrl(path)}`);
   if (kind === 'folder') return nothing(`${path} is a folder. Use a glob, such as ${pointer}/**/*.graphql`);
   if (!hasLoader(path)) return nothing(`${path} does not end in ${KNOWN_ENDINGS}`);
   return {

@@ -1,7 +1,8 @@
 // Introspects a server. Headers are secrets: they reach the first origin only.
 import { type GraphQLSchema, getIntrospectionQuery } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
-import { headersOf, isUsable, loginHint, quoter, shownUrl } from './credentials.js';
+import { isUrl, shownUrl } from '../../core/url.js';
+import { headersOf, isUsable, loginHint, quoter } from './credentials.js';
 import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
 import { messageOf, runModuleFrom } from './modules.js';
 import { runSteps } from './steps.js';
@@ -14,8 +15,6 @@ const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const INTROSPECTION_REFUSED =
   /introspection\b.*\b(disabled|not (allowed|permitted|enabled)|forbidden|off)\b|disabled.*introspection|field \W*__schema/i;
-
-export const isUrl = (pointer: string): boolean => /^https?:\/\/[^\r\n]*$/i.test(pointer);
 
 /** A failure that is already in words for the user. */
 class Refusal extends Error {}

@@ -1,5 +1,5 @@
 use super::{FOLDER, check, fragment, load};
-use crate::check::fix;
+use crate::check::{Terms, fix};
 use crate::settings::Settings;
 
 const TSCONFIG: &str =
@@ -17,9 +17,9 @@ fn added(imports: &str, name: &str, more: &[(&str, &str)]) -> String {
     ];
     files.extend(more.iter().map(|(name, text)| (*name, (*text).to_owned())));
     let project = load(Settings::default(), &files);
-    let fixes = fix(&project, false);
-    let ours = fixes.files.iter().filter(|file| file.path.ends_with("q.graphql"));
-    ours.flat_map(|file| &file.edits).map(|edit| edit.text.trim_end()).collect()
+    let fixes = fix(project, &Terms::default(), false).unwrap();
+    let ours = fixes.iter().filter(|file| file.path.ends_with("q.graphql"));
+    ours.flat_map(|file| &file.rounds).flatten().map(|edit| edit.text.trim_end()).collect()
 }
 
 #[test]
@@ -85,7 +85,10 @@ fn what_cannot_be_imported_safely_is_left_with_a_reason() {
         ),
     ] {
         let files = [("q", "query Q { ...A }".to_owned()), ("home", home), ("other", other)];
-        assert!(fix(&load(Settings::default(), &files), false).files.is_empty(), "{reason}");
+        assert!(
+            fix(load(Settings::default(), &files), &Terms::default(), false).unwrap().is_empty(),
+            "{reason}"
+        );
         let found = check(&files);
         assert!(
             found.iter().any(|each| each.cure.contains(reason) && each.cure.contains(FOLDER)),
@@ -102,7 +105,7 @@ fn of_two_imports_that_clash_together_the_outer_one_is_left_out() {
         ("b", fragment("B", "X") + "fragment X on T { theirs }"),
     ];
     let project = load(Settings::default(), &files);
-    let fixes = fix(&project, false);
-    let [only] = &fixes.files[..] else { panic!("{} files", fixes.files.len()) };
+    let fixes = fix(project, &Terms::default(), false).unwrap();
+    let [only] = &fixes[..] else { panic!("{} files", fixes.len()) };
     assert!(only.path.ends_with("a.graphql"));
 }

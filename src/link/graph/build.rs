@@ -9,9 +9,9 @@ use super::{
     Def, ENTRY, Graph, IdRange, ImportId, Namesakes, ReachedFile, ReachedId, ResolvedImport, Site, Space,
 };
 use crate::diagnostic::{Code, Fault};
-use crate::load::{Edge, FileId, Project, Target};
+use crate::load::{Edge, FileId, Overlay, Project, Target};
 use crate::settings::Content;
-use crate::syntax::import_line::{Form, Import};
+use crate::syntax::import_line::Form;
 
 /// Something that keeps an entry from being linked at all.
 pub enum Obstacle {
@@ -27,15 +27,6 @@ pub(super) enum Lead<'p> {
     File(FileId),
     Nowhere(&'p Target),
 }
-
-/// An import that a file does not have yet, and that `check --fix` tries out.
-#[derive(Clone)]
-pub struct Addition {
-    pub written: Import,
-    pub target: FileId,
-}
-
-pub type Additions = FxHashMap<FileId, Vec<Addition>>;
 
 /// Most entries reach fewer files than this, so their tables never grow.
 const TYPICAL: usize = 8;
@@ -63,20 +54,20 @@ impl Reached {
 
 struct Builder<'p> {
     project: &'p Project,
-    additions: Option<&'p Additions>,
+    overlay: Option<&'p Overlay>,
     reached: Reached,
     obstacles: Vec<Obstacle>,
 }
 
 impl<'p> Graph<'p> {
     pub fn new(project: &'p Project, entry: FileId) -> (Self, Vec<Obstacle>) {
-        Self::with_additions(project, entry, None)
+        Self::with_overlay(project, entry, None)
     }
 
-    pub fn with_additions(
+    pub fn with_overlay(
         project: &'p Project,
         entry: FileId,
-        additions: Option<&'p Additions>,
+        overlay: Option<&'p Overlay>,
     ) -> (Self, Vec<Obstacle>) {
         let mut graph = Self {
             settings: &project.settings,
@@ -88,9 +79,10 @@ impl<'p> Graph<'p> {
             has_types: false,
             names: FxHashMap::default(),
             by_target: OnceLock::new(),
+            by_id: OnceLock::new(),
             long_lists: OnceLock::new(),
         };
-        let mut builder = Builder { project, additions, reached: Reached::default(), obstacles: Vec::new() };
+        let mut builder = Builder { project, overlay, reached: Reached::default(), obstacles: Vec::new() };
         graph.add_files(&mut builder, entry);
         graph.add_copies();
         graph.index_names();
@@ -139,7 +131,8 @@ impl<'p> Graph<'p> {
     }
 
     fn add_file(&mut self, builder: &mut Builder<'p>, loaded_as: FileId, via: Option<ImportId>) -> ReachedId {
-        let loaded = &builder.project.files[loaded_as];
+        let overlaid = builder.overlay.and_then(|overlay| overlay.get(&loaded_as));
+        let loaded = overlaid.unwrap_or(&builder.project.files[loaded_as]);
         let (id, parsed) = (loaded.original, &*loaded.file);
         let file = self.files.next_idx();
         builder.reached.insert(loaded_as, file);
@@ -158,11 +151,6 @@ impl<'p> Graph<'p> {
                 [] => add_import(written, Lead::Nowhere(target)),
                 matches => matches.iter().for_each(|id| add_import(written, Lead::File(*id))),
             }
-        }
-        for Addition { written, target } in
-            builder.additions.and_then(|all| all.get(&id)).into_iter().flatten()
-        {
-            add_import(written, Lead::File(*target));
         }
         self.defs.extend((0..parsed.definitions.len() as u32).map(|index| {
             let (space, name) = (Space::of(parsed.definition(index).kind()), parsed.definition_name(index));

@@ -15,7 +15,7 @@ use crate::load::{Edge, File, FileId, Origin};
 use crate::settings::Settings;
 use crate::syntax::import_line::{Import, Item};
 use crate::syntax::{Kind, Node};
-pub use build::{Addition, Additions, Obstacle};
+pub use build::Obstacle;
 pub use ids::{DefId, ENTRY, IdRange, ImportId, ReachedId};
 pub use names::{Key, Space, brings, name_given_by};
 
@@ -92,6 +92,7 @@ pub struct Graph<'p> {
     names: FxHashMap<Key<'p>, Namesakes>,
     /// For each file, the imports that lead to it.
     by_target: OnceLock<IndexVec<ReachedId, Vec<ImportId>>>,
+    by_id: OnceLock<FxHashMap<FileId, ReachedId>>,
     /// What the imports with more than `SHORT_LIST` items ask for, each key by its first definition.
     long_lists: OnceLock<FxHashSet<(ImportId, DefId)>>,
 }
@@ -133,6 +134,18 @@ impl<'p> Graph<'p> {
     pub fn whole(&self, def: DefId) -> Output {
         let (file, index) = self.origin(def);
         Output::Whole { file: file.id, index }
+    }
+
+    /// The reached file that the project calls `id`.
+    pub fn reached(&self, id: FileId) -> ReachedId {
+        self.by_id.get_or_init(|| self.files.iter_enumerated().map(|(at, file)| (file.id, at)).collect())[&id]
+    }
+
+    pub fn node_of<'a>(&'a self, output: &'a Output) -> Node<'a> {
+        match output {
+            Output::Whole { file, index } => self.files[self.reached(*file)].parsed.definition(*index),
+            Output::Built(draft) => draft.tree.root(),
+        }
     }
 
     /// Where a definition's name stands.

@@ -162,6 +162,7 @@ impl Loader {
             entries: self.entries,
             inputs: fs.take_inputs(),
             fs: Some(fs.unobserved()),
+            copies: Default::default(),
         }
     }
 

@@ -7,15 +7,16 @@ mod toolkit;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 pub use documents::parse;
 
-use crate::check::{check_all, fix};
+use crate::check::{Terms, check_all, fix};
 use crate::diagnostic::Diagnostic;
 use crate::expand::link_all;
-use crate::fs::FileSystem;
+use crate::fs::{FileSystem, copy_attributes};
 use crate::load::{Finder, ImportGraph, Input, Loader, Project, Store};
 use crate::pluck;
 use crate::protocol::transfer::Transfer;
@@ -43,9 +44,17 @@ pub enum Job {
     ListImports,
     /// Who imports what, among the inputs and all that they reach.
     ImportGraph,
-    /// The edits that add the imports which the inputs lack.
+    /// Like `Expand`, with the lints about imports. Warnings stay warnings, so that they hide no other fault.
+    Check,
+    /// The edits that mend the inputs' imports, but for those in `frozen` files.
     Fix {
         remove_unused: bool,
+        frozen: FxHashSet<String>,
+    },
+    /// Gives the file `to` the access control list and the extended attributes of `from`.
+    CopyAttributes {
+        from: String,
+        to: String,
     },
     /// The decoded text of each file.
     ReadTexts,
@@ -87,7 +96,7 @@ fn json(value: impl Serialize) -> Reply {
 
 /// Links every entry.
 pub fn expand(project: Project) -> Reply {
-    let mut linked = if project.settings.lint { check_all(&project) } else { link_all(&project) };
+    let mut linked = link_all(&project);
     if let Some(task) = &project.settings.types {
         typegen::declare(&project, task, &mut linked);
     }
@@ -109,7 +118,18 @@ pub fn run(
         }
         Job::ListImports => json(documents::list_imports(&settings, only(inputs)?)?),
         Job::ImportGraph => json(ImportGraph::new(&Loader::new(fs, settings, inputs).finish())),
-        Job::Fix { remove_unused } => json(fix(&Loader::new(fs, settings, inputs).finish(), remove_unused)),
+        Job::Check => {
+            let (project, is_strict) = load_leniently(fs, settings, inputs);
+            let linked = check_all(&project, &Terms { is_strict, ..Terms::default() });
+            Reply::Expansions(Transfer::new(project, &linked))
+        }
+        Job::Fix { remove_unused, frozen } => {
+            let (project, is_strict) = load_leniently(fs, settings, inputs);
+            json(fix(project, &Terms { is_strict, frozen }, remove_unused))
+        }
+        Job::CopyAttributes { from, to } => {
+            json(copy_attributes(&from, &to).map_err(|error| error.to_string()))
+        }
         Job::ReadTexts => json(toolkit::read_texts(&Store::new(fs, settings), &inputs)),
         Job::PluckFiles(config) => json(toolkit::pluck_files(&Store::new(fs, settings), &config, &inputs)?),
         Job::FindUnread(config) => json(toolkit::find_unread(&Store::new(fs, settings), &config, &inputs)),
@@ -131,6 +151,12 @@ pub fn run(
         Job::Decode => json(texts::decode_bytes(only(inputs)?)?),
         Job::Locate => json(texts::locate(inputs)?),
     })
+}
+
+/// A project in which warnings stay warnings, and whether `strict` was set.
+fn load_leniently(fs: Arc<dyn FileSystem>, settings: Settings, inputs: Vec<Input>) -> (Project, bool) {
+    let is_strict = settings.strict;
+    (Loader::new(fs, Settings { strict: false, ..settings }, inputs).finish(), is_strict)
 }
 
 fn wrong_inputs() -> Refusal {

@@ -97,11 +97,7 @@ pub fn check<'c, 'p: 'c>(
     if contests.is_empty() {
         return Vec::new();
     }
-    let files: FxHashMap<_, _> = graph.files.iter().map(|file| (file.id, file.parsed)).collect();
-    let nodes = outputs.iter().map(|output| match output {
-        Output::Whole { file, index } => files[file].definition(*index),
-        Output::Built(draft) => draft.tree.root(),
-    });
+    let nodes = outputs.iter().map(|output| graph.node_of(output));
     let schema: Vec<Node<'_>> = nodes.filter(|node| !node.kind().is_executable()).collect();
     let found = flaws(&schema, &FxHashSet::from_iter(contests.keys().copied()));
     let finding = |(key, fault)| {

@@ -1,6 +1,7 @@
 //! The type-system half of an expansion: what was asked for, and all that it needs.
 
 mod asks;
+mod audit;
 mod build;
 mod choose;
 mod limits;
@@ -30,7 +31,7 @@ use build::Built;
 use choose::{Choice, Chooser};
 use named::named_types;
 use roots::Roots;
-use warnings::Kept;
+use warnings::{Kept, Told};
 
 oxc_index::define_index_type! {
     struct SlotId = u32;
@@ -98,7 +99,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         let mut is_kept = index_vec![false; self.slots.len()];
         let in_order = roots.iter().chain(&placed).chain(&rest).copied();
         let kept: Vec<SlotId> = in_order.filter(|id| !replace(&mut is_kept[*id], true)).collect();
-        let mut findings = self.warnings(&kept, &is_kept);
+        let mut findings = Vec::new();
 
         let choices = || kept.iter().map(|id| (self.slots[*id].key, &self.slots[*id].choice));
         let directives = choices().filter(|((space, _), _)| *space == Space::Directive);
@@ -131,10 +132,18 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         if !findings.iter().any(Finding::is_error) {
             findings.extend(build::check(graph, choices(), &outputs));
         }
-        (outputs, findings)
+        let leaks = audit::audit(graph, &outputs, self.chooser.mode);
+        let told = leaks.iter().flat_map(|leak| &leak.fault.published).filter_map(|it| it.split_once('.'));
+        let warnings = self.warnings(&kept, &is_kept, &told.collect());
+        (outputs, leaks.into_iter().chain(warnings).chain(findings).collect())
     }
 
-    fn warnings(&mut self, kept: &[SlotId], is_kept: &IndexVec<SlotId, bool>) -> Vec<Finding> {
+    fn warnings(
+        &mut self,
+        kept: &[SlotId],
+        is_kept: &IndexVec<SlotId, bool>,
+        told: &Told<'_>,
+    ) -> Vec<Finding> {
         let Self { graph, scope, chooser, slots, ids, .. } = self;
         // In `merge`, an imported `schema { }` counts too.
         let blocks = chooser.direct.of((Space::Schema, "")).iter().map(|(def, _)| graph.node(*def));
@@ -142,7 +151,7 @@ impl<'a, 'g, 'p> Assembly<'a, 'g, 'p> {
         let mut findings = Vec::new();
         for Slot { key, choice, first_reference, .. } in kept.iter().map(|id| &slots[*id]) {
             let kept = Kept { key: *key, choice, first_reference: *first_reference };
-            findings.extend(warnings::of_choice(chooser, &served, &kept));
+            findings.extend(warnings::of_choice(chooser, &served, &kept, told));
         }
         let choice_of = |key| ids.get(&key).filter(|id| is_kept[**id]).map(|id| &slots[*id].choice);
         findings.extend(unmet::findings(chooser, scope, &served, choice_of, !kept.is_empty()));

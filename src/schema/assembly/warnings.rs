@@ -22,8 +22,16 @@ pub struct Kept<'a, 'p> {
     pub first_reference: Option<Site>,
 }
 
+/// The type and the name of each field of which the audit has warned.
+pub type Told<'a> = FxHashSet<(&'a str, &'a str)>;
+
 /// `served` are the types that a server will take for roots.
-pub fn of_choice<'p>(chooser: &mut Chooser<'_, 'p>, served: &Roots<'p>, kept: &Kept<'_, 'p>) -> Vec<Finding> {
+pub fn of_choice<'p>(
+    chooser: &mut Chooser<'_, 'p>,
+    served: &Roots<'p>,
+    kept: &Kept<'_, 'p>,
+    told: &Told<'_>,
+) -> Vec<Finding> {
     let (graph, Kept { key, choice, .. }) = (chooser.graph, *kept);
     let mut findings = Vec::new();
     let is_ranked = match &choice.reason {
@@ -46,7 +54,7 @@ pub fn of_choice<'p>(chooser: &mut Chooser<'_, 'p>, served: &Roots<'p>, kept: &K
         findings.push(implicit_root(graph, kept));
     }
     if let Some(limit) = &choice.limit {
-        findings.extend(widened(chooser, kept, limit, is_ranked));
+        findings.extend(widened(chooser, kept, limit, is_ranked, told));
         if is_ranked || !chooser.roots.contains(key) {
             findings.extend(narrowed(chooser, choice, limit, is_ranked));
         }
@@ -59,9 +67,13 @@ pub fn line_for(graph: &Graph<'_>, def: DefId) -> String {
     format!("# import {}.* from {}", graph.defs[def].name, quoted_path(graph, ENTRY, graph.defs[def].file))
 }
 
-fn list<'n>(names: impl Iterator<Item = &'n str>) -> Option<String> {
+fn distinct<'n>(names: impl Iterator<Item = &'n str>) -> Vec<&'n str> {
     let mut seen = FxHashSet::default();
-    let names: Vec<&str> = names.filter(|name| seen.insert(*name)).collect();
+    names.filter(|name| seen.insert(*name)).collect()
+}
+
+fn list<'n>(names: impl Iterator<Item = &'n str>) -> Option<String> {
+    let names = distinct(names);
     (!names.is_empty()).then(|| names.join(", "))
 }
 
@@ -102,14 +114,16 @@ fn undefined<'p>(graph: &Graph<'p>, kept: &Kept<'_, 'p>) -> Vec<Finding> {
 
 fn implicit_root<'p>(graph: &Graph<'p>, kept: &Kept<'_, 'p>) -> Finding {
     let (name, (def, _)) = (kept.key.1, &kept.choice.parts[0]);
-    let fields = list(kept.choice.all().flat_map(|asked| published(graph, asked)));
-    let effect = fields.map_or("It has no fields".to_owned(), |fields| format!("That publishes: {fields}"));
+    let fields = distinct(kept.choice.all().flat_map(|asked| published(graph, asked)));
+    let effect = list(fields.iter().copied())
+        .map_or("It has no fields".to_owned(), |fields| format!("That publishes: {fields}"));
     let what = format!(
         "No import asks for the root type \"{name}\". It is kept only because it is named here. {effect}."
     );
     let cure = format!("If that is meant, add this line to the entry: {}", line_for(graph, *def));
     let site = kept.first_reference.unwrap_or(graph.site(*def));
-    Finding::warning(site, Fault::new(Code::ImplicitRoot, what, cure)).with_other(graph.site(*def))
+    Finding::warning(site, Fault::new(Code::ImplicitRoot, what, cure).publishing(name, fields))
+        .with_other(graph.site(*def))
 }
 
 /// A file's extensions win and lose with its definition, so they count as a part of it.
@@ -128,10 +142,12 @@ fn won_by_order<'p>(graph: &Graph<'p>, choice: &Choice<'p>, loser: DefId) -> Opt
         [ours, theirs].map(|nodes| Vec::from_iter(nodes.into_iter().flat_map(members).map(member_name)));
     let [we_have, they_have] = [&ours, &theirs].map(|names| FxHashSet::from_iter(names.iter().copied()));
     let own = choice.all().filter(|(def, _)| graph.defs[*def].file == file);
-    let gained = list(own.flat_map(|asked| published(graph, asked)).filter(|name| !they_have.contains(name)));
-    let gained = gained.map_or("It has no field that the other lacks.".to_owned(), |names| {
-        format!("That publishes what the other lacks: {names}.")
-    });
+    let fields =
+        distinct(own.flat_map(|asked| published(graph, asked)).filter(|name| !they_have.contains(name)));
+    let gained = list(fields.iter().copied())
+        .map_or("It has no field that the other lacks.".to_owned(), |names| {
+            format!("That publishes what the other lacks: {names}.")
+        });
     let lost = list(theirs.iter().copied().filter(|name| !we_have.contains(name)));
     let lost = lost.map_or(String::new(), |names| format!(" Only the other has: {names}."));
     let what = format!(
@@ -140,17 +156,22 @@ fn won_by_order<'p>(graph: &Graph<'p>, choice: &Choice<'p>, loser: DefId) -> Opt
     );
     let cure = "To choose, define it in the entry, or let the file that should win import the other.";
     Some(
-        Finding::warning(graph.site(winner), Fault::new(Code::Conflict, what, cure))
-            .with_other(graph.site(loser)),
+        Finding::warning(
+            graph.site(winner),
+            Fault::new(Code::Conflict, what, cure).publishing(key.1, fields),
+        )
+        .with_other(graph.site(loser)),
     )
 }
 
-/// Fields that a `Type.field` leaves out, and that are published all the same.
+/// Fields that one `Type.field` leaves out, and that are published all the same. The audit misses those of a root, and
+/// those that a line of a lower rank names.
 fn widened<'p>(
     chooser: &Chooser<'_, 'p>,
     kept: &Kept<'_, 'p>,
     limit: &Limit<'p>,
     is_ranked: bool,
+    told: &Told<'_>,
 ) -> Option<Finding> {
     let (graph, Kept { key, choice, .. }) = (chooser.graph, *kept);
     let (mentions, file_of) = (chooser.mentions.of(key), |def: DefId| graph.defs[def].file);
@@ -184,18 +205,19 @@ fn widened<'p>(
             .filter(|(def, _)| !is_ranked && limit.files.binary_search(&file_of(*def)).is_ok());
         own.flat_map(|asked| published(graph, asked)).for_each(is_meant);
     }
-    let is_surprise = |name: &&str| left_out.contains(name) && !limit.agreed.has(name);
+    let is_surprise =
+        |name: &&str| left_out.contains(name) && !limit.agreed.has(name) && !told.contains(&(key.1, name));
     let (source, _) = suspects.iter().find(|asked| published(graph, asked).any(|name| is_surprise(&name)))?;
-    let fields = list(suspects.iter().flat_map(|asked| published(graph, asked)).filter(is_surprise))?;
-    let name = key.1;
+    let surprises = distinct(suspects.iter().flat_map(|asked| published(graph, asked)).filter(is_surprise));
+    let (name, fields) = (key.1, surprises.join(", "));
     let what =
         format!("This takes only some fields of \"{name}\", but another import publishes more: {fields}.");
     let cure = format!(
         "To hide them, make the other imports of \"{name}\" name their fields too, and bring it with no \"*\". \
          To publish them, take all of \"{name}\" here."
     );
-    let finding = Finding::warning(limit.mention.site(graph), Fault::new(Code::Conflict, what, cure));
-    Some(finding.with_other(graph.site(*source)))
+    let fault = Fault::new(Code::Conflict, what, cure).publishing(name, surprises);
+    Some(Finding::warning(limit.mention.site(graph), fault).with_other(graph.site(*source)))
 }
 
 /// A limit holds for every definition and extension of its name. Unless the entry sets it, that may cost fields that

@@ -1,27 +1,27 @@
 //! Where in a file's text import lines go, and what is cut out to remove one.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
-use serde::Serialize;
 
 use crate::load::File;
 use crate::syntax::import_line::Import;
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
-/// Places are lines and columns as in messages, because offsets would differ with each encoding.
-#[derive(Debug, Serialize)]
 pub struct Edit {
-    pub start: (u32, u32),
-    pub end: (u32, u32),
+    pub range: Range<usize>,
     pub text: String,
 }
 
-impl Edit {
-    fn new(file: &File, start: usize, end: usize, text: String) -> Self {
-        let [start, end] =
-            [start, end].map(|at| file.place(at as u32)).map(|place| (place.line, place.column));
-        Self { start, end, text }
+/// `edits` are in order, and none overlaps another.
+pub fn apply(source: &str, edits: &[Edit]) -> String {
+    let (mut text, mut kept) = (String::new(), 0);
+    for edit in edits {
+        text.extend([&source[kept..edit.range.start], &edit.text]);
+        kept = edit.range.end;
     }
+    text + &source[kept..]
 }
 
 /// The line around an offset: where it starts, where its text ends, and where the next one starts.
@@ -53,7 +53,8 @@ pub fn insertion(file: &File, lines: &[String]) -> Option<Edit> {
         None => (after_heading(source), "", Line::around(source, 0)),
     };
     let ending = if model.next > model.end { &source[model.end..model.next] } else { "\n" };
-    Some(Edit::new(file, at, at, lines.iter().map(|line| format!("{indentation}{line}{ending}")).collect()))
+    let text = lines.iter().map(|line| format!("{indentation}{line}{ending}")).collect();
+    Some(Edit { range: at..at, text })
 }
 
 /// Comments at the very top that a blank line follows, such as a licence, stay at the top.
@@ -65,22 +66,20 @@ fn after_heading(source: &str) -> usize {
     if line.start > 0 && source[line.start..line.end].trim().is_empty() { line.next } else { 0 }
 }
 
-/// The edits that remove the imports and items at the offsets in `unused`, and how many those are.
-pub fn removals(file: &File, unused: &FxHashSet<u32>) -> (Vec<Edit>, usize) {
+/// The edits that remove the imports and items at the offsets in `unused`.
+pub fn removals(file: &File, unused: &FxHashSet<u32>) -> Vec<Edit> {
     let source = file.tree.source.as_str();
-    let (mut cuts, mut count) = (Vec::new(), 0);
+    let mut cuts = Vec::new();
     // An `@import` is part of a spread, and stays with it.
     for import in file.imports.iter().filter(|import| !source[import.at as usize..].starts_with('@')) {
         let items = import.items.iter().filter(|item| unused.contains(&item.at)).count();
         if unused.contains(&import.at) || (items > 0 && items == import.items.len()) {
             cuts.push(whole_import(source, import));
-            count += items.max(1);
         } else if items > 0 {
             cuts.extend(unused_items(source, import, unused));
-            count += items;
         }
     }
-    (cuts.into_iter().map(|(start, end)| Edit::new(file, start, end, String::new())).collect(), count)
+    cuts.into_iter().map(|(start, end)| Edit { range: start..end, text: String::new() }).collect()
 }
 
 /// With its trailing comment, and with its line unless code comes before it.

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::checked_files;
+use super::doubt::words;
 use crate::link::graph::{DefId, ENTRY, Graph, Space};
 use crate::link::scope::Scope;
 use crate::load::{File, FileId, Project};
@@ -27,11 +27,13 @@ pub struct Offer<'p> {
     pub shared_names: FxHashSet<&'p str>,
 }
 
-fn fragments_of(file: &File) -> impl Iterator<Item = &str> {
-    let indices = 0..file.definitions.len() as u32;
-    indices
-        .filter(|index| file.definition(*index).kind() == Kind::Fragment)
-        .map(|index| file.definition_name(index))
+/// Of a file that does not parse, each word after `fragment`.
+fn fragments_of(file: &File) -> Vec<&str> {
+    if !file.faults.is_empty() {
+        let pairs = words(file).zip(words(file).skip(1));
+        return pairs.filter(|(first, _)| *first == "fragment").map(|(_, name)| name).collect();
+    }
+    file.tree.root().all(Kind::Fragment).map(|fragment| fragment.name()).collect()
 }
 
 fn copies_of(file: &File) -> impl Iterator<Item = &str> {
@@ -40,29 +42,26 @@ fn copies_of(file: &File) -> impl Iterator<Item = &str> {
 }
 
 impl<'p> Homes<'p> {
-    pub fn new(project: &'p Project) -> Self {
+    pub fn new(project: &'p Project, checked: &[FileId]) -> Self {
         let mut by_name: FxHashMap<&str, Vec<FileId>> = FxHashMap::default();
         let mut paths = FxHashSet::default();
-        for id in checked_files(project).filter(|id| paths.insert(&project.files[*id].file.path)) {
+        for id in checked.iter().copied().filter(|id| paths.insert(&project.files[*id].file.path)) {
             for name in fragments_of(&project.files[id].file) {
                 let homes = by_name.entry(name).or_default();
                 homes.extend((homes.last() != Some(&id)).then_some(id));
             }
         }
         let mut seen = FxHashSet::default();
-        let names =
-            project.files.iter().flat_map(|loaded| fragments_of(&loaded.file).chain(copies_of(&loaded.file)));
+        let names = project
+            .files
+            .iter()
+            .flat_map(|loaded| fragments_of(&loaded.file).into_iter().chain(copies_of(&loaded.file)));
         let contested = names.filter(|name| !seen.insert(*name)).collect();
         Self { project, by_name, contested, offers: FxHashMap::default() }
     }
 
     pub fn defining(&self, name: &str) -> &[FileId] {
         self.by_name.get(name).map_or(&[], Vec::as_slice)
-    }
-
-    /// If not, no import of fragments can cause a clash.
-    pub fn has_rivals(&self) -> bool {
-        !self.contested.is_empty()
     }
 
     pub fn offer(&mut self, file: FileId) -> &Offer<'p> {

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Leaving;
 use super::carriers::Carriers;
 use super::tally::Part;
-use crate::link::graph::{DefId, ENTRY, Graph, ImportId, ReachedId, Site, Space};
+use crate::link::graph::{DefId, ENTRY, Graph, ImportId, ReachedId, Site, Space, name_given_by};
 use crate::link::keep::Kept;
 use crate::link::scope::Scope;
 use crate::link::unknown::promised_fragments;
@@ -40,6 +41,7 @@ impl<'a, 'g, 'p> Usage<'a, 'g, 'p> {
         graph: &'g Graph<'p>,
         scope: &'a Scope<'g, 'p>,
         kept: &Kept,
+        leaving: Leaving<'_>,
     ) -> (FxHashSet<Part>, Vec<Unsupplied<'p>>) {
         let (needed, routes, loaded, rivals) = Default::default();
         let mut usage =
@@ -50,7 +52,7 @@ impl<'a, 'g, 'p> Usage<'a, 'g, 'p> {
             }
         }
         let unsupplied = usage.mark_spreads(kept);
-        usage.mark_imported_names();
+        usage.mark_imported_names(leaving);
         (usage.needed, unsupplied)
     }
 
@@ -84,10 +86,16 @@ impl<'a, 'g, 'p> Usage<'a, 'g, 'p> {
     }
 
     /// A name in an import needs whatever brings it to the import's target, even if nothing spreads it.
-    fn mark_imported_names(&mut self) {
+    fn mark_imported_names(&mut self, leaving: Leaving<'_>) {
         let (graph, scope) = (self.graph, self.scope);
         for (id, import) in graph.imports.iter_enumerated() {
-            for &def in scope.named_by(id).iter().filter(|def| graph.defs[**def].space == Space::Fragment) {
+            let file = graph.files[import.importer].id;
+            let is_leaving =
+                |at: u32| leaving((file, if import.written.is_whole { import.written.at } else { at }));
+            let staying = import.written.items.iter().filter(|item| !is_leaving(item.at));
+            let names = FxHashSet::from_iter(staying.map(name_given_by));
+            let stays = |def: &&DefId| matches!(graph.defs[**def].key(), (Space::Fragment, name) if names.contains(name));
+            for &def in scope.named_by(id).iter().filter(stays) {
                 let asked = if import.copies.contains(&def) { scope.original(def) } else { def };
                 if !self.mark_route(import.target, asked) {
                     self.mark_lender(asked);

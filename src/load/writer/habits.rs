@@ -89,12 +89,8 @@ fn commonest<T: Copy + PartialEq>(votes: impl Iterator<Item = T>) -> Option<T> {
 }
 
 impl<'p> Habits<'p> {
-    pub fn of_file(project: &'p Project, file: FileId) -> Self {
-        Self::of(&Vec::from_iter(precedents(project, file)))
-    }
-
-    pub fn of_project(project: &'p Project) -> Self {
-        Self::of(&Vec::from_iter(project.files.indices().flat_map(|file| precedents(project, file))))
+    pub fn of_files(project: &'p Project, files: &[FileId]) -> Self {
+        Self::of(&Vec::from_iter(files.iter().flat_map(|file| precedents(project, *file))))
     }
 
     fn of(precedents: &[Precedent<'p>]) -> Self {
