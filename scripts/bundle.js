@@ -1,4 +1,5 @@
 // Replaces some of the files that tsc has written to dist/.
+const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
 
@@ -31,17 +32,19 @@ function join(name) {
 }
 
 /** The text of these functions is copied into generated modules. */
-function minifyRuntime() {
-  return esbuild.build({
+async function minifyRuntime() {
+  await esbuild.build({
     absWorkingDir: root,
-    entryPoints: ['dist/hosts/module/runtime.js'],
-    outfile: 'dist/hosts/module/runtime.js',
+    entryPoints: ['dist/module/runtime.js'],
+    outfile: 'dist/module/runtime.js',
     allowOverwrite: true,
     minify: true,
     target: 'es2015',
     // A line break in a template would change its value when a tool indents the module.
     supported: { 'template-literal': false },
   });
+  // Modules that an earlier release generated, and that a cache or a library still holds, require it from here.
+  fs.cpSync(path.join(root, 'dist/module/runtime.js'), path.join(root, 'dist/hosts/module/runtime.js'));
 }
 
 Promise.all([join('api/index'), join('core/errors'), minifyRuntime()]).catch(() => {

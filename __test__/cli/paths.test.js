@@ -79,7 +79,7 @@ test('a glob is read as the toolkit reads it', () => {
 });
 
 test('plain folders do not load the matcher', () => {
-  const code = `require('./dist/cli/files/find.js').findFiles(['examples/schema']); Object.keys(require.cache).join()`;
+  const code = `require('./dist/project/find.js').findFiles(['examples/schema']); Object.keys(require.cache).join()`;
   const loaded = execFileSync(process.execPath, ['-p', code], { cwd: path.join(__dirname, '../..'), encoding: 'utf8' });
   assert.match(loaded, /listing\.js/);
   assert.doesNotMatch(loaded, /tinyglobby|picomatch/);

@@ -4,8 +4,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { Kind, parse, print, stripIgnoredCharacters, visit } = require('graphql');
-const { compileSync } = require('../../dist/hosts/compile.js');
-const { emitCommonJs, RUNTIME_FILE } = require('../../dist/hosts/module/emit.js');
+const { compileSync } = require('../../dist/hosts/shared/compile.js');
+const { emitCommonJs, RUNTIME_FILE } = require('../../dist/module/emit.js');
 const { seeded } = require('../support/random.js');
 
 function moduleOf(source, options = {}) {

@@ -5,9 +5,9 @@ const { test } = require('node:test');
 const { gzipSync } = require('node:zlib');
 const { Kind, parse, visit } = require('graphql');
 const { expandSync } = require('../..');
-const { compileSync } = require('../../dist/hosts/compile.js');
-const { emitCommonJs, emitEsModule, exportsOf, RUNTIME_FILE } = require('../../dist/hosts/module/emit.js');
-const { readDefinition } = require('../../dist/hosts/module/runtime.js');
+const { compileSync } = require('../../dist/hosts/shared/compile.js');
+const { emitCommonJs, emitEsModule, exportsOf, RUNTIME_FILE } = require('../../dist/module/emit.js');
+const { readDefinition } = require('../../dist/module/runtime.js');
 const { definitionGenerator } = require('../support/generate-document.js');
 const { seeded } = require('../support/random.js');
 

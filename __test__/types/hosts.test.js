@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
-const graphql = require('../../dist/hosts/vite.js');
+const graphql = require('../../dist/hosts/vite/index.js');
 const { app, change, eventually, succeed } = require('../hosts/support.js');
 const { declarationsIn, read } = require('./support.js');
 

@@ -8,8 +8,8 @@ import { runInBackground } from '../core/run.js';
 import type { Task } from '../core/settings.js';
 import type { Options } from '../core/types.js';
 import { shownUrl } from '../core/url.js';
-import { Failure, Status, wrongUsage } from './failure.js';
-import { type Found, findFiles, statsOf } from './files/find.js';
+import { Failure, Status, wrongUsage } from '../project/failure.js';
+import { type Found, findFiles, statsOf } from '../project/find.js';
 import { count, tell, withProgress } from './report/terminal.js';
 import type { Invocation } from './usage.js';
 

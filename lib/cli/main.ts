@@ -1,5 +1,5 @@
 // `gql-import`. Start-up is most of a run, so each command loads only its own code.
-import { Failure, isSystemError, Status } from './failure.js';
+import { Failure, isSystemError, Status } from '../project/failure.js';
 import { complain, print } from './report/terminal.js';
 import { type Invocation, readArguments } from './usage.js';
 
@@ -7,7 +7,9 @@ export type Command = (invocation: Invocation) => Promise<Status>;
 
 function complete(invocation: Invocation): Invocation | Promise<Invocation> {
   if (invocation.paths.length > 0) return invocation;
-  return (require('./config/project.js') as typeof import('./config/project.js')).configured(invocation);
+  return (require('../project/config/projects.js') as typeof import('../project/config/projects.js')).configured(
+    invocation,
+  );
 }
 
 async function run(args: string[]): Promise<Status> {

@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Options } from '../core/types.js';
 import { shownUrl } from '../core/url.js';
-import { wrongUsage } from './failure.js';
-import type { GeneratorOptions } from './types/options.js';
+import { wrongUsage } from '../project/failure.js';
+import type { GeneratorOptions } from '../project/types-options.js';
 
 const FLAGS = {
   alias: { type: 'string', multiple: true },

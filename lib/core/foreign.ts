@@ -1,5 +1,5 @@
 import type { DocumentNode } from 'graphql';
-import type { DocumentInput } from '../native/binding.js';
+import type { DocumentInput } from '../native/types.js';
 import { encodeDocument } from '../tree/encode.js';
 import { outlineDocument } from '../tree/outline.js';
 

@@ -1,4 +1,4 @@
-import type { Input } from '../native/binding.js';
+import type { Input } from '../native/types.js';
 import { ask, type Fallible, unwrap } from './jobs.js';
 import type { Task } from './settings.js';
 

@@ -1,5 +1,6 @@
 // Every job of the core but plain expanding, which run.ts drives. `Job` in src/protocol/jobs lists them.
-import { type Input, native, type Transfer } from '../native/binding.js';
+import { native } from '../native/binding.js';
+import type { Input, Transfer } from '../native/types.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
 import type { Details } from './message.js';

@@ -1,6 +1,6 @@
 // Reads a transfer (src/protocol/transfer has the layout) into one outcome per entry.
 import type { DefinitionNode, DocumentNode } from 'graphql';
-import type { Transfer } from '../native/binding.js';
+import type { Transfer } from '../native/types.js';
 import { makeDocument } from '../tree/decode.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';

@@ -1,6 +1,6 @@
 // What the entries of one call share: files, definitions and printed text. src/protocol/transfer has the layout.
 import type { DefinitionNode, DocumentNode, Source } from 'graphql';
-import type { Transfer } from '../native/binding.js';
+import type { Transfer } from '../native/types.js';
 import { decodeDefinition, type FlatTree } from '../tree/decode.js';
 import { dialectOf } from '../tree/dialect.js';
 import { makeSource } from '../tree/location.js';

@@ -1,7 +1,8 @@
 // The drivers. Without a resolver the core does everything in one crossing. With one, the core lists the imports
 // it needs, level by level, and JavaScript answers: no Rust thread ever waits for JavaScript.
 import type { DocumentNode } from 'graphql';
-import { type Answer, type Input, type Loader, native, type Transfer } from '../native/binding.js';
+import { native } from '../native/binding.js';
+import type { Answer, Input, Loader, Transfer } from '../native/types.js';
 import { isDocument } from '../tree/encode.js';
 import { wrongArgument } from './errors.js';
 import { Foreign } from './foreign.js';

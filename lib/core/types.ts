@@ -1,4 +1,7 @@
 import type { DocumentNode } from 'graphql';
+import type { SyntaxOptions } from '../tree/dialect.js';
+
+export type { SyntaxOptions };
 
 export type DiagnosticCode =
   | 'SYNTAX'
@@ -54,16 +57,6 @@ export interface Limits {
   nesting?: number;
   /** The files in one expansion. Default: 100,000. */
   files?: number;
-}
-
-/** Syntax beyond what graphql 16 accepts by default. */
-export interface SyntaxOptions {
-  /** Accept variables on fragments, as graphql 16 does with this option. */
-  allowLegacyFragmentVariables?: boolean;
-  /** Accept variables on fragments and arguments on spreads, as graphql 17 does with this option. */
-  experimentalFragmentArguments?: boolean;
-  /** Whose syntax, tree and printed text to follow. Default: 16, or 17 with `experimentalFragmentArguments`. */
-  graphqlVersion?: 16 | 17;
 }
 
 export interface Options extends SyntaxOptions {

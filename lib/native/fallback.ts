@@ -1,9 +1,9 @@
 // What stands in when no addon loads: the same core, in WebAssembly.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Binding } from './binding.js';
-import { NAME, type Refusal, ROOT } from './load.js';
 import { whyNoAddon } from './missing.js';
+import { NAME, type Refusal, ROOT } from './platform.js';
+import type { Binding } from './types.js';
 import { wasmBinding } from './wasm/binding.js';
 
 export { tracedFiles } from './traced.js';

@@ -1,27 +1,6 @@
 import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
-
-export const NAME = 'graphql-import-native';
-/** Empty where a bundler has left no real `__dirname`. */
-export const ROOT = typeof __dirname === 'string' && isAbsolute(__dirname) ? join(__dirname, '..', '..') : '';
-
-/** A binary that is there, but cannot be used. */
-export interface Refusal {
-  suffix: string;
-  /** The version of its package, if that is not ours. */
-  version?: string;
-  error?: unknown;
-}
-
-/** The suffixes that a binary for this machine may have. Trying both libcs is faster than detecting one. */
-export function platformSuffixes(platform: string, arch: string): string[] {
-  if (platform === 'linux') return [`linux-${arch}-gnu`, `linux-${arch}-musl`];
-  return [platform === 'win32' ? `win32-${arch}-msvc` : `${platform}-${arch}`];
-}
-
-export const packageFor = (suffix: string): string => `@${NAME}/${suffix}`;
-
-export const ownVersion = (): string => require('../../package.json').version;
+import { join } from 'node:path';
+import { NAME, ownVersion, packageFor, platformSuffixes, type Refusal, ROOT } from './platform.js';
 
 /** The addon built beside this package, else the one in the platform's package. */
 function findAddon(refusals: Refusal[]): unknown {

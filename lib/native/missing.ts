@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUNDLED } from './bundled.js';
-import { NAME, ownVersion, packageFor, platformSuffixes, type Refusal, ROOT } from './load.js';
+import { NAME, ownVersion, packageFor, platformSuffixes, type Refusal, ROOT } from './platform.js';
 
 const PREBUILT = /^(linux|darwin|win32)-(x64|arm64)\b/;
 const FROM_SOURCE = `with Rust installed, run "npm install" and "npm pack" in a clone of ${NAME}, and install that tarball`;

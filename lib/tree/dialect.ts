@@ -1,4 +1,12 @@
-import type { SyntaxOptions } from '../core/types.js';
+/** Syntax beyond what graphql 16 accepts by default. */
+export interface SyntaxOptions {
+  /** Accept variables on fragments, as graphql 16 does with this option. */
+  allowLegacyFragmentVariables?: boolean;
+  /** Accept variables on fragments and arguments on spreads, as graphql 17 does with this option. */
+  experimentalFragmentArguments?: boolean;
+  /** Whose syntax, tree and printed text to follow. Default: 16, or 17 with `experimentalFragmentArguments`. */
+  graphqlVersion?: 16 | 17;
+}
 
 /** Which GraphQL is read, built and printed. As in src/syntax/dialect.rs. */
 export interface Dialect {

@@ -1,7 +1,7 @@
+import { Status, wrongUsage } from '../../project/failure.js';
+import { Findings } from '../../project/findings.js';
 import { entriesOf, expandEntries, STDIN } from '../entries.js';
-import { Status, wrongUsage } from '../failure.js';
 import type { Command } from '../main.js';
-import { Findings } from '../report/findings.js';
 import { asAnnotations, asText, summary } from '../report/formats.js';
 import { painter, print, withProgress } from '../report/terminal.js';
 

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
+import { nameOf } from '../../files/names.js';
+import { type Status, wrongUsage } from '../../project/failure.js';
+import { statsOf } from '../../project/find.js';
 import { entriesOf, STDIN } from '../entries.js';
 import { expandTo } from '../expand/formats.js';
 import { Mirror } from '../expand/mirror.js';
-import { type Status, wrongUsage } from '../failure.js';
-import { statsOf } from '../files/find.js';
-import { nameOf } from '../files/names.js';
 import type { Command } from '../main.js';
 import { tellFindings } from '../report/formats.js';
 import { count, print, tell } from '../report/terminal.js';
 import type { Invocation } from '../usage.js';
-import type { Build } from '../watch/index.js';
+import type { Build } from '../watch.js';
 
 async function printOne(invocation: Invocation): Promise<Status> {
   const entries = await entriesOf(invocation);
@@ -30,7 +30,7 @@ async function writeAll(invocation: Invocation): Promise<Status> {
   tell(`Expanded ${count(total, 'file')} into ${outDir ? nameOf(outDir) : 'modules beside them'}.`);
   if (!flags.watch) return findings.status;
 
-  const { keepCurrent }: typeof import('../watch/index.js') = require('../watch/index.js');
+  const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
   const build: Build = async (current, watched) => {
     const { findings, changed } = await mirror.build(current, watched);
     const news = `Updated ${count(changed, 'file')}${outDir ? ` in ${nameOf(outDir)}` : ''}.`;

@@ -3,13 +3,13 @@ import { diagnosticOf } from '../../core/errors.js';
 import { ask } from '../../core/jobs.js';
 import type { Details } from '../../core/message.js';
 import type { DiagnosticCode } from '../../core/types.js';
+import { compare, nameOf, realPath } from '../../files/names.js';
+import { wrongUsage } from '../../project/failure.js';
+import { statsOf } from '../../project/find.js';
+import { Findings } from '../../project/findings.js';
 import { entriesOf } from '../entries.js';
-import { wrongUsage } from '../failure.js';
-import { statsOf } from '../files/find.js';
-import { compare, nameOf, realPath } from '../files/names.js';
 import type { Command } from '../main.js';
 import { asDot, asJson, asMermaid, asTree, type FileNode } from '../report/drawings.js';
-import { Findings } from '../report/findings.js';
 import { tellFindings } from '../report/formats.js';
 import { count, print, printable, withProgress } from '../report/terminal.js';
 

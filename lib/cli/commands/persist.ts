@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { ASTNode } from 'graphql';
+import { compare, nameOf } from '../../files/names.js';
+import { Failure, Status } from '../../project/failure.js';
+import { Findings, problemAt } from '../../project/findings.js';
+import { refuseToReplace, writeWhole } from '../../project/write.js';
 import { entriesOf, expandEntries, inputsOf, STDIN } from '../entries.js';
-import { Failure, Status } from '../failure.js';
-import { compare, nameOf } from '../files/names.js';
-import { refuseToReplace, writeWhole } from '../files/write.js';
 import type { Command } from '../main.js';
 import { apolloBody, printedText } from '../operations/apollo.js';
 import { type Request, requestsOf, unmetSpreads } from '../operations/requests.js';
 import { templatesIn } from '../operations/templates.js';
-import { Findings, problemAt } from '../report/findings.js';
 import { tellFindings } from '../report/formats.js';
 import { count, print, tell } from '../report/terminal.js';
 

@@ -1,14 +1,14 @@
+import { wrongUsage } from '../../project/failure.js';
+import type { Found } from '../../project/find.js';
+import { Findings } from '../../project/findings.js';
+import { orphansIn } from '../../typegen/files.js';
+import { buildTypes, foldersOf } from '../declarations.js';
 import { filesOf, STDIN } from '../entries.js';
-import { wrongUsage } from '../failure.js';
-import type { Found } from '../files/find.js';
 import type { Command } from '../main.js';
-import { Findings } from '../report/findings.js';
 import { asAnnotations, tellFindings } from '../report/formats.js';
 import { count, print, tell } from '../report/terminal.js';
-import { buildTypes, foldersOf } from '../types/build.js';
-import { orphansIn } from '../types/files.js';
 import type { Invocation } from '../usage.js';
-import type { Build } from '../watch/index.js';
+import type { Build } from '../watch.js';
 
 /** A path with no documents is a mistake, unless the last ones have just gone and left their declarations. */
 function documentsOf(invocation: Invocation): Found {
@@ -54,6 +54,6 @@ export const run: Command = async (invocation) => {
     flags.check ? `Checked the declarations of ${files}.` : `Typed ${files}: ${count(changed, 'declaration')} changed.`,
   );
   if (!flags.watch) return findings.status;
-  const { keepCurrent }: typeof import('../watch/index.js') = require('../watch/index.js');
+  const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
   return keepCurrent(invocation, rebuild, findings);
 };

@@ -2,13 +2,13 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { runSync } from '../../core/run.js';
 import type { Options } from '../../core/types.js';
+import { isWithin, nameOf, realPath } from '../../files/names.js';
+import { wrongUsage } from '../../project/failure.js';
+import { statsOf } from '../../project/find.js';
+import type { Findings } from '../../project/findings.js';
+import { refuseToReplace, writeWhole } from '../../project/write.js';
 import { filesOf, inputsOf } from '../entries.js';
-import { wrongUsage } from '../failure.js';
-import { statsOf } from '../files/find.js';
-import { targetsOf } from '../files/layout.js';
-import { isWithin, nameOf, realPath } from '../files/names.js';
-import { refuseToReplace, writeWhole } from '../files/write.js';
-import type { Findings } from '../report/findings.js';
+import { targetsOf } from '../layout.js';
 import type { Invocation } from '../usage.js';
 import type { Watched } from '../watch/watched.js';
 import { expandTo, isOurModule } from './formats.js';
@@ -76,7 +76,7 @@ export class Mirror {
     this.#targets = new Set(targets.filter((target, index) => contents[index] || this.#targets?.has(target)));
     let changed = written.length + orphans.length;
     if (invocation.format === 'js' && invocation.schemas.length > 0) {
-      const { buildTypes }: typeof import('../types/build.js') = require('../types/build.js');
+      const { buildTypes }: typeof import('../declarations.js') = require('../declarations.js');
       changed += (await buildTypes(invocation, found, findings, watched)).changed;
     }
     return { findings, total: contents.filter(Boolean).length, changed };

@@ -3,9 +3,9 @@ import { buildASTSchema, type DocumentNode, type GraphQLError, type GraphQLSchem
 import { validateSDL } from 'graphql/validation/validate';
 import type { GraphQLImportError } from '../../core/errors.js';
 import type { Options } from '../../core/types.js';
+import { type Findings, problemAt } from '../../project/findings.js';
+import { entriesFor, findSchema, fromIntrospection, problemOf, TRUSTED, unusable } from '../../project/schema.js';
 import { type Entry, expandEntries } from '../entries.js';
-import { type Findings, problemAt } from '../report/findings.js';
-import { entriesFor, findSchema, fromIntrospection, problemOf, TRUSTED, unusable } from '../schema.js';
 import type { Invocation } from '../usage.js';
 
 function merged(documents: DocumentNode[], options: Options): DocumentNode {

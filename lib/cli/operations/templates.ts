@@ -2,9 +2,9 @@
 import { diagnosticOf } from '../../core/errors.js';
 import { askInBackground } from '../../core/jobs.js';
 import type { Details } from '../../core/message.js';
-import { findCode } from '../files/find.js';
-import { nameOf } from '../files/names.js';
-import type { Problem } from '../report/findings.js';
+import { nameOf } from '../../files/names.js';
+import { findCode } from '../../project/find.js';
+import type { Problem } from '../../project/findings.js';
 import { count } from '../report/terminal.js';
 
 const NAMED = 5;

@@ -16,7 +16,7 @@ import {
 } from 'graphql';
 import type { Outcome } from '../../core/outcome.js';
 import type { Options } from '../../core/types.js';
-import { type Findings, problemAt } from '../report/findings.js';
+import { type Findings, problemAt } from '../../project/findings.js';
 import { tell } from '../report/terminal.js';
 import { asClientSends } from './client.js';
 import { type Request, requestsOf } from './requests.js';

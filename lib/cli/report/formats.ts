@@ -2,8 +2,8 @@
 import { sep } from 'node:path';
 import { detailsOf } from '../../core/errors.js';
 import { bodyOf, placeOf, type Style } from '../../core/message.js';
-import { nameFrom } from '../files/names.js';
-import type { Finding, Findings } from './findings.js';
+import { nameFrom } from '../../files/names.js';
+import type { Finding, Findings } from '../../project/findings.js';
 import { count, type Paint, painter, printable, write } from './terminal.js';
 
 /** Paths inside the current folder are made relative. */

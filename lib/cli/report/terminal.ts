@@ -1,7 +1,7 @@
 // Standard output and standard error.
 import { fstatSync, writeSync } from 'node:fs';
 import { printable } from '../../core/message.js';
-import { reasonOf, Status } from '../failure.js';
+import { reasonOf, Status } from '../../project/failure.js';
 
 export { printable };
 

@@ -1,7 +1,7 @@
 // Runs a build again whenever something changes that it depends on.
 import { type FSWatcher, watch } from 'node:fs';
-import { Failure, isSystemError, reasonOf, Status } from '../failure.js';
-import { nameOf } from '../files/names.js';
+import { nameOf } from '../../files/names.js';
+import { Failure, isSystemError, reasonOf, Status } from '../../project/failure.js';
 import type { Watched } from './watched.js';
 
 /** Editors save in several steps. */

@@ -2,8 +2,8 @@
 // renaming is a new file, and one that is missing cannot be watched.
 import { basename, dirname } from 'node:path';
 import { type Inputs, Outcome } from '../../core/outcome.js';
-import type { Found } from '../files/find.js';
-import { realPath } from '../files/names.js';
+import { realPath } from '../../files/names.js';
+import type { Found } from '../../project/find.js';
 
 /** Stands for every name in a folder. */
 const ANY = '';

@@ -1,6 +1,6 @@
 // The addon's functions, on the WebAssembly build: src/binding/wasm.rs is the other side.
 import { setImmediate } from 'node:timers/promises';
-import type { Answer, Binding, Loader, Transfer } from '../binding.js';
+import type { Answer, Binding, Loader, Transfer } from '../types.js';
 import { compile, Instance } from './instance.js';
 import type { Value } from './message.js';
 

@@ -1,14 +1,12 @@
 // From files, texts and values to documents, with their imports expanded by the core.
 import { isSchema } from 'graphql';
-import { parse } from '../../api/parse.js';
 import { emitWarnings } from '../../core/digest.js';
 import { GRAPHQL_FILE } from '../../core/endings.js';
 import { UNNAMED_SOURCE } from '../../core/foreign.js';
 import { type Entry, type Job, runInBackground, runSync } from '../../core/run.js';
 import { isRecord, type Task } from '../../core/settings.js';
-import type { Options } from '../../core/types.js';
 import { isDocument } from '../../tree/encode.js';
-import { makeSource } from '../../tree/location.js';
+import { parseText } from '../parse-text.js';
 import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
 import { messageOf } from './modules.js';
 import { type Steps, step } from './steps.js';
@@ -21,14 +19,6 @@ export interface Context {
 }
 
 type Document = Source['document'];
-
-const holdsOnlyComments = (text: string): boolean => text.split(/[\r\n]/).every((line) => /^[\s,]*(#|$)/.test(line));
-
-/** Like `parse`, but a text without definitions is a document without definitions. */
-export function parseText(text: string, name: string, options: Options = {}): Document {
-  if (holdsOnlyComments(text)) return { kind: 'Document', definitions: [] } as unknown as Document;
-  return parse(makeSource(text, name), options);
-}
 
 function parseEntry(entry: Entry, settings: Settings): Document {
   if (isDocument(entry)) return entry;

@@ -1,7 +1,7 @@
 import { type DocumentNode, isExecutableDefinitionNode, print, versionInfo } from 'graphql';
 import { runSync } from '../../core/run.js';
 import { CODE_FILE } from '../../files/code.js';
-import { parseText } from './definitions.js';
+import { parseText } from '../parse-text.js';
 import type { LoadOptions, Source } from './types.js';
 
 /** Before graphql 17, `print` leaves the arguments of a spread out. */

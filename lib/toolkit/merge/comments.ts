@@ -1,7 +1,7 @@
 // Comments as descriptions, the way of schemas from before 2018. graphql 16 no longer knows it.
 import { type ASTNode, type DocumentNode, Kind, print, TokenKind, visit } from 'graphql';
 import type { SyntaxOptions } from '../../core/types.js';
-import { parseText } from '../load/definitions.js';
+import { parseText } from '../parse-text.js';
 import { documentOf, type NamedItem, textOf } from './inputs.js';
 
 /** Lines, by the names from a definition down to one of its fields, values or arguments. */

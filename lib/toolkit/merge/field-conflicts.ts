@@ -8,7 +8,7 @@ import type {
 } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
 import type { Options } from '../../core/types.js';
-import { parseText } from '../load/definitions.js';
+import { parseText } from '../parse-text.js';
 import { documentOf, type NamedItem, textOf } from './inputs.js';
 
 export type FieldNode = FieldDefinitionNode | InputValueDefinitionNode;

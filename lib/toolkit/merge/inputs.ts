@@ -3,7 +3,7 @@ import { type DefinitionNode, type DocumentNode, type GraphQLSchema, isSchema, K
 import { wrongArgument } from '../../core/errors.js';
 import { Foreign, UNNAMED_SOURCE } from '../../core/foreign.js';
 import { isRecord } from '../../core/settings.js';
-import type { Input } from '../../native/binding.js';
+import type { Input } from '../../native/types.js';
 import { isDocument } from '../../tree/encode.js';
 import { makeSource } from '../../tree/location.js';
 import { schemaDocument } from './schema-document.js';

@@ -1,4 +1,4 @@
-//! The text of a declaration file. It has the exports of the module that `lib/hosts/module` makes of the same file.
+//! The text of a declaration file. It has the exports of the module that `lib/module` makes of the same file.
 
 mod inputs;
 mod names;

@@ -1,0 +1,117 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, extname, isAbsolute, resolve, sep } from 'node:path';
+import type { BuildOptions, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
+import { detailsOf, GraphQLImportError } from '../../core/errors.js';
+import { type Remark, shown } from '../../core/message.js';
+import type { Inputs } from '../../core/outcome.js';
+import type { Diagnostic } from '../../core/types.js';
+import { emitEsModule, literal } from '../../module/emit.js';
+import { type BundlerSettings, compileIn } from '../shared/bundler.js';
+import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
+import { GRAPHQL_FILE } from '../shared/resolve.js';
+import { tooOld } from '../shared/version.js';
+import { NAME, provideRuntime, resolveIn } from './hooks.js';
+
+const FAILURE_ID = `${NAME}:failure`;
+
+/** esbuild draws its own caret, from the line's text and an offset in bytes. A shortened line would misplace it. */
+function remarkOf({ summary, file, line, column, frame }: Remark) {
+  const isWhole = frame?.before.length === column - 1;
+  const place = isWhole
+    ? { column: Buffer.byteLength(shown(frame.before)), lineText: shown(frame.before + frame.after) }
+    : { column: column - 1 };
+  return { text: shown(summary), location: { file, line, ...place } };
+}
+
+function messageOf(diagnostic: Diagnostic): PartialMessage {
+  const details = detailsOf(diagnostic);
+  const { related, cure, importChain, importLines } = details;
+  const importers = importLines.map((line, depth) => `Imported from ${importChain.at(-2 - depth)}:${line}`);
+  const notes = [cure, ...importers].filter(Boolean).map((text) => ({ text: shown(text) }));
+  return { ...remarkOf(details), notes: [...related.map(remarkOf), ...notes], detail: diagnostic };
+}
+
+/**
+ * esbuild watches the places where it looked only when it resolves a module's own imports. So this module asks for
+ * the paths again, in a `try` that keeps esbuild quiet about them, and then fails on an import of ours.
+ */
+function retryingModule(requests: string[], resolveDir: string, failure: PartialMessage): OnLoadResult {
+  const attempts = requests.map((request) => `try { require(${literal(request)}); } catch {}\n`);
+  return { contents: `${attempts.join('')}import "${FAILURE_ID}";`, resolveDir, pluginData: failure };
+}
+
+function settingsOf({ absWorkingDir = '', alias = {}, tsconfig, resolveExtensions }: BuildOptions): BundlerSettings {
+  const paths = Object.entries(alias).filter(([, target]) => target.startsWith('.') || isAbsolute(target));
+  return {
+    alias: Object.fromEntries(paths.map(([key, target]) => [key, resolve(absWorkingDir, target)])),
+    tsconfig: tsconfig && resolve(absWorkingDir, tsconfig),
+    extensions: resolveExtensions,
+  };
+}
+
+/** esbuild compares what a path holds. So it sees a link being repointed when it is given the paths through the link. */
+function pathsThrough(link: string, paths: string[]): string[] {
+  if (!existsSync(link)) return [link];
+  const target = realpathSync.native(link);
+  return paths.filter((path) => (path + sep).startsWith(target + sep)).map((path) => link + path.slice(target.length));
+}
+
+/** A missing path is watched as a file or as a folder, and its name is the only hint. */
+function watchListOf(entry: string, { files, missing, links, folders }: Inputs) {
+  const absent = missing.filter((path) => !existsSync(path));
+  const withLinks = (paths: string[]) => [...paths, ...links.flatMap((link) => pathsThrough(link, paths))];
+  return {
+    watchFiles: withLinks([entry, ...files, ...absent.filter((path) => extname(path))]),
+    watchDirs: withLinks([...folders, ...absent.filter((path) => !extname(path))]),
+  };
+}
+
+async function load(build: PluginBuild, file: string, options: HostOptions, runtimeId?: string): Promise<OnLoadResult> {
+  const unresolved = new Set<string>();
+  const ask = async (request: string, from: string) => {
+    const { path } = await resolveIn(build, request, from);
+    if (!path && !request.includes('*')) unresolved.add(request);
+    return path;
+  };
+  // A plugin is not told whether esbuild watches.
+  const compiled = await compileIn(
+    { ...settingsOf(build.initialOptions), resolve: ask, mayWatch: true },
+    file,
+    options,
+  );
+  const watched = watchListOf(file, compiled.inputs);
+  const warnings: PartialMessage[] = [];
+  try {
+    const contents = compiled.finish((warning) => warnings.push(messageOf(warning)));
+    return { contents: emitEsModule(contents, runtimeId), warnings, ...watched };
+  } catch (error) {
+    if (!(error instanceof GraphQLImportError)) return { errors: [{ text: String(error), detail: error }], ...watched };
+    if (!runtimeId || error.code !== 'NOT_FOUND' || unresolved.size === 0)
+      return { errors: [messageOf(error)], ...watched };
+    return { ...retryingModule([...unresolved], dirname(error.file), messageOf(error)), ...watched };
+  }
+}
+
+function graphql(options: graphql.Options = {}): Plugin {
+  checkHostOptions(options);
+  return {
+    name: NAME,
+    setup(build) {
+      if (!build.resolve) throw tooOld('esbuild', 'esbuild', '0.14.8');
+      const unknown = unknownOptions('esbuild', options);
+      if (unknown) build.onStart(() => ({ warnings: [{ text: unknown }] }));
+      const runtimeIdFor = provideRuntime(build);
+      build.onResolve({ filter: new RegExp(`^${FAILURE_ID}$`) }, ({ pluginData }) => ({ errors: [pluginData] }));
+      build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) =>
+        // Unbundled output could not import the runtime.
+        load(build, path, options, build.initialOptions.bundle ? await runtimeIdFor(path) : undefined),
+      );
+    },
+  };
+}
+
+declare namespace graphql {
+  type Options = HostOptions;
+}
+
+export = graphql;

@@ -1,0 +1,114 @@
+// The `types` option of the Vite plugin. Every change types every document, imported yet or not.
+import { resolve } from 'node:path';
+import type { ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
+import { GRAPHQL_FILE } from '../../core/endings.js';
+import { isWithin } from '../../files/names.js';
+import { Failure, isSystemError } from '../../project/failure.js';
+import { findFiles } from '../../project/find.js';
+import { Findings } from '../../project/findings.js';
+import { type PluginOptions, resolveWith } from '../rollup/hooks.js';
+import { type BundlerSettings, resolverIn } from '../shared/bundler.js';
+import { declareIn, fromRoot, type Paths, schemaOf } from '../shared/types.js';
+import type { ViteTypesOptions } from '../shared/types-options.js';
+
+type Context = Parameters<typeof resolveWith>[0] & { addWatchFile(path: string): void };
+
+export class ViteTypes {
+  readonly #watched = new Set<string>();
+  /** The paths that were tried in vain, and the links that were passed. */
+  readonly #tried = new Set<string>();
+  #running: Promise<unknown> = Promise.resolve();
+  #isQueued = false;
+  #lastReport = '';
+
+  constructor(
+    private readonly config: ResolvedConfig,
+    private readonly settings: BundlerSettings,
+    private readonly options: PluginOptions & { types: ViteTypesOptions },
+  ) {}
+
+  /** A fault fails a build. A dev server goes on, with the declarations that it had. */
+  async start(context: Context): Promise<void> {
+    const report = await this.#inTurn(() => this.#update(context));
+    if (this.config.command === 'serve') this.#log(report);
+    else if (report) throw new Error(report);
+  }
+
+  /** Not awaited, so that the page is updated first. A build that watches starts again by itself. */
+  onChange(context: Context, path: string): void {
+    const matters =
+      GRAPHQL_FILE.test(path) ||
+      /\.json$/i.test(path) ||
+      this.#watched.has(resolve(path)) ||
+      this.#tried.has(resolve(path));
+    if (!matters || this.#isQueued || this.config.command !== 'serve') return;
+    this.#isQueued = true;
+    const update = () => {
+      this.#isQueued = false;
+      return this.#update(context);
+    };
+    this.#inTurn(update).then(
+      (report) => this.#log(report),
+      (error) => this.#log(String(error?.stack ?? error)),
+    );
+  }
+
+  /** An earlier run must not write after a later one. */
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#running.then(work);
+    this.#running = result.catch(() => {});
+    return result;
+  }
+
+  #log(report: string): void {
+    if (report && report !== this.#lastReport) this.config.logger.error(`Types were not updated:\n${report}`);
+    this.#lastReport = report;
+  }
+
+  /** Returns the errors, as text. Warnings are left to the modules. */
+  async #update(context: Context): Promise<string> {
+    const findings = new Findings();
+    try {
+      await this.#declare(context, findings);
+    } catch (error) {
+      if (error instanceof Failure || isSystemError(error)) return error.message;
+      throw error;
+    }
+    const errors = findings.list().filter(({ severity }) => severity === 'error');
+    return errors.map(({ message }) => message).join('\n\n');
+  }
+
+  /** In a build, a watched folder might hold the output. A dev server walks a folder again each time it is named. */
+  #watch(context: Context, { files, folders }: Paths): void {
+    const { root, command } = this.config;
+    for (const path of command === 'serve' ? [...files, ...folders] : files) {
+      if (command !== 'serve' || !(this.#watched.has(path) || isWithin(root, path))) context.addWatchFile(path);
+      this.#watched.add(path);
+    }
+  }
+
+  async #declare(context: Context, findings: Findings): Promise<void> {
+    const { root } = this.config;
+    const { types, include, exclude } = this.options;
+    const watch = (found: Paths) => this.#watch(context, found);
+    const resolver = resolverIn({ ...this.settings, resolve: resolveWith(context) }, this.options);
+    const project = { root, types, options: { ...this.options, resolver }, watch };
+
+    const paths = fromRoot(root, types.documents ?? '.');
+    const found = findFiles(paths, true);
+    watch(found);
+    const isIncluded = include || exclude ? (await import('vite')).createFilter(include, exclude) : () => true;
+    const schemas = await schemaOf(project, findings);
+    if (!schemas) return;
+    const documents = found.files.filter((file) => isIncluded(file));
+    const declared = await declareIn(project, { schemas, documents, folders: found.folders });
+    findings.take([...declared.schemas, ...declared.documents.values()]);
+    for (const problem of declared.problems) findings.error(problem);
+    for (const { files, missing, links, folders } of declared.inputs()) {
+      watch({ files, folders });
+      for (const path of [...missing, ...links]) this.#tried.add(path);
+    }
+    // A misspelt path is told of here, after what it left behind has been removed.
+    if (types.documents !== undefined && found.files.length === 0) findFiles(paths);
+  }
+}

@@ -1,0 +1,101 @@
+// Errors and warnings from any source, each once.
+import type { ASTNode } from 'graphql';
+import { detailsOf, diagnosticOf, withDetails } from '../core/errors.js';
+import { ask } from '../core/jobs.js';
+import { type Details, detailsAt, type Remark } from '../core/message.js';
+import type { Outcome } from '../core/outcome.js';
+import type { Diagnostic, DiagnosticCode } from '../core/types.js';
+import { compare } from '../files/names.js';
+import { Status } from './failure.js';
+
+type CommandCode =
+  'UNUSED_IMPORT' | 'MISSING_IMPORT' | 'VALIDATION' | 'BAD_SCHEMA' | 'UNNAMED_OPERATION' | 'TEMPLATE' | 'OUT_OF_DATE';
+
+export interface Problem extends Omit<Diagnostic, 'code'> {
+  code: DiagnosticCode | CommandCode;
+}
+
+export interface Finding extends Problem {
+  severity: 'error' | 'warning';
+}
+
+function remarkAt(node: ASTNode, summary: string): Remark {
+  const { source, start } = node.loc as NonNullable<ASTNode['loc']>;
+  const halves = [source.body.slice(0, start), source.body.slice(start)];
+  const place = ask<Remark>(
+    'locate',
+    halves.map((half) => ({ path: source.name, source: half })),
+  );
+  return { ...place, summary };
+}
+
+/** A problem at a node that has a location. Each of `others` is a further place that it involves. */
+export function problemAt(
+  node: ASTNode,
+  code: Problem['code'],
+  what: string,
+  { cure = '', others = [] }: { cure?: string; others?: (readonly [ASTNode, string])[] } = {},
+): Problem {
+  const related = others.map(([other, note]) => remarkAt(other, note));
+  return diagnosticOf(detailsAt({ code, ...remarkAt(node, what), related, cure }));
+}
+
+export function problemWith(file: string, code: Problem['code'], what: string): Problem {
+  return diagnosticOf(detailsAt({ code, summary: what, file }));
+}
+
+/**
+ * Entries that share a file meet its faults through different imports, so what led there does not count. Nor does
+ * the order of a conflict's two places.
+ */
+function identity(details: Details): string {
+  const { code, summary, related, names } = details;
+  const places = [details, ...related].map(({ file, line, column }) => `${file}:${line}:${column}`);
+  if (code === 'CONFLICT' && related.length > 0) return `${code} ${places.sort()}`;
+  return names.length > 0 ? `${code} ${names.toSorted()}` : `${code} ${places[0]} ${summary}`;
+}
+
+export class Findings {
+  readonly #known = new Map<string, Finding>();
+
+  constructor(private readonly isStrict = false) {}
+
+  /** Of several sightings, the gravest is kept, and of those the one with the shortest chain of imports. */
+  #add(severity: Finding['severity'], problem: Problem): void {
+    const details = detailsOf(problem);
+    const key = identity(details);
+    const known = this.#known.get(key);
+    const isBetter =
+      !known ||
+      (known.severity === severity ? problem.importChain.length < known.importChain.length : severity === 'error');
+    if (!isBetter) return;
+    const { code, message, file, line, column, importChain } = problem;
+    this.#known.set(key, withDetails({ severity, code, message, file, line, column, importChain }, details));
+  }
+
+  error(problem: Problem): void {
+    this.#add('error', problem);
+  }
+
+  warning(problem: Problem): void {
+    this.#add(this.isStrict ? 'error' : 'warning', problem);
+  }
+
+  /** The command has no resolver, so every error of an outcome is a diagnostic. */
+  take(outcomes: Outcome[]): this {
+    for (const { errors, warnings } of outcomes) {
+      for (const error of errors) this.error(error as Diagnostic);
+      for (const warning of warnings) this.warning(warning);
+    }
+    return this;
+  }
+
+  /** By file and place. */
+  list(): Finding[] {
+    return [...this.#known.values()].sort((a, b) => compare(a.file, b.file) || a.line - b.line || a.column - b.column);
+  }
+
+  get status(): Status {
+    return [...this.#known.values()].some(({ severity }) => severity === 'error') ? Status.Fault : Status.Ok;
+  }
+}
