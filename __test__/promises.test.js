@@ -54,7 +54,7 @@ test('the subpaths and their exports', async () => {
 
 test("the command's flags and formats", () => {
   const shared = `--alias --tsconfig --root --prune --on-conflict --schema-mode --strict --format --help --version
-    --project --no-tsconfig --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
+    --project --no-config --no-tsconfig --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
   const commands = {
     expand: ['--out-dir --watch --schema --scalar --typename', 'graphql json js'],
     check: ['--fix --remove-unused --schema', 'text json github'],

@@ -22,6 +22,7 @@ pub enum Code {
     UnusedImport,
     MissingImport,
     Validation,
+    BadSchema,
 }
 
 /// What is wrong and how to mend it, without a place.
@@ -30,7 +31,7 @@ pub struct Fault {
     pub code: Code,
     pub what: String,
     pub cure: String,
-    /// For a fault that each entry may come upon at another place, such as a loop: the names that tell it apart.
+    /// For a fault that each entry may come upon at another place, such as a loop: the names that tell it apart, each with its file.
     pub names: Vec<String>,
     /// The fields that the schema has though no import says so, each as `Type.field`.
     pub published: Vec<String>,
@@ -122,6 +123,10 @@ impl Diagnostic {
         }
     }
 
+    pub fn stands_with(&self, other: &Diagnostic) -> bool {
+        (&self.file, self.line, self.column) == (&other.file, other.line, other.column)
+    }
+
     /// For a fault at an offset in a text that is not a loaded file.
     pub fn in_text((at, fault): (u32, Fault), name: &str, text: &str) -> Box<Self> {
         Box::new(Self::new(&fault, &Lines::new(text).place(name, text, at), None))
@@ -129,7 +134,7 @@ impl Diagnostic {
 
     /// For a file that could not be read at all.
     pub fn without_text(fault: &Fault, file: &str) -> Self {
-        Self::new(fault, &Place { file, line: 1, column: 1, around: None }, None)
+        Self::new(fault, &Place::whole(file), None)
     }
 }
 
@@ -169,7 +174,12 @@ pub struct Place<'a> {
     around: Option<(&'a str, &'a str)>,
 }
 
-impl Place<'_> {
+impl<'a> Place<'a> {
+    /// For what concerns a file as a whole.
+    pub fn whole(file: &'a str) -> Self {
+        Self { file, line: 1, column: 1, around: None }
+    }
+
     pub fn describe(&self, summary: &str) -> Related {
         /// Bytes shown on each side of the place; a minified file is one line.
         const CONTEXT: usize = 100;

@@ -6,6 +6,9 @@ use std::thread;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 
+/// Reading this many files is worth a thread.
+pub const FILES_PER_THREAD: usize = 24;
+
 /// Enough for the deepest tree that the nesting limit lets through, in a debug build too.
 const STACK_BYTES: usize = 4 << 20;
 

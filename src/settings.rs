@@ -78,20 +78,8 @@ impl Default for Limits {
     }
 }
 
-/// The TypeScript type of each mapped scalar.
-pub type Scalars = BTreeMap<String, String>;
-
-#[derive(Debug, Clone, Deserialize)]
-pub struct TypesTask {
-    /// Whether the client adds `__typename` to every object.
-    pub typename: bool,
-    /// One for each document, since a module's path is relative to the declaration. The documents are the last
-    /// entries, and those before them are the schema.
-    pub scalars: Vec<Scalars>,
-}
-
 #[derive(Debug, Default, Clone, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Settings {
     /// Where relative paths start.
     pub cwd: String,
@@ -117,8 +105,8 @@ pub struct Settings {
     pub no_text: bool,
     pub text: TextForm,
     pub reaches: Option<Reaches>,
-    /// Make TypeScript declarations.
-    pub types: Option<TypesTask>,
+    /// How many of the first entries are parts of the schema. Only those may be introspection results.
+    pub schema_parts: usize,
 }
 
 impl Settings {

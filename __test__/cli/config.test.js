@@ -59,18 +59,20 @@ test('paths start from the file, which may be in a folder above', () => {
   for (const from of ['.', 'parts', 'src/old']) assert.deepEqual(check(path.join(folder, from)), TYPO, from);
 });
 
-test('a flag wins over the file, and with a path the file is not read', () => {
+test('a flag wins over the file, a path replaces only its documents, and --no-config leaves it out', () => {
   const folder = withConfig(CONFIG, { 'other/hull.graphql': 'fragment Hull on Boat { beam }' });
   assert.deepEqual(check(folder, '--alias ~=other'), ['VALIDATION hull.graphql:1', ...TYPO]);
   assert.deepEqual(check(folder, '--schema schema.graphql'), ['VALIDATION q.graphql:2', ...TYPO]);
-  assert.deepEqual(check(folder, 'src'), ['NOT_FOUND q.graphql:1']);
+  assert.deepEqual(check(folder, 'src/q.graphql'), TYPO);
+  assert.deepEqual(check(folder, 'src --no-config'), ['NOT_FOUND q.graphql:1']);
 });
 
 test('--no-tsconfig, and tsconfig: false, leave the nearest tsconfig out', () => {
   const tsconfig = { 'tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./parts/*"] } } }' };
   const folder = withConfig({ ...CONFIG, extensions: { import: { tsconfig: false } } }, tsconfig);
-  assert.deepEqual(check(folder, 'src'), []);
-  for (const args of ['', 'src --no-tsconfig']) assert.deepEqual(check(folder, args), ['NOT_FOUND q.graphql:1']);
+  assert.deepEqual(check(folder, 'src --no-config'), []);
+  for (const args of ['', 'src', 'src --no-config --no-tsconfig'])
+    assert.deepEqual(check(folder, args), ['NOT_FOUND q.graphql:1']);
 });
 
 test('YAML takes values from the environment', () => {
@@ -82,7 +84,9 @@ test('code that the documents match is passed over, and that is said', () => {
   const documents = ['src/**/*.{graphql,tsx}', { 'lib/**/*.gql': { loader: 'other' } }];
   const folder = withConfig({ ...CONFIG, documents }, { 'src/page.tsx': 'export default <p />;' });
   assert.deepEqual(check(folder), TYPO);
-  assert.match(gqlImport(folder, 'graph').stderr, /^Passing over 1 file that "documents" in \.graphqlrc\.json matches/);
+  const { stderr } = gqlImport(folder, 'graph');
+  assert.match(stderr, /^Passing over 1 file that "documents" in \.graphqlrc\.json matches/m);
+  assert.match(stderr, /^warning: .*"loader" beside "lib\/\*\*\/\*\.gql" has no effect/m);
 });
 
 test('--project chooses among several', () => {
@@ -95,7 +99,7 @@ test('--project chooses among several', () => {
 test('a file that cannot be used is wrong usage, in one line that names it', () => {
   const ours = (options) => ({ ...CONFIG, extensions: { import: options } });
   for (const [config, message, args = 'check'] of [
-    [{ projects: { a: CONFIG, b: CONFIG } }, 'has 2 projects. Choose one with --project: a, b.'],
+    [{ projects: { a: CONFIG, b: CONFIG } }, 'has 2 projects. Choose one with --project: a, b.', 'persist'],
     [CONFIG, 'has no project "b"', 'check --project b'],
     [{ schema: 'schema.graphql' }, 'has no "documents"'],
     [{ documents: 3 }, '"documents" must be a path'],

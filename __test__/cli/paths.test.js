@@ -79,9 +79,9 @@ test('a glob is read as the toolkit reads it', () => {
 });
 
 test('plain folders do not load the matcher', () => {
-  const code = `require('./dist/project/find.js').findFiles(['examples/schema']); Object.keys(require.cache).join()`;
+  const code = `require('./dist/files/search.js').search('examples/schema', { cwd: process.cwd(), exclusions: [] }); Object.keys(require.cache).join()`;
   const loaded = execFileSync(process.execPath, ['-p', code], { cwd: path.join(__dirname, '../..'), encoding: 'utf8' });
-  assert.match(loaded, /listing\.js/);
+  assert.match(loaded, /search\.js/);
   assert.doesNotMatch(loaded, /tinyglobby|picomatch/);
 });
 
@@ -121,5 +121,5 @@ test('a broken tsconfig.json that nobody named matters only to imports that noth
     'bad.graphql': '#import "@/f.graphql"\n{ ...F }',
   });
   assert.deepEqual(check(folder), ['NOT_FOUND bad.graphql:1:1']);
-  assert.match(gqlImport(folder, 'check .').stdout, /Cannot use tsconfig\.json/);
+  assert.match(gqlImport(folder, 'check .').stdout, /Cannot use all of tsconfig\.json\. This extends "not-installed"/);
 });

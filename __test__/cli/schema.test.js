@@ -70,7 +70,7 @@ test("the linker's warnings are not repeated, and under --strict hide nothing", 
 test('a schema that cannot be used is a finding', () => {
   const schemas = {
     'syntax.graphql': ['type Query {', ['SYNTAX']],
-    'unknown.graphql': ['type Query { a: Nope }', ['BAD_SCHEMA', 'UNDEFINED']],
+    'unknown.graphql': ['type Query { a: Nope }', ['BAD_SCHEMA']],
     'rootless.graphql': [USER, ['BAD_SCHEMA']],
     'cut.json': ['{ "data": ', ['BAD_SCHEMA']],
     'other.json': ['{ "errors": [] }', ['BAD_SCHEMA']],

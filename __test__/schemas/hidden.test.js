@@ -95,7 +95,7 @@ test('without onWarning, there is one digest: published fields, counts, and a co
   assert.deepEqual(lines.slice(1, 4), [
     '  User.password, T0.secret, T1.secret',
     '4 warnings: 3 CONFLICT, 1 UNDEFINED.',
-    "To see them all, run: npx gql-import check entry.graphql --alias '~=my parts'",
+    "To see them all, run: npx gql-import check entry.graphql --no-config --alias '~=my parts'",
   ]);
   assert.equal(lines.filter((line) => line.includes('GraphQLImportWarning')).length, 1);
   const args = lines[3]

@@ -1,8 +1,8 @@
 import type { DocumentNode } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
+import { checkOptions, checkPath } from '../core/options.js';
 import type { Outcome } from '../core/outcome.js';
-import { type Job, runInBackground, runSync, runWithResolver } from '../core/run.js';
-import { checkOptions, checkPath } from '../core/settings.js';
+import { type Call, runInBackground, runSync, runWithResolver } from '../core/run.js';
 import type { Diagnostic, Expansion, Options } from '../core/types.js';
 
 class LazyExpansion implements Expansion {
@@ -40,7 +40,7 @@ class LazyExpansion implements Expansion {
   }
 }
 
-function jobFor(path: string, options: Options): Job {
+function callFor(path: string, options: Options): Call {
   checkPath('path', path);
   checkOptions(options);
   const entry = options.source === undefined ? path : { path, source: options.source };
@@ -49,13 +49,13 @@ function jobFor(path: string, options: Options): Job {
 
 /** Reads the file at `path` and expands its imports. The resolver, if any, must be synchronous. */
 export function expandSync(path: string, options: Options = {}): Expansion {
-  return new LazyExpansion(runSync(jobFor(path, options))[0].settle(options));
+  return new LazyExpansion(runSync(callFor(path, options))[0].settle(options));
 }
 
 /** Reads the file at `path` and expands its imports. */
 export async function expand(path: string, options: Options = {}): Promise<Expansion> {
-  const job = jobFor(path, options);
-  const outcomes = options.resolver ? await runWithResolver(job, options.resolver) : runSync(job);
+  const call = callFor(path, options);
+  const outcomes = options.resolver ? await runWithResolver(call, options.resolver) : runSync(call);
   return new LazyExpansion(outcomes[0].settle(options));
 }
 

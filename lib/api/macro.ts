@@ -3,11 +3,10 @@ import { dirname, join, resolve } from 'node:path';
 import type { DocumentNode } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
 import { Foreign, UNNAMED_SOURCE } from '../core/foreign.js';
-import { listImports } from '../core/imports.js';
-import { askForDocument } from '../core/jobs.js';
+import { askForDocument, listImports } from '../core/jobs.js';
+import { checkOptions, checkPath, checkSyntaxOptions } from '../core/options.js';
 import { NEEDS_TREES } from '../core/outcome.js';
 import { runHere } from '../core/run.js';
-import { checkOptions, checkPath, checkSyntaxOptions } from '../core/settings.js';
 import type { Options, Resolver, SyntaxOptions } from '../core/types.js';
 import { isDocument } from '../tree/encode.js';
 
@@ -51,7 +50,7 @@ export async function resolver(from: string, to: string, options: SyntaxOptions 
   checkPath('from', from);
   checkPath('to', to);
   checkSyntaxOptions(options);
-  const document = askForDocument({ readImport: { from, to } }, [], options).settle({}).document();
+  const document = askForDocument('readImport', { from, to }, [], options).settle({}).document();
   // A relative `from` gives a relative name, as in graphql-import-macro.
   const joined = join(dirname(from), to);
   if (document.loc?.source.name === resolve(joined)) document.loc.source.name = joined;
@@ -106,7 +105,12 @@ export function expandDocumentImports(document: DocumentNode, imports: ResolvedI
   for (const resolved of imports) checkDocument('The document of each ResolvedImport', resolved?.document);
   const foreign = new Foreign();
   const inputs = [document, ...imports.map((resolved) => resolved.document)].map((each) => foreign.addDocument(each));
-  const job = { linkDocuments: { names: imports.map(namesOf) } };
-  const outcome = askForDocument(job, inputs, { schemaMode: 'merge' }, foreign);
+  const outcome = askForDocument(
+    'linkDocuments',
+    { names: imports.map(namesOf) },
+    inputs,
+    { schemaMode: 'merge' },
+    foreign,
+  );
   return { ...document, definitions: outcome.settle({}).definitions() };
 }

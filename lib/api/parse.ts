@@ -1,7 +1,7 @@
 import type { DocumentNode, Source } from 'graphql';
 import { diagnosticOf, GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
-import { checkSyntaxOptions } from '../core/settings.js';
+import { checkSyntaxOptions } from '../core/options.js';
 import type { SyntaxOptions } from '../core/types.js';
 import { native } from '../native/binding.js';
 import { decodeDefinitions, makeDocument } from '../tree/decode.js';

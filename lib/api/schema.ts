@@ -5,9 +5,9 @@ import type { DocumentNode, GraphQLSchema } from 'graphql';
 import { emitWarnings, USE_ON_WARNING } from '../core/digest.js';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
-import { listImports } from '../core/imports.js';
+import { listImports } from '../core/jobs.js';
+import { checkOptions, checkTexts } from '../core/options.js';
 import { runSync } from '../core/run.js';
-import { checkOptions, checkTexts } from '../core/settings.js';
 import type { Options } from '../core/types.js';
 import { shownUrl } from '../core/url.js';
 import { checkCommand } from './check-command.js';
@@ -84,7 +84,7 @@ export function importSchema(
   outcome.settle(options);
   if (!options.onWarning) {
     emitWarnings(outcome.warnings, () => {
-      const [entry] = outcome.warnings[0].importChain;
+      const [entry] = outcome.allInputs();
       const isOnDisk =
         source === undefined && !options.resolver && Object.keys(schemas).length === 0 && isAbsolute(entry);
       return isOnDisk ? `To see them all, run: ${checkCommand(entry, options)}` : USE_ON_WARNING;

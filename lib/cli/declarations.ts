@@ -1,56 +1,65 @@
 // From a command line to declarations, for `types` and for `expand --format js`.
-import { readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { statsOf } from '../files/paths.js';
+import { search } from '../files/search.js';
 import { wrongUsage } from '../project/failure.js';
-import { type Found, statsOf } from '../project/find.js';
-import type { Findings } from '../project/findings.js';
-import { schemaEntriesOf } from '../project/schema.js';
+import { type Project, withoutSharedFiles } from '../project/index.js';
+import type { Observer } from '../project/pointers.js';
+import { schemaParts } from '../project/schema.js';
 import { declare } from '../typegen/declare.js';
 import { type Mapping, scalarsOf } from '../typegen/scalars.js';
+import { observing } from './entries.js';
 import { targetsOf } from './layout.js';
 import type { Invocation } from './usage.js';
-import type { Watched } from './watch/watched.js';
 
-function mappingsOf({ flags, config }: Invocation): Mapping[] {
-  const configured = Object.entries(config?.types?.scalars ?? {});
+function mappingsOf({ flags }: Invocation, { types, config }: Project): Mapping[] {
   const given = (flags.scalar ?? []).map((pair): Mapping => {
     const [, scalar, type] = /^(\w+)=(.*\S.*)$/s.exec(pair) ?? [];
     if (!scalar) throw wrongUsage(`--scalar takes NAME=TYPE, as in --scalar DateTime=string, not "${pair}".`);
     return { scalar, type, base: process.cwd() };
   });
-  return [...configured.map(([scalar, type]) => ({ scalar, type, base: dirname(config?.path ?? '') })), ...given];
+  const base = dirname(config?.file ?? '');
+  return [...Object.entries(types.scalars ?? {}).map(([scalar, type]) => ({ scalar, type, base })), ...given];
 }
 
 /** A source folder that is gone has left its declarations under --out-dir, so all of that is searched. */
-export function foldersOf(found: Found, { flags }: Invocation): string[] {
-  if (!flags['out-dir']) return found.folders;
-  const folders = [resolve(flags['out-dir'])].filter((folder) => statsOf(folder)?.isDirectory());
-  for (const folder of folders) {
-    for (const entry of readdirSync(folder, { withFileTypes: true })) {
-      if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) folders.push(join(folder, entry.name));
-    }
-  }
-  return folders;
+export function foldersOf(projects: Project[], { flags }: Invocation): string[] {
+  const outDir = flags['out-dir'];
+  if (!outDir) return projects.flatMap(({ found }) => found.folders);
+  return statsOf(outDir)?.isDirectory() ? search(outDir, { cwd: '', isWanted: () => false }).folders : [];
 }
 
-/** Adds what is wrong to `findings`, and what was read to `watched`. */
-export async function buildTypes(invocation: Invocation, found: Found, findings: Findings, watched?: Watched) {
-  const { flags, options, config } = invocation;
-  const scalars = scalarsOf(mappingsOf(invocation), (path) => watched?.addPath(path));
-  const schemas = await schemaEntriesOf(invocation, findings, watched);
-  if (!schemas) return { typed: 0, changed: 0 };
-  const declared = await declare({
-    schemas,
-    documents: found.files,
-    modules: targetsOf(found.files, found.bases, flags['out-dir'] && resolve(flags['out-dir'])),
-    folders: foldersOf(found, invocation),
-    scalars,
-    typename: flags.typename ?? config?.types?.typename ?? false,
-    options,
-    isCheck: flags.check,
-  });
-  findings.take([...declared.schemas, ...declared.documents.values()]);
-  for (const problem of declared.problems) findings.error(problem);
-  if (watched) for (const inputs of declared.inputs()) watched.addInputs(inputs);
-  return declared;
+/** `bases` are the folders that the layout under --out-dir starts from. */
+export async function buildTypes(
+  invocation: Invocation,
+  projects: Project[],
+  observer: Observer,
+  bases = projects.flatMap(({ found }) => found.bases),
+) {
+  const { flags } = invocation;
+  const total = { typed: 0, changed: 0 };
+  for (const project of withoutSharedFiles(projects)) {
+    const { found, schema, options, types, isSchemaOptional } = project;
+    const own = observing(observer, project);
+    const scalars = scalarsOf(mappingsOf(invocation, project), (path) => own.watch?.({ missing: [path] }));
+    const parts = await schemaParts(schema, options, own, isSchemaOptional);
+    if (parts.length === 0) continue;
+    const declared = await declare(
+      {
+        schema: parts,
+        documents: found.files,
+        modules: targetsOf(found.files, bases, flags['out-dir'] && resolve(flags['out-dir'])),
+        folders: foldersOf([project], invocation),
+        scalars,
+        typename: flags.typename ?? types.typename ?? false,
+        options,
+        isCheck: flags.check,
+      },
+      own,
+    );
+    own.findings.take([...declared.documents.values()]);
+    total.typed += declared.typed;
+    total.changed += declared.changed;
+  }
+  return total;
 }

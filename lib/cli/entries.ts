@@ -1,82 +1,61 @@
-// The files that a command works on, and their expansions.
+// The projects that a command works on, and the expansions of their entries.
 import { resolve } from 'node:path';
-import { GRAPHQL_FILE } from '../core/endings.js';
-import { decodeBytes } from '../core/jobs.js';
-import { placeOf } from '../core/message.js';
+import { count } from '../core/message.js';
 import { Outcome } from '../core/outcome.js';
-import { runInBackground } from '../core/run.js';
-import type { Task } from '../core/settings.js';
-import type { Options } from '../core/types.js';
-import { shownUrl } from '../core/url.js';
-import { Failure, Status, wrongUsage } from '../project/failure.js';
-import { type Found, findFiles, statsOf } from '../project/find.js';
-import { count, tell, withProgress } from './report/terminal.js';
+import { type Call, runInBackground } from '../core/run.js';
+import { Findings } from '../project/findings.js';
+import { type Entry, type Project, projectsOf, type Selection } from '../project/index.js';
+import type { Observer } from '../project/pointers.js';
+import { decode } from '../project/read.js';
+import { note, withProgress } from './report/terminal.js';
 import type { Invocation } from './usage.js';
-
-export type Entry = string | { path: string; source: string };
 
 export const STDIN = '-';
 
-export const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.path);
-
-/** By the core's rules for files. */
-export function decode(bytes: Buffer, name: string): string {
-  const decoded = decodeBytes(bytes, name);
-  if ('Ok' in decoded) return decoded.Ok;
-  throw new Failure(`${placeOf(decoded.Err)} ${decoded.Err.summary} ${decoded.Err.cure}`, Status.Fault);
-}
+/** For a run that does not watch. */
+export const newObserver = ({ options }: Invocation): Observer => ({ findings: new Findings(options.strict), note });
 
 /** It stands in the current folder, so its imports start there. */
-async function standardInput(): Promise<Entry> {
+async function standardInput() {
   const chunks: Buffer[] = [];
   for await (const chunk of process.stdin) chunks.push(chunk);
   return { path: resolve('<stdin>'), source: decode(Buffer.concat(chunks), '<stdin>') };
 }
 
-let hasToldOfCode = false;
-
-/** The `documents` of a graphql-config file are for other tools too: they match code, and a glob may match nothing. */
-function configuredFiles(paths: string[], name: string, mayBeEmpty: boolean): Found {
-  const found = findFiles(paths, true);
-  const files = found.files.filter((file) => GRAPHQL_FILE.test(file));
-  const absent = paths.find((path) => !/^!|[*?{[(]/.test(path) && !statsOf(path));
-  if (absent && !mayBeEmpty)
-    throw wrongUsage(`"documents" in ${name}: There is no file or folder at "${shownUrl(absent)}".`);
-  if (files.length === 0 && !mayBeEmpty) throw wrongUsage(`"documents" in ${name} matches no GraphQL file.`);
-  if (files.length < found.files.length && !hasToldOfCode) {
-    const others = count(found.files.length - files.length, 'file');
-    tell(`Passing over ${others} that "documents" in ${name} matches: only GraphQL files are read, not code.`);
-    hasToldOfCode = true;
-  }
-  return { ...found, files };
+export async function projectsFor(
+  { paths, flags, options }: Invocation,
+  observer: Observer,
+  more: Partial<Selection> = {},
+): Promise<Project[]> {
+  const selection = {
+    paths: paths.filter((path) => path !== STDIN),
+    stdin: paths.includes(STDIN) ? await standardInput() : undefined,
+    project: flags.project,
+    noConfig: flags['no-config'],
+    schemas: flags.schema ?? [],
+    options,
+  };
+  return projectsOf({ ...selection, ...more }, observer);
 }
 
-/** A path that matches nothing is an error, unless `mayBeEmpty`. */
-export function filesOf({ paths, config }: Invocation, mayBeEmpty = false): Found {
-  if (config) return configuredFiles(paths, config.name, mayBeEmpty);
-  return findFiles(
-    paths.filter((path) => path !== STDIN),
-    mayBeEmpty,
-  );
-}
+/** The same observer, with a project's own `strict`. */
+export const observing = (observer: Observer, { options }: Project): Observer => ({
+  ...observer,
+  findings: observer.findings.withStrict(options.strict),
+});
 
-export async function entriesOf(invocation: Invocation): Promise<Entry[]> {
-  const { files } = filesOf(invocation);
-  return invocation.paths.includes(STDIN) ? [await standardInput(), ...files] : files;
-}
+/** Off the event loop. Each outcome holds every error of its entry. */
+export const expandEntries = (call: Call): Promise<Outcome[]> =>
+  withProgress(`Expanding ${count(call.entries.length, 'file')}`, () => runInBackground(call));
 
-/** `expandAll`'s driver, whose outcomes hold every error of an entry. */
-export function expandEntries(entries: Entry[], options: Options, task: Task, name?: 'check'): Promise<Outcome[]> {
-  const job = { entries, options, task, name };
-  return withProgress(`Expanding ${count(entries.length, 'file')}`, () => runInBackground(job));
-}
+const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.path);
 
 /** Every file that was read. */
-export function inputsOf(entries: Entry[], outcomes: Outcome[], { options, config }: Invocation): string[] {
-  const read = Outcome.inputsOfAll(outcomes).files;
-  return [
+export function filesRead(projects: Project[], outcomes: Outcome[]): string[] {
+  const named = projects.flatMap(({ entries, options, config }) => [
     ...entries.map(pathOf),
-    ...read,
-    ...[options.tsconfig, config?.path].filter((path) => typeof path === 'string'),
-  ];
+    options.tsconfig,
+    config?.file,
+  ]);
+  return [...named.filter((path) => typeof path === 'string'), ...Outcome.inputsOfAll(outcomes).files];
 }

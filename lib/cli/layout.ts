@@ -1,6 +1,6 @@
 // Where the output of each entry goes.
 import { dirname, join, relative } from 'node:path';
-import { isWithin } from '../files/names.js';
+import { isWithin } from '../files/paths.js';
 import { wrongUsage } from '../project/failure.js';
 
 function commonFolder(folders: string[]): string {
@@ -14,7 +14,7 @@ function commonFolder(folders: string[]): string {
 
 /** Each file's place under `outDir`, with the layout below the folder that `bases` share. Without `outDir`, its own. */
 export function targetsOf(files: string[], bases: string[], outDir: string | undefined): string[] {
-  if (outDir === undefined) return files;
+  if (outDir === undefined || files.length === 0) return files;
   const base = commonFolder(bases);
   return files.map((file) => join(outDir, relative(base, file)));
 }

@@ -1,21 +1,11 @@
 // `gql-import`. Start-up is most of a run, so each command loads only its own code.
 import { Failure, isSystemError, Status } from '../project/failure.js';
 import { complain, print } from './report/terminal.js';
-import { type Invocation, readArguments } from './usage.js';
-
-export type Command = (invocation: Invocation) => Promise<Status>;
-
-function complete(invocation: Invocation): Invocation | Promise<Invocation> {
-  if (invocation.paths.length > 0) return invocation;
-  return (require('../project/config/projects.js') as typeof import('../project/config/projects.js')).configured(
-    invocation,
-  );
-}
+import { type Command, readArguments } from './usage.js';
 
 async function run(args: string[]): Promise<Status> {
   const request = readArguments(args);
-  if (request.kind === 'run')
-    return (require(`./commands/${request.command}.js`).run as Command)(await complete(request));
+  if (request.kind === 'run') return (require(`./commands/${request.command}.js`).run as Command)(request);
   print(
     request.kind === 'version'
       ? `${require('../../package.json').version}\n`

@@ -1,57 +1,11 @@
 // From the command line to an `Invocation`.
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { flagOf, type Kind, OPTION_NAMES, OPTIONS } from '../core/options.js';
 import type { Options } from '../core/types.js';
 import { shownUrl } from '../core/url.js';
-import { wrongUsage } from '../project/failure.js';
-import type { GeneratorOptions } from '../project/types-options.js';
-
-const FLAGS = {
-  alias: { type: 'string', multiple: true },
-  tsconfig: { type: 'string' },
-  'no-tsconfig': { type: 'boolean' },
-  root: { type: 'string' },
-  prune: { type: 'boolean' },
-  'on-conflict': { type: 'string' },
-  'schema-mode': { type: 'string' },
-  strict: { type: 'boolean' },
-  'graphql-version': { type: 'string' },
-  'allow-legacy-fragment-variables': { type: 'boolean' },
-  'experimental-fragment-arguments': { type: 'boolean' },
-  project: { type: 'string' },
-  format: { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-  'out-dir': { type: 'string' },
-  watch: { type: 'boolean' },
-  schema: { type: 'string', multiple: true },
-  fix: { type: 'boolean' },
-  'remove-unused': { type: 'boolean' },
-  out: { type: 'string' },
-  importers: { type: 'string' },
-  scalar: { type: 'string', multiple: true },
-  typename: { type: 'boolean' },
-  check: { type: 'boolean' },
-} as const;
-
-/** The first format is the default. `own` lists the flags that only some commands take. */
-const COMMANDS = {
-  expand: { formats: ['graphql', 'json', 'js'], own: ['out-dir', 'watch', 'schema', 'scalar', 'typename'] },
-  check: { formats: ['text', 'json', 'github'], own: ['fix', 'remove-unused', 'schema'] },
-  types: { formats: ['text', 'json', 'github'], own: ['schema', 'scalar', 'typename', 'check', 'watch', 'out-dir'] },
-  persist: { formats: ['apollo', 'relay'], own: ['out'] },
-  graph: { formats: ['tree', 'json', 'mermaid', 'dot'], own: ['importers'] },
-} as const;
-
-export type CommandName = keyof typeof COMMANDS;
-type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
-
-/** A path, a glob or a URL. A graphql-config file may give it settings, such as `headers`. */
-export interface Pointer {
-  location: string;
-  settings?: Record<string, unknown>;
-}
+import { existing, type Status, wrongUsage } from '../project/failure.js';
+import { COMMANDS, type CommandName, FLAGS, type Flags } from './flags.js';
 
 export interface Invocation {
   kind: 'run';
@@ -59,34 +13,23 @@ export interface Invocation {
   paths: string[];
   format: string;
   flags: Flags;
+  /** Only what the flags say. */
   options: Options;
-  schemas: Pointer[];
-  /** The graphql-config file that the paths came from. `reload` reads it again. */
-  config?: { path: string; name: string; types?: GeneratorOptions; reload(): Promise<Invocation> };
 }
 
-type Request = Invocation | { kind: 'help'; command?: CommandName } | { kind: 'version' };
+export type Command = (invocation: Invocation) => Promise<Status>;
+
+type Values = Flags & Record<string, string | string[] | boolean | undefined>;
 
 export const isCommand = (word: string): word is CommandName => Object.hasOwn(COMMANDS, word);
 
 const SEE_HELP = 'See gql-import --help.';
-const oneOf = (words: readonly string[]): string => `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+const oneOf = (words: readonly unknown[]): string => `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 
-function choice<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
-  if (value === undefined || choices.includes(value as T)) return value as T | undefined;
-  throw wrongUsage(`--${flag} takes ${oneOf(choices)}, not "${value}".`);
-}
-
-/** The value of a flag or an option, as an absolute path. */
-export function existing(subject: string, value: string, kind: 'file' | 'folder'): string {
-  let isFolder: boolean | undefined;
-  try {
-    isFolder = statSync(value).isDirectory();
-  } catch {
-    // Reported below.
-  }
-  if (isFolder !== (kind === 'folder')) throw wrongUsage(`${subject}: there is no ${kind} at ${value}.`);
-  return resolve(value);
+function choice<T>(flag: string, value: string, choices: readonly T[]): T {
+  const chosen = choices.find((it) => String(it) === value);
+  if (chosen === undefined) throw wrongUsage(`--${flag} takes ${oneOf(choices)}, not "${value}".`);
+  return chosen;
 }
 
 function aliasOf(pair: string): [string, string] {
@@ -95,61 +38,69 @@ function aliasOf(pair: string): [string, string] {
   return [key, resolve(folder)];
 }
 
-function optionsOf(flags: Flags): Options {
-  if (flags.tsconfig && flags['no-tsconfig']) throw wrongUsage('Give either --tsconfig or --no-tsconfig.');
-  const version = choice('graphql-version', flags['graphql-version'], ['16', '17']);
-  return {
-    alias: flags.alias && Object.fromEntries(flags.alias.map(aliasOf)),
-    tsconfig: flags['no-tsconfig'] ? false : flags.tsconfig && existing('--tsconfig', flags.tsconfig, 'file'),
-    root: flags.root && existing('--root', flags.root, 'folder'),
-    prune: flags.prune,
-    onConflict: choice('on-conflict', flags['on-conflict'], ['error', 'first', 'rename']),
-    schemaMode: choice('schema-mode', flags['schema-mode'], ['pick', 'merge']),
-    strict: flags.strict,
-    graphqlVersion: version && (Number(version) as 16 | 17),
-    allowLegacyFragmentVariables: flags['allow-legacy-fragment-variables'],
-    experimentalFragmentArguments: flags['experimental-fragment-arguments'],
-  };
+function optionValue(flag: string, kind: Kind, given: string | string[] | boolean): unknown {
+  if (typeof given === 'boolean') return given;
+  if (Array.isArray(given)) return Object.fromEntries(given.map(aliasOf));
+  if (typeof kind !== 'string') return choice(flag, given, kind);
+  return existing(`--${flag}`, given, kind === 'folder' ? 'folder' : 'file');
+}
+
+function optionsOf(values: Values): Options {
+  const options: Record<string, unknown> = values['no-tsconfig'] ? { tsconfig: false } : {};
+  for (const name of OPTION_NAMES) {
+    const given = values[flagOf(name)];
+    if (given !== undefined) options[name] = optionValue(flagOf(name), OPTIONS[name].kind, given);
+  }
+  return options;
 }
 
 /** Not `strict`, whose messages are Node's and change with its version. */
-function split(args: string[]): { flags: Flags; words: string[] } {
-  const { values, positionals, tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+function split(args: string[]): { values: Values; words: string[] } {
+  const options = Object.fromEntries(
+    Object.entries(FLAGS).map(([name, { value, multiple = false, short }]) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const), multiple, ...(short && { short }) },
+    ]),
+  );
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(FLAGS, name)) throw wrongUsage(`There is no flag ${rawName}. ${SEE_HELP}`);
-    if (FLAGS[name as keyof typeof FLAGS].type === 'boolean') {
+    if (!FLAGS[name].value) {
       if (value !== undefined) throw wrongUsage(`${rawName} takes no value.`);
     } else if (!value || (!inlineValue && value.startsWith('--'))) {
       throw wrongUsage(`${rawName} needs a value. ${SEE_HELP}`);
     }
   }
-  return { flags: values as Flags, words: positionals };
+  return { values: values as Values, words: positionals };
 }
 
-export function readArguments(args: string[]): Request {
-  const { flags, words } = split(args);
+const EXCLUSIVE = [
+  ['tsconfig', 'no-tsconfig'],
+  ['project', 'no-config'],
+];
+
+export function readArguments(
+  args: string[],
+): Invocation | { kind: 'help'; command?: CommandName } | { kind: 'version' } {
+  const { values, words } = split(args);
   const [command, ...paths] = words;
-  if (flags.version) return { kind: 'version' };
-  if (flags.help || command === 'help') return { kind: 'help', command: words.find(isCommand) };
+  if (values.version) return { kind: 'version' };
+  if (values.help || command === 'help') return { kind: 'help', command: words.find(isCommand) };
   if (command === undefined || !isCommand(command)) {
     const problem = command === undefined ? 'The command is missing' : `"${shownUrl(command)}" is not a command`;
     throw wrongUsage(`${problem}. Use ${oneOf(Object.keys(COMMANDS))}. ${SEE_HELP}`);
   }
-  for (const flag of Object.keys(flags)) {
-    const owners = Object.entries(COMMANDS).flatMap(([name, { own }]) =>
-      own.some((each) => each === flag) ? name : [],
-    );
-    if (owners.length > 0 && !owners.includes(command)) {
-      throw wrongUsage(`--${flag} belongs to ${owners.join(' and ')}, not to ${command}.`);
+  for (const flag of Object.keys(values)) {
+    const { help } = FLAGS[flag];
+    if (typeof help !== 'string' && !help[command]) {
+      throw wrongUsage(`--${flag} belongs to ${Object.keys(help).join(' and ')}, not to ${command}.`);
     }
   }
-  if (flags.project && paths.length > 0) {
-    throw wrongUsage('--project takes the paths from the graphql-config file. Leave out either it or the paths.');
-  }
+  for (const [one, other] of EXCLUSIVE)
+    if (values[one] && values[other]) throw wrongUsage(`Give either --${one} or --${other}.`);
   const { formats } = COMMANDS[command];
-  const format = choice<string>('format', flags.format, formats) ?? formats[0];
-  const schemas = (flags.schema ?? []).map((location) => ({ location }));
-  return { kind: 'run', command, paths, format, flags, options: optionsOf(flags), schemas };
+  const format = values.format ? choice<string>('format', values.format, formats) : formats[0];
+  return { kind: 'run', command, paths, format, flags: values, options: optionsOf(values) };
 }

@@ -2,17 +2,15 @@
 import { resolve } from 'node:path';
 import type { DocumentNode } from 'graphql';
 import { emitWarnings } from '../core/digest.js';
-import { GRAPHQL_ENDINGS, GRAPHQL_FILE } from '../core/endings.js';
+import { GRAPHQL_EXTENSIONS, GRAPHQL_FILE } from '../core/extensions.js';
+import { asList } from '../core/lists.js';
+import { checkOptions, OPTION_NAMES, pick } from '../core/options.js';
 import type { Outcome } from '../core/outcome.js';
 import { runSync } from '../core/run.js';
-import { checkOptions } from '../core/settings.js';
 import type { Options as CoreOptions, Diagnostic } from '../core/types.js';
 import { Exclusions } from '../files/exclusions.js';
-import { Glob } from '../files/glob.js';
-import { statsOf, withSlashes } from '../files/paths.js';
-import { asList } from '../toolkit/lists.js';
-import { search } from '../toolkit/load/search.js';
-import { runStepsSync } from '../toolkit/load/steps.js';
+import { withSlashes } from '../files/paths.js';
+import { searchAndWarn } from '../toolkit/warnings.js';
 import { definitionsAtHome } from './homes.js';
 
 /** What the generator passes: its whole configuration, with the pointer's options on top. */
@@ -24,26 +22,17 @@ interface Given extends codegen.Options {
 }
 
 /** Only these names are read: the others are the generator's, whatever they mean to `expand`. */
+const OWN_NAMES = OPTION_NAMES.filter((name) => name !== 'source' && name !== 'prune' && name !== 'noLocation');
+
 function coreOptions(given: Given): CoreOptions {
-  const { alias, tsconfig, root, resolver, onConflict, schemaMode, strict, onWarning, limits } = given;
-  const { allowLegacyFragmentVariables, experimentalFragmentArguments, graphqlVersion } = given;
-  const syntax = { allowLegacyFragmentVariables, experimentalFragmentArguments, graphqlVersion };
-  const options = { alias, tsconfig, root, resolver, onConflict, schemaMode, strict, onWarning, limits, ...syntax };
+  const options = pick(given, OWN_NAMES);
   checkOptions(options);
   return options;
 }
 
-function filesOf(pointer: string, given: Given, cwd: string): string[] {
-  const exclusions = new Exclusions(asList(given.ignore), cwd);
-  const path = resolve(cwd, pointer);
-  const stats = statsOf(path);
-  if (stats && !stats.isDirectory()) return exclusions.hasFile(path) ? [] : [path];
-  return runStepsSync(search(stats ? new Glob('**/*', path) : new Glob(pointer, cwd), [exclusions], {}, given)).files;
-}
-
 /** Code is left to the generator's own loaders: its client preset looks a document up by the template's exact text. */
 function otherSources(pointer: string, given: Given): codegen.Source[] {
-  const ignore = [...asList(given.ignore), ...GRAPHQL_ENDINGS.map((ending) => `**/*${ending}`)];
+  const ignore = [...asList(given.ignore), ...GRAPHQL_EXTENSIONS.map((extension) => `**/*${extension}`)];
   const sources = asList(given.loaders).flatMap((loader) => loader.loadSync?.(pointer, { ...given, ignore }) ?? []);
   return sources.filter(({ location }) => !GRAPHQL_FILE.test(location ?? ''));
 }
@@ -75,7 +64,7 @@ function codegen(pointer: string, given: Given = {}, all: Record<string, Given> 
   const held: Diagnostic[] = [];
   for (const [pattern, own] of pointersToLoad(pointer, given, all)) {
     const cwd = resolve(own.cwd ?? '');
-    const files = filesOf(pattern, own, cwd);
+    const files = searchAndWarn(pattern, { cwd, exclusions: [new Exclusions(asList(own.ignore), cwd)] }, own).files;
     const entries = files.filter((file) => GRAPHQL_FILE.test(file) && !expanded.has(file));
     const options = { ...coreOptions(own), prune: true };
     const { onWarning = (warning) => held.push(warning) } = options;

@@ -1,14 +1,12 @@
 // Warnings for which the caller has no `onWarning`. A server shows them at every start, so they must be few lines.
 import { detailsOf } from './errors.js';
-import { printable } from './message.js';
+import { count, printable } from './message.js';
 import type { Diagnostic, DiagnosticCode } from './types.js';
 
 /** Node adds a line of its own, which makes 20. */
 const MAX_LINES = 19;
 const WIDTH = 116;
 const FIELDS_OF_A_TYPE = 6;
-
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The core gives a schema's hidden fields first, and those are the ones to show if not all fit. */
 function publishedBy(warnings: readonly Diagnostic[]): Map<string, Set<string>> {
@@ -37,14 +35,14 @@ function publishedLines(types: Map<string, Set<string>>, room: number, most = In
   if (lines.length <= room) return lines;
   if (most > FIELDS_OF_A_TYPE) return publishedLines(types, room, FIELDS_OF_A_TYPE);
   if (most > 1) return publishedLines(types, room, 1);
-  return [...lines.slice(0, room - 1), `  and fields of ${plural(types.size - shown, 'more type')}`];
+  return [...lines.slice(0, room - 1), `  and fields of ${count(types.size - shown, 'more type')}`];
 }
 
 function digestOf(warnings: readonly Diagnostic[], wayToAll: string): string {
   const codes = new Map<DiagnosticCode, number>();
   for (const { code } of warnings) codes.set(code, (codes.get(code) ?? 0) + 1);
-  const counts = [...codes].map(([code, count]) => `${count} ${code}`).join(', ');
-  const end = [`${plural(warnings.length, 'warning')}: ${counts}.`, printable(wayToAll)];
+  const counts = [...codes].map(([code, times]) => `${times} ${code}`).join(', ');
+  const end = [`${count(warnings.length, 'warning')}: ${counts}.`, printable(wayToAll)];
   const types = publishedBy(warnings);
   if (types.size === 0) return end.join('\n');
   const heading = 'The schema publishes fields that a file or an import leaves out:';

@@ -74,3 +74,5 @@ export function bodyOf(details: Details, style = PLAIN): string {
 }
 
 export const messageOf = (details: Details): string => `${placeOf(details)} ${bodyOf(details)}`;
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -4,24 +4,12 @@ import type { Transfer } from '../native/types.js';
 import { makeDocument } from '../tree/decode.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
-import type { Details } from './message.js';
 import { Header, Pool } from './pool.js';
-import type { Diagnostic, DiagnosticCode, Options } from './types.js';
+import type { Inputs, Sent } from './protocol.js';
+import type { Diagnostic, Options } from './types.js';
 
 /** The error of a job that sent outlines, when definitions must be compared or rewritten. */
 export const NEEDS_TREES = Symbol('needs trees');
-
-/** All that could change an expansion's result, besides its entry. Every path is absolute and has no link in it. */
-export interface Inputs {
-  /** The files that were read: GraphQL, each tsconfig and package.json, and Yarn's archives. */
-  files: string[];
-  /** Paths that were tried in vain. A folder may stand at one. */
-  missing: string[];
-  /** The symbolic links that were passed through. */
-  links: string[];
-  /** The folders that were listed for a glob. */
-  folders: string[];
-}
 
 /** An operation or a fragment with just the fragments that it needs, as in src/emit/reach.rs. */
 export interface Reach {
@@ -39,11 +27,11 @@ export interface Reach {
 interface Report {
   entry: number;
   /** A number stands for what a resolver threw, and `null` for `NEEDS_TREES`. */
-  errors: (Details<DiagnosticCode> | number | null)[];
-  warnings: Details<DiagnosticCode>[];
+  errors: (Sent | number | null)[];
+  warnings: Sent[];
   missing: string[];
   reaches: Reach[];
-  unprintable: Details<DiagnosticCode> | null;
+  unprintable: Sent | null;
   declarations: string | null;
 }
 
@@ -96,7 +84,7 @@ export class Outcome {
     });
   }
 
-  #error(details: Details<DiagnosticCode>, dependencies: string[]): GraphQLImportError {
+  #error(details: Sent, dependencies: string[]): GraphQLImportError {
     return new GraphQLImportError(diagnosticOf(details), dependencies, () => this.allInputs());
   }
 
@@ -127,7 +115,7 @@ export class Outcome {
     return this.#report?.reaches ?? NONE;
   }
 
-  /** TypeScript for the entry, if `task.types` asked for it and there is no error. */
+  /** TypeScript for the entry, if the job `types` asked for it and there is no error. */
   get declarations(): string | undefined {
     return this.#report?.declarations ?? undefined;
   }

@@ -6,20 +6,22 @@ import type { Answer, Input, Loader, Transfer } from '../native/types.js';
 import { isDocument } from '../tree/encode.js';
 import { wrongArgument } from './errors.js';
 import { Foreign } from './foreign.js';
+import { isRecord } from './options.js';
 import { type Outcome, readOutcomes } from './outcome.js';
-import { isRecord, settingsOf, type Task } from './settings.js';
+import type { Linking } from './protocol.js';
+import { settingsOf, type Task } from './settings.js';
 import type { Options, Resolver } from './types.js';
 
 /** A file to read, a file whose text is known, or a caller's document. */
 export type Entry = string | { path: string; source: string } | DocumentNode;
 
 /** Options here have passed `checkOptions`. */
-export interface Job {
+export interface Call {
   entries: Entry[];
   options: Options;
   task?: Task;
-  /** In place of plain expanding. Only `runInBackground` takes it. */
-  name?: 'check';
+  /** Default: only expand the entries. */
+  job?: Linking;
   /** Sees each DocumentNode that the resolver returns, and may throw. */
   vet?: (document: DocumentNode) => void;
 }
@@ -27,15 +29,17 @@ export interface Job {
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 
-class Call {
+class Crossing {
   readonly foreign: Foreign;
   readonly settings: string;
   readonly inputs: Input[];
+  readonly job: string | null;
 
-  constructor(private readonly job: Job) {
-    this.foreign = new Foreign(job.task?.outlines);
-    this.settings = settingsOf(job.options, job.task);
-    this.inputs = job.entries.map((entry) => (isDocument(entry) ? this.foreign.addDocument(entry) : entry));
+  constructor(private readonly call: Call) {
+    this.job = call.job ? JSON.stringify({ link: call.job }) : null;
+    this.foreign = new Foreign(call.task?.outlines);
+    this.settings = settingsOf(call.options, call.task);
+    this.inputs = call.entries.map((entry) => (isDocument(entry) ? this.foreign.addDocument(entry) : entry));
   }
 
   /** What the resolver returns or promises. A failure is an answer too: it fails only the entries that reach it. */
@@ -59,7 +63,7 @@ class Call {
   #inputFor(resolved: unknown, from: string, to: string): Answer {
     if (resolved === undefined) return undefined;
     if (isDocument(resolved)) {
-      this.job.vet?.(resolved);
+      this.call.vet?.(resolved);
       return this.foreign.addDocument(resolved);
     }
     if (isRecord(resolved) && typeof resolved.path === 'string' && resolved.path !== '') {
@@ -77,8 +81,8 @@ const idleLoaders: Loader[] = [];
 
 const takeLoader = (): Loader => idleLoaders.pop() ?? new native.Loader();
 
-function finish(loader: Loader): Transfer {
-  const transfer = loader.finish();
+function finish(loader: Loader, { job }: Call): Transfer {
+  const transfer = loader.finish(job && JSON.stringify(job));
   idleLoaders.push(loader);
   return transfer;
 }
@@ -86,29 +90,33 @@ function finish(loader: Loader): Transfer {
 const CANNOT_WAIT = 'The resolver returned a promise, which a synchronous call cannot wait for. Use expand() instead.';
 
 /** Expands on the calling thread; a large job also uses the other cores. */
-export function runSync(job: Job): Outcome[] {
-  const call = new Call(job);
-  const { resolver } = job.options;
+export function runSync(call: Call): Outcome[] {
+  const crossing = new Crossing(call);
+  const { resolver } = call.options;
   if (!resolver)
-    return readOutcomes(native.run(call.settings, null, call.inputs) as Transfer, job.options, call.foreign);
+    return readOutcomes(
+      native.run(crossing.settings, crossing.job, crossing.inputs) as Transfer,
+      call.options,
+      crossing.foreign,
+    );
   const loader = takeLoader();
-  for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
+  for (let requests = loader.start(crossing.settings, crossing.inputs); requests.length > 0; ) {
     const answers: Answer[] = [];
     for (let i = 0; i < requests.length; i += 2) {
-      const answer = call.ask(resolver, requests[i], requests[i + 1]);
+      const answer = crossing.ask(resolver, requests[i], requests[i + 1]);
       if (isThenable(answer)) answer.then(undefined, () => {});
-      answers.push(isThenable(answer) ? call.foreign.addThrown(new TypeError(CANNOT_WAIT)) : answer);
+      answers.push(isThenable(answer) ? crossing.foreign.addThrown(new TypeError(CANNOT_WAIT)) : answer);
     }
     requests = loader.answer(answers);
   }
-  return readOutcomes(finish(loader), job.options, call.foreign);
+  return readOutcomes(finish(loader, call), call.options, crossing.foreign);
 }
 
 /** Resolver calls in flight at once. A resolver that opens a file for each must not run out of descriptors. */
 const MAX_PENDING = 512;
 
 /** Asks the questions of one level concurrently. `requests` is `from, to, from, to, …`. */
-function askAll(call: Call, resolver: Resolver, requests: string[]): Promise<Answer[]> {
+function askAll(crossing: Crossing, resolver: Resolver, requests: string[]): Promise<Answer[]> {
   const answers: Answer[] = new Array(requests.length / 2);
   let next = 0;
   let pending = 0;
@@ -123,15 +131,15 @@ function askAll(call: Call, resolver: Resolver, requests: string[]): Promise<Ans
         const index = next++;
         const from = requests[2 * index];
         const to = requests[2 * index + 1];
-        const answer = call.ask(resolver, from, to);
+        const answer = crossing.ask(resolver, from, to);
         if (!isThenable(answer)) {
           answers[index] = answer;
           continue;
         }
         pending++;
         Promise.resolve(answer).then(
-          (value) => take(index, call.answerFor(value, from, to)),
-          (error) => take(index, call.foreign.addThrown(error)),
+          (value) => take(index, crossing.answerFor(value, from, to)),
+          (error) => take(index, crossing.foreign.addThrown(error)),
         );
       }
       if (pending === 0) done(answers);
@@ -141,27 +149,27 @@ function askAll(call: Call, resolver: Resolver, requests: string[]): Promise<Ans
 }
 
 /** Like `runSync`, but the resolver may return promises. */
-export async function runWithResolver(job: Job, resolver: Resolver): Promise<Outcome[]> {
-  const call = new Call(job);
+export async function runWithResolver(call: Call, resolver: Resolver): Promise<Outcome[]> {
+  const crossing = new Crossing(call);
   const loader = takeLoader();
-  for (let requests = loader.start(call.settings, call.inputs); requests.length > 0; ) {
-    requests = loader.answer(await askAll(call, resolver, requests));
+  for (let requests = loader.start(crossing.settings, crossing.inputs); requests.length > 0; ) {
+    requests = loader.answer(await askAll(crossing, resolver, requests));
   }
-  return readOutcomes(finish(loader), job.options, call.foreign);
+  return readOutcomes(finish(loader, call), call.options, crossing.foreign);
 }
 
-/** For one small job: a hop to another thread would cost more than the work. */
-export function runHere(job: Job): Outcome[] | Promise<Outcome[]> {
-  return job.options.resolver ? runWithResolver(job, job.options.resolver) : runSync(job);
+/** For one small call: a hop to another thread would cost more than the work. */
+export function runHere(call: Call): Outcome[] | Promise<Outcome[]> {
+  return call.options.resolver ? runWithResolver(call, call.options.resolver) : runSync(call);
 }
 
 /** For many entries: off the event loop, on every core. */
-export async function runInBackground(job: Job): Promise<Outcome[]> {
-  if (job.options.resolver) return runWithResolver(job, job.options.resolver);
-  const call = new Call(job);
+export async function runInBackground(call: Call): Promise<Outcome[]> {
+  if (call.options.resolver) return runWithResolver(call, call.options.resolver);
+  const crossing = new Crossing(call);
   return readOutcomes(
-    (await native.runInBackground(call.settings, job.name ? JSON.stringify(job.name) : null, call.inputs)) as Transfer,
-    job.options,
-    call.foreign,
+    (await native.runInBackground(crossing.settings, crossing.job, crossing.inputs)) as Transfer,
+    call.options,
+    crossing.foreign,
   );
 }

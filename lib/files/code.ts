@@ -1,9 +1,9 @@
 // The files that may hold GraphQL templates. src/pluck/scripts.rs knows how to read each kind.
 
 /** Node cannot run these. */
-export const COMPONENT_ENDINGS = ['.vue', '.svelte', '.astro', '.gjs', '.gts'];
+export const COMPONENT_EXTENSIONS = ['.vue', '.svelte', '.astro', '.gjs', '.gts'];
 
-const components = COMPONENT_ENDINGS.map((ending) => ending.slice(1)).join('|');
+const components = COMPONENT_EXTENSIONS.map((extension) => extension.slice(1)).join('|');
 
 export const COMPONENT_FILE = new RegExp(`\\.(${components})$`, 'i');
 

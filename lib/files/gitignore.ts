@@ -1,8 +1,9 @@
-// Takes node_modules, and what .gitignore files name, out of the listings of folders.
+// Takes what .gitignore files name out of the listings of folders.
 import { type Dirent, existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Ignore } from 'ignore';
-import { decodeBytes, type Fallible } from '../core/jobs.js';
+import { decodeBytes } from '../core/jobs.js';
+import type { Fallible } from '../core/protocol.js';
 import { withSeparator } from './paths.js';
 
 /** One .gitignore file. `prefix` is its folder, with a separator at the end. */
@@ -11,12 +12,11 @@ interface Layer {
   rules: Ignore;
 }
 
-const NEVER_SEARCHED = new Set(['node_modules', '.git']);
-
 const isRepository = ({ name }: Dirent): boolean => name === '.git';
 const isGitFile = ({ name }: Dirent): boolean => name === '.git' || name === '.gitignore';
 
-function layerAt(folder: string): Layer[] {
+function layerAt(folder: string, consulted: string[]): Layer[] {
+  consulted.push(join(folder, '.gitignore'));
   let text: Fallible<string>;
   try {
     text = decodeBytes(readFileSync(join(folder, '.gitignore')), '');
@@ -41,16 +41,12 @@ function isIgnored(layers: Layer[], path: string): boolean {
   return false;
 }
 
-export class Listing {
+export class GitIgnore {
   /** Each folder that was listed, and the .gitignore files that apply in it, nearest first. */
   readonly #layers = new Map<string, Layer[]>();
 
-  /** `mayMatter` is asked about the names of files, since matching against .gitignore is the slow part. */
-  constructor(private readonly mayMatter: (name: string) => boolean) {}
-
-  get folders(): Iterable<string> {
-    return this.#layers.keys();
-  }
+  /** `consulted` gets the path of each .gitignore file that is looked for. */
+  constructor(private readonly consulted: string[]) {}
 
   /** Those of the folders above, up to the root of the repository. */
   #inherited(folder: string): Layer[] {
@@ -58,22 +54,19 @@ export class Listing {
     const known = this.#layers.get(parent);
     if (known) return known;
     if (parent === folder || existsSync(join(folder, '.git'))) return [];
-    return [...layerAt(parent), ...this.#inherited(parent)];
+    return [...layerAt(parent, this.consulted), ...this.#inherited(parent)];
   }
 
-  /** Whoever asks for an ignored folder means it, so the files that ignore it do not apply inside. */
-  sift(folder: string, entries: Dirent[]): Dirent[] {
+  /** Whoever asks for an ignored folder means it, so the files that ignore it do not apply inside. `wanted` are some of `entries`. */
+  sift(folder: string, entries: Dirent[], wanted: Dirent[]): Dirent[] {
     const prefix = withSeparator(folder);
     let layers = this.#inherited(folder);
     if (layers.length > 0) layers = layers.filter((layer) => !ask(layer, prefix).ignored);
     const marks = entries.filter(isGitFile);
     if (marks.some(isRepository)) layers = [];
-    if (!marks.every(isRepository)) layers = [...layerAt(folder), ...layers];
+    if (!marks.every(isRepository)) layers = [...layerAt(folder, this.consulted), ...layers];
     this.#layers.set(folder, layers);
-    return entries.filter((entry) => {
-      const isFile = entry.isFile();
-      if (isFile ? !this.mayMatter(entry.name) : NEVER_SEARCHED.has(entry.name)) return false;
-      return layers.length === 0 || !isIgnored(layers, prefix + entry.name + (isFile ? '' : sep));
-    });
+    if (layers.length === 0) return wanted;
+    return wanted.filter((entry) => !isIgnored(layers, prefix + entry.name + (entry.isFile() ? '' : sep)));
   }
 }

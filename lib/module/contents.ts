@@ -2,7 +2,6 @@
 import type { DefinitionNode } from 'graphql';
 import type { Outcome } from '../core/outcome.js';
 import type { Task } from '../core/settings.js';
-import type { HostOptions } from '../hosts/shared/options.js';
 import type { NamedExport } from './runtime.js';
 
 export interface Contents {
@@ -23,7 +22,10 @@ function withoutLocations(node: DefinitionNode): DefinitionNode {
 /** What `contentsOf` needs of the core. */
 export const MODULE_TASK: Task = { text: 'minified', reaches: 'exports', onlyTypeTrees: true };
 
-export function contentsOf(outcome: Outcome, options: Pick<HostOptions, 'output' | 'noLocation'>): Contents {
+export function contentsOf(
+  outcome: Outcome,
+  options: { output?: 'document' | 'string'; noLocation?: boolean },
+): Contents {
   const trees = outcome.trees();
   const texts = trees.map((_, index) => outcome.definitionText(index));
   // The space that keeps a definition apart from the next is no part of the last one.

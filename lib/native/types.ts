@@ -24,8 +24,8 @@ export interface Loader {
   start(settings: string, entries: Input[]): string[];
   /** Takes one answer per request, and returns the next requests. */
   answer(answers: Answer[]): string[];
-  /** Links every entry and frees the native memory. Another load may then start. */
-  finish(): Transfer;
+  /** Links every entry, as the JSON of a `Linking` says, and frees the native memory. Another load may then start. */
+  finish(job?: string): Transfer;
 }
 
 export interface Binding {

@@ -1,121 +1,123 @@
-// From `--schema`, or the `schema` of a graphql-config file, to entries that hold SDL.
-import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import type { DocumentNode, GraphQLSchema } from 'graphql';
-import { decode, type Entry } from '../cli/entries.js';
-import { tell } from '../cli/report/terminal.js';
-import type { Invocation, Pointer } from '../cli/usage.js';
-import type { Watched } from '../cli/watch/watched.js';
+// From the pointers of a schema to the entries that the core combines. It reads SDL and introspection JSON itself, and
+// whatever else a schema comes from is turned into one of the two first.
+import { resolve } from 'node:path';
 import { GraphQLImportError } from '../core/errors.js';
+import type { Options } from '../core/types.js';
 import { isUrl, shownUrl } from '../core/url.js';
-import { Failure, wrongUsage } from './failure.js';
-import { findFiles } from './find.js';
-import { type Findings, type Problem, problemWith } from './findings.js';
+import { CODE_FILE, UNSHIPPED_FILE } from '../files/code.js';
+import { isInline } from './config/settings.js';
+import { Failure } from './failure.js';
+import { diagnosticOfFile } from './findings.js';
+import type { Entry } from './index.js';
+import {
+  findFiles,
+  isEmpty,
+  mayBeGlob,
+  misuse,
+  nothingMatches,
+  type Observer,
+  type Pointer,
+  type Pointers,
+} from './pointers.js';
 
-/** What a schema is made of. Only SDL is read without loading graphql-js. */
-export interface Parts {
-  sdl: string[];
-  introspections: string[];
-  /** URLs, code files, and what has a loader of its own. */
-  others: Pointer[];
+/** These load graphql-js and the toolkit, which a schema in files does without. */
+const sources = (): typeof import('./schema-sources.js') => require('./schema-sources.js');
+
+/** One part of the schema that is not read from a file as it is. */
+interface Source {
+  pointer: Pointer;
+  /** One of many that a glob matched, which need not all hold SDL. */
+  isIncidental?: boolean;
+  load(): Promise<Entry[]>;
 }
 
-/** The server has judged its schema already, and knows directives that the files do not declare. */
-export const TRUSTED = { assumeValid: true };
-
-const isCode = (file: string): boolean => /\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s)$/i.test(file);
-const isJson = (file: string): boolean => /\.json$/i.test(file);
-const isForToolkit = ({ location, settings }: Pointer): boolean => isUrl(location) || settings?.loader !== undefined;
-
-/** A plugin has these too. */
-type Source = Pick<Invocation, 'schemas' | 'options' | 'config'> & Partial<Pick<Invocation, 'flags'>>;
-
-/** `subject` is what the user named the schema with, unless that was a graphql-config file. */
-export function findSchema(
-  { schemas, flags, config }: Source,
-  watched?: Pick<Watched, 'addFound'>,
-  subject = '--schema',
-): Parts {
-  const others = schemas.filter(isForToolkit);
-  const paths = schemas.filter((pointer) => !isForToolkit(pointer)).map(({ location }) => location);
-  if (others.length > 0 && paths.every((path) => path.startsWith('!'))) return { sdl: [], introspections: [], others };
-  try {
-    // First without complaint, so that a file which is not there yet is watched for.
-    watched?.addFound(findFiles(paths, true));
-    const { files } = findFiles(paths);
-    return {
-      sdl: files.filter((file) => !isCode(file) && !isJson(file)),
-      introspections: files.filter(isJson),
-      others: [...others, ...files.filter(isCode).map((location) => ({ location }))],
-    };
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    throw wrongUsage(`${flags?.schema || !config ? subject : `"schema" in ${config.name}`}: ${error.message}`);
+function plan(pointers: Pointers, options: Options, observer: Observer): { files: string[]; others: Source[] } {
+  const { cwd, list } = pointers;
+  const others: Source[] = [];
+  const paths = list.filter((pointer, index) => {
+    const { location, settings } = pointer;
+    let load: Source['load'];
+    if (settings?.loader !== undefined) load = () => sources().fromLoader(pointer, cwd, options, observer);
+    else if (isUrl(location)) load = () => sources().fromUrl(pointer, cwd, options);
+    else if (isInline(location)) load = async () => [{ path: resolve(cwd, `<schema ${index + 1}>`), source: location }];
+    else return true;
+    others.push({ pointer, load });
+    return false;
+  });
+  const isAllExclusions = others.length > 0 && paths.every(({ location }) => location.startsWith('!'));
+  // Generated schemas are usually ignored by git.
+  const matched = isAllExclusions
+    ? []
+    : findFiles({ ...pointers, list: paths }, { heedsGitignore: () => false }, observer);
+  const hasAny = others.length > 0 || matched.some(({ files }) => files.length > 0);
+  for (const { pointer } of matched.filter(isEmpty)) {
+    const failure = nothingMatches(pointers, pointer);
+    if (!hasAny || !mayBeGlob(shownUrl(pointer.location))) throw failure;
+    observer.note?.(failure.message);
   }
-}
+  if (!hasAny) throw misuse(pointers, 'All that it matches is left out.');
 
-export function fromIntrospection(file: string): GraphQLSchema {
-  const { buildClientSchema }: typeof import('graphql') = require('graphql');
-  const json = JSON.parse(decode(readFileSync(file), file));
-  const result = json?.data ?? json;
-  if (!result?.__schema) throw new Error('It has no "__schema". Save the result of an introspection query');
-  return buildClientSchema(result, TRUSTED);
-}
-
-async function fromToolkit(pointers: Pointer[], { options, config }: Source, findings: Findings): Promise<Entry[]> {
-  const { print }: typeof import('graphql') = require('graphql');
-  const { loadTypedefs }: typeof import('../toolkit/load/api.js') = require('../toolkit/load/api.js');
-  const given = pointers.map(({ location, settings = {} }) => ({
-    [isUrl(location) ? location : resolve(location)]: settings,
-  }));
-  const filterKinds = ['OperationDefinition', 'FragmentDefinition'];
-  // The result is expanded again, which tells of the types that it lacks.
-  const onWarning = (warning: Problem) => warning.code === 'UNDEFINED' || findings.warning(warning);
-  const cwd = config && dirname(config.path);
-  const sources = await loadTypedefs(given, { ...options, strict: false, onWarning, filterKinds, cwd });
-  return sources.map(({ location, document }) => ({
-    path: isUrl(location)
-      ? resolve(
-          `<${shownUrl(location)
-            .replace(/^\w+:|\W+/g, ' ')
-            .trim()}>`,
-        )
-      : location,
-    source: print(document as DocumentNode),
-  }));
-}
-
-export const unusable = (error: unknown): string =>
-  `Cannot use this schema. ${String((error as Error)?.message ?? error).replace(/\.?$/, '.')}`;
-
-export const problemOf = (error: unknown, location: string): Problem =>
-  error instanceof GraphQLImportError ? error : problemWith(shownUrl(location), 'BAD_SCHEMA', unusable(error));
-
-/** Each entry is to be expanded by itself, and the results merged. If a part cannot be had, `findings` says why. */
-export async function entriesFor(parts: Parts, invocation: Source, findings: Findings): Promise<Entry[] | undefined> {
-  const entries: Entry[] = [];
-  let current = '';
-  try {
-    for (current of parts.introspections) {
-      const { printSchema }: typeof import('graphql') = require('graphql');
-      entries.push({ path: current, source: printSchema(fromIntrospection(current)) });
+  const [files, seen] = [[] as string[], new Set<string>()];
+  for (const { pointer, files: found } of matched) {
+    const isIncidental = mayBeGlob(pointer.location);
+    for (const file of found.filter((path) => !seen.has(path) && seen.add(path))) {
+      if (!CODE_FILE.test(file)) files.push(file);
+      else if (!isIncidental || !UNSHIPPED_FILE.test(file)) {
+        const code = { location: file, settings: pointer.settings };
+        others.push({ pointer: code, isIncidental, load: () => sources().fromCode(code, cwd, options, observer) });
+      }
     }
-    current = parts.others[0]?.location;
-    if (current) entries.push(...(await fromToolkit(parts.others, invocation, findings)));
-  } catch (error) {
-    findings.error(problemOf(error, current));
-    return undefined;
   }
-  return [...entries, ...parts.sdl];
+  return { files: files.sort(), others };
 }
 
-let hasToldOfUnwatched = false;
+function unusable(error: unknown, { location }: Pointer) {
+  if (error instanceof GraphQLImportError) return error;
+  const reason = String((error as Error)?.message ?? error).replace(/\.?$/, '.');
+  return diagnosticOfFile(shownUrl(location), 'BAD_SCHEMA', `Cannot use this schema. ${reason}`);
+}
 
-export function schemaEntriesOf(invocation: Invocation, findings: Findings, watched?: Watched) {
-  const parts = findSchema(invocation, watched);
-  if (watched && parts.others.length > 0 && !hasToldOfUnwatched) {
-    tell('A schema at a URL, or one made by running code, is not watched. Start again when it has changed.');
-    hasToldOfUnwatched = true;
+/** If a part cannot be had, there are none, and the findings say why. With `isOptional`, a path that is not there is only noted. */
+export async function schemaParts(
+  pointers: Pointers,
+  options: Options,
+  observer: Observer,
+  isOptional = false,
+): Promise<Entry[]> {
+  if (pointers.list.length === 0) return [];
+  let planned: ReturnType<typeof plan>;
+  try {
+    planned = plan(pointers, options, observer);
+  } catch (error) {
+    if (!(error instanceof Failure) || !isOptional) throw error;
+    observer.note?.(`warning: ${error.message} Going on without a schema.`);
+    return [];
   }
-  return entriesFor(parts, invocation, findings);
+  const { files, others } = planned;
+  const { findings } = observer;
+  if (
+    observer.watch &&
+    others.some(({ pointer }) => isUrl(pointer.location) || pointer.settings?.loader !== undefined)
+  ) {
+    observer.note?.('A schema at a URL, or from a loader, is not watched. Start again when it has changed.');
+  }
+  const parts: Entry[] = [];
+  const doubts = [];
+  for (const { pointer, isIncidental, load } of others) {
+    try {
+      parts.push(...(await load()));
+    } catch (error) {
+      if (isIncidental && !(error instanceof GraphQLImportError)) doubts.push(unusable(error, pointer));
+      else {
+        findings.error(unusable(error, pointer));
+        return [];
+      }
+    }
+  }
+  // What a server says of itself comes first, so its descriptions and defaults win over those of local additions.
+  const isJson = (file: string) => /\.json$/i.test(file);
+  const all = [...files.filter(isJson), ...parts, ...files.filter((file) => !isJson(file))];
+  if (all.length === 0 && doubts.length === 0) doubts.push(unusable('It holds no type definitions', others[0].pointer));
+  for (const doubt of doubts) findings[all.length > 0 ? 'warning' : 'error'](doubt);
+  return all;
 }

@@ -1,6 +1,6 @@
 // The options of the generator, as a plugin or a graphql-config file gives them.
 import { wrongArgument } from '../core/errors.js';
-import { checkTexts, isRecord } from '../core/settings.js';
+import { checkTexts, isRecord } from '../core/options.js';
 
 export interface GeneratorOptions {
   /** The TypeScript type of each custom scalar, such as `'string'` or `'./src/money#Money'`. Default: `unknown`. */

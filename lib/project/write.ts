@@ -2,9 +2,8 @@
 import { chmodSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Draft } from '../files/draft.js';
-import { nameOf, realPath } from '../files/names.js';
+import { nameOf, realPath, statsOf } from '../files/paths.js';
 import { Failure, isSystemError, reasonOf, Status, wrongUsage } from './failure.js';
-import { statsOf } from './find.js';
 
 /** The same for every name of one file: through links, and in another case where the disk ignores case. */
 function identityOf(path: string): string | undefined {

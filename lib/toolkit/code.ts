@@ -1,15 +1,16 @@
 // GraphQL in code files. src/pluck finds it.
 import { resolve } from 'node:path';
 import { parse } from '../api/parse.js';
-import { GRAPHQL_FILE } from '../core/endings.js';
 import { GraphQLImportError, wrongArgument } from '../core/errors.js';
+import { GRAPHQL_FILE } from '../core/extensions.js';
 import { UNNAMED_SOURCE } from '../core/foreign.js';
-import { ask, type Fallible, unwrap } from '../core/jobs.js';
-import { isRecord } from '../core/settings.js';
+import { ask, unwrap } from '../core/jobs.js';
+import { asList, type OneOrMany } from '../core/lists.js';
+import { isRecord } from '../core/options.js';
+import type { PluckSettings } from '../core/protocol.js';
 import type { SyntaxOptions } from '../core/types.js';
 import { makeSource } from '../tree/location.js';
 import { BY_PLUCKING, warnOfIgnored } from './ignored-options.js';
-import { asList, type OneOrMany } from './lists.js';
 import { readTexts } from './load/texts.js';
 
 export interface PluckConfig {
@@ -31,8 +32,7 @@ export interface PluckConfig {
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 
-/** The JSON of `Config` in src/pluck. */
-export function pluckSettings(config: PluckConfig = {}): object {
+export function pluckSettings(config: PluckConfig = {}): PluckSettings {
   if (!isRecord(config as unknown)) throw wrongArgument('The pluck configuration', 'an object', config);
   const { modules, magicComment = config.gqlMagicComment, globalIdentifier = config.globalGqlIdentifierName } = config;
   const globals = globalIdentifier === undefined ? undefined : asList(globalIdentifier);
@@ -85,7 +85,8 @@ export async function extractDocumentStringFromCodeFile(
     return text;
   }
   if (isGraphQL(body, options)) return body;
-  const job = { pluckTemplates: pluckSettings(options.tagPluck) };
-  const templates = unwrap(ask<Fallible<string[]>>(job, [isOnDisk ? name : { path: name, source: body }]));
+  const templates = unwrap(
+    ask('pluckTemplates', pluckSettings(options.tagPluck), [isOnDisk ? name : { path: name, source: body }]),
+  );
   return (options.tagPluck?.skipIndent ? templates : templates.map(dedent)).join('\n\n') || null;
 }

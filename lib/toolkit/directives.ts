@@ -11,9 +11,9 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
-import { isRecord } from '../core/settings.js';
+import { asList, type OneOrMany } from '../core/lists.js';
+import { isRecord } from '../core/options.js';
 import { isDocument } from '../tree/encode.js';
-import { asList, type OneOrMany } from './lists.js';
 import { objectFields } from './resolvers/attach.js';
 import { checkSchema } from './resolvers/extract.js';
 import type { Any } from './resolvers/types.js';

@@ -1,6 +1,6 @@
 // The options of @graphql-tools and graphql-toolkit that change the result there, and not here. Unknown names pass:
 // they may belong to a custom loader, and GraphQL Code Generator hands over its whole configuration.
-import { isRecord } from '../core/settings.js';
+import { isRecord } from '../core/options.js';
 import { ignoredOption, type WarningOptions, warn } from './warnings.js';
 
 /** By option: what to do in its place, and the value that asks for what happens anyway. */
@@ -71,7 +71,6 @@ export const BY_BUILT_IN_LOADERS: Ignored = {
   ...ignored('pathAliases', 'Use alias or tsconfig.'),
   ...ignored('noPluck', 'Import the module, and pass what it exports as a pointer.'),
   ...ignored('useGETForQueries', "Use method: 'GET'."),
-  ...ignored('handleAsSDL', 'Fetch the text, and pass it as a pointer.'),
   ...ignored('endpoint subscriptionsEndpoint', 'A schema from a URL describes the server, and forwards nothing.'),
   ...ignored('fetch credentials retry', 'Use customFetch.'),
   ...ignored('specifiedByUrl directiveIsRepeatable schemaDescription inputValueDeprecation oneOf', IN_INTROSPECTION),

@@ -1,22 +1,21 @@
 // Collects the schema files and resolver modules of a folder.
 import { basename, resolve } from 'node:path';
 import { isSchema, print } from 'graphql';
-import { GRAPHQL_ENDINGS } from '../core/endings.js';
 import { wrongArgument } from '../core/errors.js';
-import { checkPath, isRecord } from '../core/settings.js';
+import { GRAPHQL_EXTENSIONS } from '../core/extensions.js';
+import { asList, type OneOrMany } from '../core/lists.js';
+import { checkPath, isRecord } from '../core/options.js';
 import { Exclusions, partition } from '../files/exclusions.js';
 import { Glob, type MatchOptions } from '../files/glob.js';
 import { statsOf } from '../files/paths.js';
 import { isDocument } from '../tree/encode.js';
 import { BY_SCANNING, BY_SCANNING_GLOBS, warnOfIgnored } from './ignored-options.js';
-import { asList, type OneOrMany } from './lists.js';
 import { messageOf, pickExport, runModule } from './load/modules.js';
-import { search } from './load/search.js';
 import { runSteps, runStepsSync, type Steps, settled } from './load/steps.js';
 import { readTexts } from './load/texts.js';
 import { schemaDocument } from './merge/schema-document.js';
 import type { Resolvers } from './resolvers/types.js';
-import type { WarningOptions } from './warnings.js';
+import { searchAndWarn, type WarningOptions } from './warnings.js';
 
 export interface FindOptions extends MatchOptions {
   cwd?: string;
@@ -25,9 +24,9 @@ export interface FindOptions extends MatchOptions {
 }
 
 export interface ScanOptions extends WarningOptions {
-  /** File endings to take, with or without the dot. */
+  /** File extensions to take, with or without the dot. */
   extensions?: readonly string[];
-  /** Endings to leave out, last or last but one: `spec` skips `user.spec.js`. */
+  /** Extensions to leave out, last or last but one: `spec` skips `user.spec.js`. */
   ignoredExtensions?: readonly string[];
   /** The exports to look for, before the default one. */
   exportNames?: readonly string[];
@@ -48,35 +47,35 @@ export interface SchemaScanOptions extends ScanOptions {
 const MODULES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'];
 const NOT_SOURCES = ['spec', 'test', 'd', 'map'];
 
-const hasEnding = (name: string, endings: readonly string[]): boolean =>
-  endings.some((ending) => name.endsWith(ending.startsWith('.') ? ending : `.${ending}`));
+const hasExtension = (name: string, extensions: readonly string[]): boolean =>
+  extensions.some((extension) => name.endsWith(extension.startsWith('.') ? extension : `.${extension}`));
 
-function* matchesOf(pointer: string, exclusions: Exclusions, options: ScanOptions): Steps<string[]> {
+function matchesOf(pointer: string, exclusions: Exclusions, options: ScanOptions): string[] {
   const { cwd = '.', ignore: _, ...matching } = options.globOptions ?? {};
   const path = resolve(cwd, pointer);
   const stats = statsOf(path);
   if (stats && !stats.isDirectory()) return exclusions.hasFile(path) ? [] : [path];
   const glob = stats ? new Glob(options.recursive === false ? '*' : '**/*', path) : new Glob(pointer, cwd);
   if (!glob.isPattern) throw new Error(`Unable to scan ${pointer}: there is no folder or file at ${path}.`);
-  return (yield* search(glob, [exclusions], matching, options)).files;
+  return searchAndWarn(glob, { cwd, exclusions: [exclusions], matching }, options).files;
 }
 
-function* filesOf(pointer: string, exclusions: Exclusions, options: ScanOptions, usual: string[]): Steps<string[]> {
+function filesOf(pointer: string, exclusions: Exclusions, options: ScanOptions, usual: string[]): string[] {
   checkPath('The folder or glob', pointer);
   const { ignoredExtensions = NOT_SOURCES } = options;
-  const files = yield* matchesOf(pointer, exclusions, options);
+  const files = matchesOf(pointer, exclusions, options);
   const isFolder = statsOf(resolve(options.globOptions?.cwd ?? '.', pointer))?.isDirectory();
-  // A glob or a path that spells out an ending asks for it.
+  // A glob or a path that spells out an extension asks for it.
   const extensions = options.extensions ?? (isFolder || pointer.endsWith('*') ? usual : undefined);
   return files.filter((file) => {
     const name = basename(file);
     const stem = name.replace(/\.[^.]*$/, '');
-    if (hasEnding(name, ignoredExtensions) || hasEnding(stem, ignoredExtensions)) return false;
-    return !(options.ignoreIndex && stem === 'index') && (!extensions || hasEnding(name, extensions));
+    if (hasExtension(name, ignoredExtensions) || hasExtension(stem, ignoredExtensions)) return false;
+    return !(options.ignoreIndex && stem === 'index') && (!extensions || hasExtension(name, extensions));
   });
 }
 
-function* scan(pointers: OneOrMany<string>, options: ScanOptions, usual: string[]): Steps<string[]> {
+function scan(pointers: OneOrMany<string>, options: ScanOptions, usual: string[]): string[] {
   if (!isRecord(options)) throw wrongArgument('options', 'an object', options);
   const { globOptions = {} } = options as ScanOptions;
   warnOfIgnored(BY_SCANNING, [options], options);
@@ -84,9 +83,7 @@ function* scan(pointers: OneOrMany<string>, options: ScanOptions, usual: string[
   const { cwd = '.', ignore } = globOptions;
   const { included, excluded } = partition(asList(pointers ?? [pointers]), cwd);
   const exclusions = new Exclusions([...asList(ignore), ...excluded], cwd, globOptions);
-  const files: string[][] = [];
-  for (const pointer of included) files.push(yield* filesOf(pointer, exclusions, options, usual));
-  return [...new Set(files.flat())];
+  return [...new Set(included.flatMap((pointer) => filesOf(pointer, exclusions, options, usual)))];
 }
 
 function* load(path: string, kind: string, { requireMethod }: ScanOptions): Steps<unknown> {
@@ -106,8 +103,8 @@ function textsOf(exported: unknown): string[] {
 }
 
 function* schemaFiles(pointers: OneOrMany<string>, options: SchemaScanOptions): Steps<string[]> {
-  const files = yield* scan(pointers, options, [...GRAPHQL_ENDINGS, ...MODULES]);
-  const plain = options.useRequire ? [] : files.filter((file) => !hasEnding(file, [...MODULES, 'jsx', 'tsx']));
+  const files = scan(pointers, options, [...GRAPHQL_EXTENSIONS, ...MODULES]);
+  const plain = options.useRequire ? [] : files.filter((file) => !hasExtension(file, [...MODULES, 'jsx', 'tsx']));
   const read = new Map(readTexts(plain, {}).map((text, index) => [plain[index], text]));
   const names = options.exportNames ?? ['typeDefs', 'schema'];
   const texts: string[] = [];
@@ -124,10 +121,10 @@ function holdsNoResolvers(exported: unknown): boolean {
 }
 
 function* resolverFiles(pointers: OneOrMany<string>, options: ScanOptions): Steps<Resolvers[]> {
-  const files = yield* scan(pointers, options, MODULES);
+  const files = scan(pointers, options, MODULES);
   const names = options.exportNames ?? ['resolvers', 'resolver'];
   const found: Resolvers[] = [];
-  for (const file of files.filter((path) => !hasEnding(path, GRAPHQL_ENDINGS))) {
+  for (const file of files.filter((path) => !hasExtension(path, GRAPHQL_EXTENSIONS))) {
     const exported = pickExport(yield* load(file, 'resolver', options), names);
     if (!holdsNoResolvers(exported)) found.push(exported as Resolvers);
   }

@@ -4,6 +4,8 @@ import { diagnosticOf, GraphQLImportError, wrongArgument } from '../core/errors.
 import { UNNAMED_SOURCE } from '../core/foreign.js';
 import { detailsAt } from '../core/message.js';
 import type { Diagnostic, Options } from '../core/types.js';
+import type { Glob } from '../files/glob.js';
+import { type Matches, type SearchOptions, search } from '../files/search.js';
 
 export type WarningOptions = Pick<Options, 'onWarning' | 'strict'>;
 
@@ -16,15 +18,18 @@ export function warn(
   onWarning(warning);
 }
 
-export const passedOver = (file: string, why: string): Diagnostic =>
-  diagnosticOf(
-    detailsAt({
-      code: 'UNREADABLE',
-      file,
-      summary: `A glob passes over this, ${why}.`,
-      cure: 'Mend that, or leave it out with the ignore option.',
-    }),
-  );
+/** The one search for files, with a warning for each place that it could not look into. */
+export function searchAndWarn(pointer: string | Glob, options: SearchOptions, warnings: WarningOptions): Matches {
+  const matches = search(pointer, { matching: {}, ...options });
+  for (const [file, what] of matches.passedOver) {
+    const cure = 'Mend that, or leave it out with the ignore option.';
+    warn(
+      diagnosticOf(detailsAt({ code: 'UNREADABLE', file, summary: `A glob passes over this, ${what}.`, cure })),
+      warnings,
+    );
+  }
+  return matches;
+}
 
 /** It has no place, so its message names none. */
 export function ignoredOption(name: string, cure: string): Diagnostic {

@@ -1,20 +1,22 @@
 // Brings the declarations of some documents up to date. The command and the plugins both come here.
 import { rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Entry } from '../cli/entries.js';
 import { diagnosticOf, GraphQLImportError } from '../core/errors.js';
-import { ask, type Fallible } from '../core/jobs.js';
-import { type Inputs, Outcome } from '../core/outcome.js';
+import { ask } from '../core/jobs.js';
+import { Outcome } from '../core/outcome.js';
 import { runHere } from '../core/run.js';
 import type { Options } from '../core/types.js';
-import { statsOf } from '../project/find.js';
-import { type Problem, problemWith } from '../project/findings.js';
+import { statsOf } from '../files/paths.js';
+import { diagnosticOfFile, type Findings } from '../project/findings.js';
+import type { Entry } from '../project/index.js';
+import type { Observer } from '../project/pointers.js';
 import { writeWhole } from '../project/write.js';
 import { namesFor, orphansIn, readDeclaration, withHeader } from './files.js';
 import type { Scalars } from './scalars.js';
 
-export interface Request {
-  schemas: Entry[];
+export interface Declaring {
+  /** The parts of the schema. */
+  schema: Entry[];
   documents: string[];
   /** For each document, the path by which its module is imported. Default: its own. */
   modules?: string[];
@@ -28,26 +30,24 @@ export interface Request {
 }
 
 export interface Declared {
-  schemas: Outcome[];
+  /** Their errors and warnings are the caller's to report. */
   documents: Map<string, Outcome>;
-  /** All that was read, besides the entries. */
-  inputs(): Inputs[];
-  /** What is wrong with declaration files. */
-  problems: Problem[];
   typed: number;
   changed: number;
 }
 
 class Changes {
-  readonly problems: Problem[] = [];
   count = 0;
 
-  constructor(private readonly isCheck: boolean) {}
+  constructor(
+    private readonly isCheck: boolean,
+    private readonly findings: Findings,
+  ) {}
 
   #make(path: string, state: string, change: () => void): void {
     if (this.isCheck) {
-      this.problems.push(
-        problemWith(path, 'OUT_OF_DATE', `This declaration ${state}. Run the command without --check.`),
+      this.findings.error(
+        diagnosticOfFile(path, 'OUT_OF_DATE', `This declaration ${state}. Run the command without --check.`),
       );
     } else {
       change();
@@ -59,7 +59,7 @@ class Changes {
     const existing = readDeclaration(path);
     if (existing && !existing.source) {
       const what = 'This file was not written by gql-import, so it is kept. Delete it to have the types generated.';
-      this.problems.push(problemWith(path, 'CONFLICT', what));
+      this.findings.error(diagnosticOfFile(path, 'CONFLICT', what));
     } else if (existing?.text !== text) {
       this.#make(path, existing ? 'is out of date' : 'is missing', () => writeWhole(path, text));
     }
@@ -70,50 +70,41 @@ class Changes {
   }
 }
 
-export async function declare(request: Request): Promise<Declared> {
-  const { schemas, documents, modules = documents, typename } = request;
-  // Under `strict` the core would fail a part of the schema that names a type of another part.
-  const options = { ...request.options, strict: false };
-  const types = { typename, scalars: modules.map((module) => request.scalars(dirname(module))) };
+/** Tells `observer` of what is wrong with the schema, a tsconfig or a declaration file, and of all that was read. */
+export async function declare(declaring: Declaring, { findings, watch }: Observer): Promise<Declared> {
+  const { schema, documents, modules = documents, typename, options } = declaring;
   const outcomes = await runHere({
-    entries: [...schemas, ...documents],
+    entries: [...schema, ...documents],
     options,
-    task: { noTree: true, noText: true, types },
+    job: { types: { typename, scalars: modules.map((module) => declaring.scalars(dirname(module))) } },
+    task: { noTree: true, noText: true, schemaParts: schema.length },
   });
   // What a plugin's resolver throws comes back as it is.
   for (const error of outcomes.flatMap(({ errors }) => errors)) if (!(error instanceof GraphQLImportError)) throw error;
-  const [areArbitrary, tsconfigs] = ask<[Fallible<boolean>[], Inputs]>({ arbitraryExtensions: modules }, [], options);
+  findings.take(outcomes.slice(0, schema.length));
+  const tsconfigs = ask('arbitraryExtensions', modules, [], options);
+  for (const error of tsconfigs.errors) findings.error(diagnosticOf(error));
+  for (const warning of tsconfigs.warnings) findings.warning(diagnosticOf(warning));
+  watch?.(Outcome.inputsOfAll(outcomes));
+  watch?.(tsconfigs.inputs);
 
-  const changes = new Changes(request.isCheck === true);
+  const changes = new Changes(declaring.isCheck === true, findings);
   const byDocument = new Map<string, Outcome>();
   const current = new Set<string>();
   for (const [index, document] of documents.entries()) {
-    const outcome = outcomes[schemas.length + index];
-    const isArbitrary = areArbitrary[index];
+    const outcome = outcomes[schema.length + index];
+    const isArbitrary = tsconfigs.allowed[index];
     byDocument.set(document, outcome);
-    if (outcome.declarations === undefined) continue;
-    if ('Err' in isArbitrary) {
-      changes.problems.push(diagnosticOf(isArbitrary.Err));
-      continue;
-    }
+    if (outcome.declarations === undefined || isArbitrary === null) continue;
     const { plain, arbitrary } = namesFor(modules[index]);
     // The types of a module `x.graphql.js` are looked for under the plain name alone.
-    const takesArbitrary = isArbitrary.Ok && modules[index] === document && !statsOf(`${document}.js`);
+    const takesArbitrary = isArbitrary && modules[index] === document && !statsOf(`${document}.js`);
     const [path, other] = takesArbitrary ? [arbitrary, plain] : [plain, arbitrary];
     changes.write(path, withHeader(path, document, outcome.declarations));
     changes.remove(other);
     current.add(path);
   }
-  for (const orphan of orphansIn(request.folders, current)) changes.remove(orphan);
+  for (const orphan of orphansIn(declaring.folders, current)) changes.remove(orphan);
 
-  const inputs = () => [Outcome.inputsOfAll(outcomes), tsconfigs];
-  const { problems, count: changed } = changes;
-  return {
-    schemas: outcomes.slice(0, schemas.length),
-    documents: byDocument,
-    inputs,
-    problems,
-    typed: current.size,
-    changed,
-  };
+  return { documents: byDocument, typed: current.size, changed: changes.count };
 }

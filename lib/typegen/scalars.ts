@@ -1,8 +1,7 @@
 // What `Name=type` and `Name=module#Type` become in a declaration.
 import { isAbsolute, resolve } from 'node:path';
-import { nameFrom, nameOf } from '../files/names.js';
+import { nameFrom, nameOf, statsOf } from '../files/paths.js';
 import { wrongUsage } from '../project/failure.js';
-import { statsOf } from '../project/find.js';
 
 export interface Mapping {
   scalar: string;
@@ -22,18 +21,17 @@ const IMPORTED = /^([^'"`{]+)#([\p{ID_Start}_$].*)$/su;
 
 const isName = (type: string): boolean => /^[\w$.]+$/.test(type);
 
-/** Each ending of a TypeScript module, and the ending by which every `moduleResolution` finds it. */
-const ENDINGS = ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts', '.js', '.mjs', '.cjs'].map((ending) => [
-  ending,
-  `.${/[mc]/.exec(ending) ?? ''}js`,
-]);
+/** Each extension of a TypeScript module, and the extension by which every `moduleResolution` finds it. */
+const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts', '.js', '.mjs', '.cjs'].map(
+  (extension) => [extension, `.${/[mc]/.exec(extension) ?? ''}js`],
+);
 
 /** With `skipLibCheck`, TypeScript would take a type from a module that is not there for `any`, in silence. */
 function findModule(scalar: string, path: string, onMissing?: OnMissing): string {
   for (const stem of [path.replace(/(\.d)?\.[mc]?[jt]sx?$/, ''), resolve(path, 'index')]) {
-    for (const [ending, imported] of ENDINGS) {
-      if (statsOf(stem + ending)?.isFile()) return stem + imported;
-      onMissing?.(stem + ending);
+    for (const [extension, imported] of EXTENSIONS) {
+      if (statsOf(stem + extension)?.isFile()) return stem + imported;
+      onMissing?.(stem + extension);
     }
   }
   throw wrongUsage(`The scalar ${scalar} is mapped to a type in ${nameOf(path)}, but there is no such module.`);

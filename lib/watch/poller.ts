@@ -1,67 +1,14 @@
 // Notices the changes that hosts' watchers cannot be told of: a file that appears, a link that is repointed, a new match
 // for a glob. It polls, because events fail exactly there: on paths that do not exist yet, and on links.
-import { type Dirent, lstatSync, readdirSync, readlinkSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Inputs } from '../core/outcome.js';
-import { GRAPHQL_FILE } from '../hosts/shared/resolve.js';
+
+import type { Inputs } from '../core/protocol.js';
+import { changedSince, KINDS, PROBES } from './probes.js';
 
 const SHORTEST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 3000;
 
 /** Between those limits, polling takes one part in this many of a core. */
 const PAUSE_PER_SWEEP = 100;
-
-type Kind = keyof Inputs;
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-const statOf = (path: string) => attempt(() => statSync(path, { throwIfNoEntry: false }));
-
-const canMatch = (entry: Dirent): boolean => !entry.isFile() || GRAPHQL_FILE.test(entry.name);
-
-const namesIn = (folder: string): string[] =>
-  attempt(() => readdirSync(folder, { withFileTypes: true }).filter(canMatch))?.map(({ name }) => name) ?? [];
-
-function differs(read: () => unknown): () => boolean {
-  const before = read();
-  return () => read() !== before;
-}
-
-/** Each notes the state of a path, and returns a test for whether it has changed since. */
-const PROBES: Record<Kind, (path: string) => () => boolean> = {
-  files: (path) =>
-    differs(() => {
-      const stats = statOf(path);
-      return stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
-    }),
-  missing: (path) => differs(() => statOf(path)?.isFile()),
-  links: (path) => differs(() => attempt(() => readlinkSync(path))),
-  // Only new names count. A match that goes is one of the files, and a build may empty its own output folder.
-  folders(path) {
-    const before = new Set(namesIn(path));
-    return () => namesIn(path).some((name) => !before.has(name));
-  },
-};
-
-const KINDS = Object.keys(PROBES) as Kind[];
-
-/** A change after the expansion read a path, and before its state was noted, would otherwise be lost. */
-function changedMeanwhile(kind: Kind, path: string, startedAt: number): boolean {
-  // A time in the future comes from another machine's clock, and would count as a change for ever.
-  const isNew = (stats?: Stats) =>
-    stats !== undefined && stats.ctimeMs > startedAt + 1 && stats.ctimeMs <= Date.now() + 1;
-  const isNewFile = (stats?: Stats) => stats?.isFile() === true && isNew(stats);
-  if (kind === 'links') return isNew(attempt(() => lstatSync(path)));
-  if (kind === 'folders') return namesIn(path).some((name) => isNewFile(statOf(join(path, name))));
-  const stats = statOf(path);
-  return isNewFile(stats) || (kind === 'files' && !stats);
-}
 
 interface Probe<Owner> {
   hasChanged(): boolean;
@@ -87,7 +34,7 @@ export class Poller<Owner> {
         let probe = this.#probes.get(key);
         if (!probe) {
           const hasChanged = PROBES[kind](path);
-          probe = { hasChanged: changedMeanwhile(kind, path, startedAt) ? () => true : hasChanged, owners: new Set() };
+          probe = { hasChanged: changedSince(kind, path, startedAt) ? () => true : hasChanged, owners: new Set() };
           this.#probes.set(key, probe);
         }
         probe.owners.add(owner);
@@ -127,10 +74,12 @@ export class Poller<Owner> {
 
   #schedule(pause: number): void {
     if (this.#timer || this.#probes.size === 0) return;
-    this.#timer = setTimeout(() => this.#sweep(), pause).unref();
+    this.#timer = setTimeout(() => this.sweep(), pause).unref();
   }
 
-  #sweep(): void {
+  /** Looks at every path at once. */
+  sweep(): void {
+    clearTimeout(this.#timer);
     const start = performance.now();
     const owners = this.#take([...this.#probes.values()]);
     const pause = (performance.now() - start) * PAUSE_PER_SWEEP;

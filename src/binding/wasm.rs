@@ -10,7 +10,7 @@ use crate::fs::Disk;
 use crate::host::{self, Message, Question, Value};
 use crate::load::decode::Text;
 use crate::load::{Answer, Dialogue, FileId, ForeignDocument, Input, Loader, UNNAMED};
-use crate::protocol::jobs::{self, Job, Refusal, Reply, read_json};
+use crate::protocol::jobs::{self, CallError, Job, Linking, Reply, read_json};
 use crate::protocol::transfer::{Cooked, word_count, write_tree};
 use crate::syntax::Utf16Map;
 
@@ -33,24 +33,25 @@ extern "C" fn prepare() {
     std::panic::set_hook(Box::new(|panic| _ = host::ask_about(Question::Panicked, &panic.to_string())));
 }
 
-/// Does what the message in the inbox says. A refusal is nothing, and then its text.
+/// Does what the message in the inbox says. On an error the reply is `[null, message]`.
 #[unsafe(no_mangle)]
 extern "C" fn call() -> *const u8 {
     OUTBOX.take();
     let mut reply = Message::default();
-    if let Err(refusal) = dispatch(Value::List(host::receive().collect()).array(), &mut reply) {
-        reply.none().text(&refusal);
+    if let Err(error) = dispatch(Value::List(host::receive().collect()).array(), &mut reply) {
+        reply.none().text(&error);
     }
     OUTBOX.set(reply.finish());
     OUTBOX.with_borrow(Vec::as_ptr)
 }
 
-fn dispatch([function, first, second, third]: [Value; 4], reply: &mut Message) -> Result<(), Refusal> {
+fn dispatch([function, first, second, third]: [Value; 4], reply: &mut Message) -> Result<(), CallError> {
     let resume = |id| DIALOGUES.with_borrow_mut(|all| all.remove(&id)).ok_or("No load has been started.");
     match function.number() {
         PARSE => parse(text(first), second.optional_text(), third.optional_text(), reply)?,
         RUN => {
-            let job = second.optional_text().map_or(Ok(Job::Expand), |json| read_json(&json))?;
+            let job =
+                second.optional_text().map_or(Ok(Job::Link(Linking::Expand)), |json| read_json(&json))?;
             write(jobs::run(Arc::new(Disk), read_json(&first.text())?, job, inputs(third))?, reply);
         }
         START => {
@@ -63,7 +64,11 @@ fn dispatch([function, first, second, third]: [Value; 4], reply: &mut Message) -
             dialogue.answer(second.items().map(answer).collect());
             suspend(id, dialogue, reply);
         }
-        FINISH => write(jobs::expand(resume(first.number())?.finish()), reply),
+        FINISH => {
+            let project = resume(first.number())?.finish();
+            let job = second.optional_text().as_deref().map(read_json).transpose()?.unwrap_or_default();
+            write(Reply::Expansions(jobs::link_project(project, &job)), reply);
+        }
         ABANDON => _ = resume(first.number()),
         other => unreachable!("there is no function {other}"),
     }
@@ -75,7 +80,7 @@ fn parse(
     name: Option<String>,
     dialect: Option<String>,
     reply: &mut Message,
-) -> Result<(), Refusal> {
+) -> Result<(), CallError> {
     let dialect = dialect.as_deref().map(read_json).transpose()?.unwrap_or_default();
     match jobs::parse(source, name.as_deref().unwrap_or(UNNAMED), dialect) {
         Ok(tree) => {

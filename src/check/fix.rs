@@ -19,6 +19,7 @@ pub struct FileFix {
     pub after: String,
     /// Each round edits what the last has left. Its edits are in order, and none overlaps another.
     pub rounds: Vec<Vec<TextEdit>>,
+    pub mended: usize,
     pub added: usize,
     pub removed: usize,
 }
@@ -32,7 +33,8 @@ pub struct TextEdit {
 }
 
 /// One change can make room for another, so this goes on until a round finds nothing to do, which a second run then
-/// finds too. Imports are removed only in a round that adds none: what is added may come to rely on them.
+/// finds too. A round mends paths, or else adds imports, or else removes some: what is mended or added may come to rely
+/// on an import that looks unused.
 ///
 /// The error is the path of a file whose edits undo each other. No such project is known, but it must not hang.
 pub fn fix(mut project: Project, terms: &Terms, remove_unused: bool) -> Result<Vec<FileFix>, String> {
@@ -55,6 +57,7 @@ pub fn fix(mut project: Project, terms: &Terms, remove_unused: bool) -> Result<V
             });
             fix.rounds.push(edits.collect());
             fix.after.clone_from(&overlay[&id].file.tree.source);
+            fix.mended += changes.moves(id).count();
             fix.added += changes.new_lines(id).len();
             fix.removed += list.iter().filter(|change| matches!(change, Change::Remove(_))).count();
         }
@@ -68,7 +71,12 @@ pub fn fix(mut project: Project, terms: &Terms, remove_unused: bool) -> Result<V
 }
 
 fn next_round<'p>(project: &'p Project, terms: &'p Terms, remove_unused: bool) -> Changes<'p> {
-    let (planner, (_, tally)) = (Planner::new(project, terms), survey_all(project, &|_| false, |_| ()));
+    let planner = Planner::new(project, terms);
+    let moves = planner.moves();
+    if !moves.is_empty() {
+        return moves;
+    }
+    let (_, tally) = survey_all(project, &|_| false, |_| ());
     let additions = planner.additions(&tally).changes;
     if additions.is_empty() && remove_unused { planner.removals(&tally, true).changes } else { additions }
 }

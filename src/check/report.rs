@@ -1,14 +1,16 @@
 //! The errors and warnings of `check`: the linker's, and one for each import that is missing or unused.
 
-use super::plan::{Additions, Planner, Removals, Terms};
+use rustc_hash::FxHashMap;
+
+use super::plan::{Additions, Changes, Move, Planner, Removals, Terms};
 use super::survey::{Borrowed, Part, Study, Surveyed, Tally, survey_all};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::expand::assemble::Assembled;
 use crate::expand::{ENTRIES_PER_THREAD, conclude, entry_file};
-use crate::link::Linked;
 use crate::link::finding::{Among, Finding};
 use crate::link::graph::{ENTRY, Graph, Obstacle, Space};
 use crate::link::report::Report;
+use crate::link::{Failure, Linked};
 use crate::load::{FileId, Project};
 use crate::parallel;
 
@@ -25,6 +27,7 @@ pub fn check_all(project: &Project, terms: &Terms) -> Vec<Linked> {
     let (results, tally) = survey_all(project, &|_| false, |surveyed| preliminary(project, surveyed));
     let planner = Planner::new(project, terms);
     let (additions, removals) = (planner.additions(&tally), planner.removals(&tally, false));
+    let moves = cures_for_moves(project, &planner.moves());
     let results = Vec::from_iter(results.into_iter().enumerate());
     parallel::map_owned(results, ENTRIES_PER_THREAD, |(entry, result)| {
         let Preliminary { linked, suspects } = match result {
@@ -39,8 +42,26 @@ pub fn check_all(project: &Project, terms: &Terms) -> Vec<Linked> {
         };
         let unused = suspects.into_iter().filter_map(|suspect| unused_import(suspect, &tally, &removals));
         linked.warnings.extend(unused.chain(missing));
+        for error in &mut linked.errors {
+            if let Failure::Diagnostic(error) = error
+                && let Some(cure) = moves.get(&(error.file.clone(), error.line, error.column))
+            {
+                error.cure.clone_from(cure);
+            }
+        }
         linked
     })
+}
+
+/// By the file, the line and the column of the import.
+fn cures_for_moves(project: &Project, moves: &Changes<'_>) -> FxHashMap<(String, u32, u32), String> {
+    let all = moves.by_file().flat_map(|(file, _)| moves.moves(file).map(move |it| (file, it)));
+    let cure = |(file, it): (FileId, &Move)| {
+        let place = project.files[file].file.place(it.at);
+        let cure = format!("It seems to have moved. Write \"{}\", as --fix does.", it.path);
+        ((place.file.to_owned(), place.line, place.column), cure)
+    };
+    all.map(cure).collect()
 }
 
 fn preliminary(project: &Project, surveyed: Surveyed<'_, '_>) -> Preliminary {

@@ -55,6 +55,7 @@ pub fn entry_file(project: &Project, entry: usize) -> Result<FileId, Box<Linked>
 /// An entry with an error keeps no definitions.
 pub fn conclude(project: &Project, graph: &Graph<'_>, assembled: Assembled, mut report: Report) -> Linked {
     let outputs = if report.errors.is_empty() { assembled.outputs } else { Vec::new() };
+    report.warnings.extend(graph.path_warnings());
     if project.settings.strict {
         report.make_strict();
     }

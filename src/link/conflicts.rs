@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
-use super::draft::{Draft, Edit};
+use super::draft::{Draft, Edit, Origins};
 use super::finding::Finding;
 use super::graph::{DefId, Graph, Key, Space};
 use super::scope::Scope;
@@ -96,7 +96,7 @@ impl<'a, 'g, 'p> Verdicts<'a, 'g, 'p> {
             _ => Edit::Keep,
         };
         let mut draft = Draft::default();
-        draft.copy_edited(root, file.id, &decide, Edit::Keep);
+        draft.copy_edited(root, Origins::One(file.id), &decide, Edit::Keep);
         Some(draft)
     }
 

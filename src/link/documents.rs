@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::conflicts::Verdicts;
 use super::finding::{Among, Finding};
-use super::graph::{DefId, ENTRY, Graph, Site};
+use super::graph::{Def, DefId, ENTRY, Graph, Site};
 use super::output::Output;
 use super::scope::Scope;
 use super::spreads::{self, Step, Stop};
@@ -90,7 +90,8 @@ fn spread_cycle(graph: &Graph<'_>, scope: &Scope<'_, '_>, path: &[Stop]) -> Find
     names.push(names[0]);
     let what = format!("Fragments spread each other in a loop: {}.", names.join(" -> "));
     let mut fault = Fault::new(Code::SpreadCycle, what, "Servers refuse this. Remove one of the spreads.");
-    fault.names.extend(names[1..].iter().map(|name| (*name).to_owned()));
+    let with_file = |def: &Def<'_>| format!("{} {}", graph.files[def.file].parsed.name(), def.name);
+    fault.names.extend(path.iter().take(SHOWN).map(|stop| with_file(&graph.defs[stop.def])));
     let Stop { def, followed } = path[path.len() - 1];
     let at = scope.spreads(def).nth(followed - 1).map_or(0, |spread| spread.start());
     Finding::warning(Site { file: graph.defs[scope.body(def)].file, at }, fault)

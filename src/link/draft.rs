@@ -11,6 +11,23 @@ pub struct Draft {
     pub origins: Vec<FileId>,
 }
 
+/// The file of each node of a definition.
+#[derive(Clone, Copy)]
+pub enum Origins<'a> {
+    One(FileId),
+    /// Those of a draft.
+    Each(&'a [FileId]),
+}
+
+impl Origins<'_> {
+    pub fn of(self, node: Node<'_>) -> FileId {
+        match self {
+            Origins::One(file) => file,
+            Origins::Each(files) => files[node.index as usize],
+        }
+    }
+}
+
 pub enum Edit<'a> {
     Keep,
     Remove,
@@ -29,15 +46,21 @@ impl Draft {
         self.tree.records[node].size = (self.origins.len() - node) as u32;
     }
 
-    pub fn copy(&mut self, node: Node<'_>, origin: FileId) {
-        self.copy_edited(node, origin, &|_, _| Edit::Keep, Edit::Keep);
+    pub fn of(node: Node<'_>, origins: Origins<'_>) -> Self {
+        let mut draft = Self::default();
+        draft.copy(node, origins);
+        draft
+    }
+
+    pub fn copy(&mut self, node: Node<'_>, origins: Origins<'_>) {
+        self.copy_edited(node, origins, &|_, _| Edit::Keep, Edit::Keep);
     }
 
     /// `decide` is asked about every node below `node`, with its parent. Recursion is bounded by the nesting limit.
     pub fn copy_edited<'a>(
         &mut self,
         node: Node<'a>,
-        origin: FileId,
+        origins: Origins<'_>,
         decide: &dyn Fn(Node<'a>, Node<'a>) -> Edit<'a>,
         edit: Edit<'a>,
     ) {
@@ -46,6 +69,7 @@ impl Draft {
             Edit::Rename(name) => Some(name),
             Edit::Keep => node.kind().has_text().then(|| node.text()),
         };
+        let origin = origins.of(node);
         let opened = self.open(node.record(), origin);
         if let Some(text) = text {
             let start = self.tree.cooked.len() as u32;
@@ -56,7 +80,7 @@ impl Draft {
             );
         }
         for child in node.children() {
-            self.copy_edited(child, origin, decide, decide(node, child));
+            self.copy_edited(child, origins, decide, decide(node, child));
         }
         self.close(opened);
     }

@@ -8,7 +8,6 @@ pub mod documents;
 pub mod draft;
 pub mod finding;
 pub mod graph;
-pub mod import_path;
 pub mod keep;
 mod linked;
 pub mod order;
@@ -19,7 +18,7 @@ pub mod spreads;
 mod suggest;
 pub mod unknown;
 
-pub use draft::Draft;
+pub use draft::{Draft, Origins};
 pub use linked::Linked;
 pub use output::Output;
 pub use report::Failure;

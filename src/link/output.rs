@@ -1,4 +1,4 @@
-use super::draft::Draft;
+use super::draft::{Draft, Origins};
 use crate::load::{FileId, Project};
 use crate::syntax::Node;
 
@@ -13,6 +13,13 @@ pub enum Output {
 }
 
 impl Output {
+    pub fn origins(&self) -> Origins<'_> {
+        match self {
+            Output::Whole { file, .. } => Origins::One(*file),
+            Output::Built(draft) => Origins::Each(&draft.origins),
+        }
+    }
+
     pub fn node<'a>(&'a self, project: &'a Project) -> Node<'a> {
         match self {
             Output::Whole { file, index } => project.files[*file].file.definition(*index),

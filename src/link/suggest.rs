@@ -2,9 +2,7 @@
 
 use super::finding::Among;
 use super::graph::{Graph, Space};
-use crate::syntax::members::{member_name, members};
-
-const BUILT_IN_SCALARS: [&str; 5] = ["String", "Int", "Float", "Boolean", "ID"];
+use crate::syntax::members::{BUILT_IN_SCALARS, member_name, members};
 
 pub fn suggest<'p>(graph: &Graph<'p>, wanted: &str, among: Among) -> Option<&'p str> {
     let all_in = |space| graph.defs.iter().filter(move |def| def.space == space).map(|def| def.name);

@@ -15,6 +15,8 @@ pub enum Origin {
     Path,
     /// One of `schemas`, or SDL text. It has no place on disk.
     Memory,
+    /// The result of an introspection query. Its text is SDL that we wrote, so no place in it can be shown.
+    Introspection,
     /// A caller's `DocumentNode`, with the name of its `Source`.
     Foreign { handle: u32, name: Option<String> },
 }
@@ -166,6 +168,9 @@ impl File {
     }
 
     pub fn place(&self, at: u32) -> Place<'_> {
+        if self.origin == Origin::Introspection {
+            return Place::whole(self.name());
+        }
         let source = &self.tree.source;
         self.lines.get_or_init(|| Lines::new(source)).place(self.name(), source, at)
     }

@@ -5,6 +5,7 @@ mod edges;
 mod file;
 mod imports;
 mod input;
+mod introspection;
 mod loader;
 mod memory;
 mod project;

@@ -6,7 +6,7 @@ use oxc_index::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
 use super::file::File;
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Diagnostic, Fault};
 use crate::fs::{FileSystem, Inputs};
 use crate::settings::Settings;
 
@@ -44,6 +44,14 @@ pub struct Edge {
     pub target: Target,
     /// Where the file was looked for in vain.
     pub missing: Vec<String>,
+    /// About a tsconfig that could be read only in part.
+    pub warning: Option<Arc<Diagnostic>>,
+}
+
+impl Edge {
+    pub fn to(target: Target) -> Self {
+        Self { target, ..Self::default() }
+    }
 }
 
 pub struct LoadedFile {
@@ -82,11 +90,16 @@ impl Project {
     /// A project whose entry is the first of `files`. Its imports, in order, lead to the others.
     pub fn from_files(settings: Settings, files: Vec<File>) -> Self {
         let mut project = Self::unlinked(settings, files);
-        let mut edges =
-            project.files.indices().map(|id| Edge { target: Target::File(id), missing: Vec::new() });
+        let mut edges = project.files.indices().map(|id| Edge::to(Target::File(id)));
         project.entries.extend(edges.next());
         project.files[FileId::new(0)].edges = edges.collect();
         project
+    }
+
+    /// For a file that nothing imports and that imports nothing.
+    pub fn add(&mut self, file: File) -> FileId {
+        let original = self.files.next_idx();
+        self.files.push(LoadedFile { file: Arc::new(file), edges: Vec::new(), original })
     }
 
     /// The files of the entries that could be read.

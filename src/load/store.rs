@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::decode::{Text, decode};
 use super::file::{File, Origin};
+use super::introspection::read_introspection;
 use crate::diagnostic::{Code, Fault};
 use crate::fs::paths::NATIVE;
 use crate::fs::{Archives, FileSystem, Miss, Observed, Role};
@@ -111,6 +112,16 @@ impl Store {
             Some(_) => self.real_path_in_root(&path).and_then(|real| self.fs.read(&real, max_bytes)),
         };
         decode(bytes.map_err(|miss| miss.into_fault(&path))?)
+    }
+
+    /// The result of an introspection query, which is read unless `text` is given.
+    pub fn introspection(&self, path: &str, text: Option<Text>) -> Result<File, Miss> {
+        let real = self.real_place(path);
+        let read = || self.fs.read(path, self.settings.limits.file_bytes).map(decode);
+        Ok(match text.map_or_else(read, |text| Ok(Ok(text.without_mark())))? {
+            Ok(text) => read_introspection(real, text, self.settings.parse_options()),
+            Err(fault) => File::undecodable(real, fault),
+        })
     }
 
     fn parse_bytes(&self, path: &str, bytes: Vec<u8>) -> File {

@@ -31,7 +31,7 @@ pub struct TagModule {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Config {
     /// `None` accepts `gql` and `graphql` from any package, and the default export of the well-known ones.
     pub modules: Option<Vec<TagModule>>,

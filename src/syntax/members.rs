@@ -100,3 +100,11 @@ pub fn default_value(input: Node<'_>) -> Option<Node<'_>> {
 pub fn title(node: Node<'_>) -> &str {
     if node.kind() == Kind::Schema { "schema" } else { member_name(node) }
 }
+
+pub const BUILT_IN_SCALARS: [&str; 5] = ["String", "Int", "Float", "Boolean", "ID"];
+
+pub const BUILT_IN_DIRECTIVES: [&str; 5] = ["skip", "include", "deprecated", "specifiedBy", "oneOf"];
+
+/// Each operation, and the type that is its root unless a `schema { }` says otherwise.
+pub const USUAL_ROOTS: [(&str, &str); 3] =
+    [("query", "Query"), ("mutation", "Mutation"), ("subscription", "Subscription")];

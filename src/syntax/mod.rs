@@ -18,7 +18,7 @@ pub use comments::comments;
 pub use dialect::Dialect;
 pub use error::{Problem, SyntaxError};
 pub use foreign::tree_from_words;
-pub use parser::{DEFAULT_NESTING, MAX_NESTING, ParseOptions, Parsed, parse};
+pub use parser::{DEFAULT_NESTING, MAX_NESTING, ParseOptions, Parsed, is_directive_location, parse};
 pub use printer::{print, print_into};
 pub use tree::{Kind, Node, Record, Tree};
 pub use utf16::{Utf16Map, utf16_len};

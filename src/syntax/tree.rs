@@ -72,6 +72,11 @@ impl Kind {
         matches!(self, Kind::Operation | Kind::Fragment)
     }
 
+    /// Whether this defines or extends a named type.
+    pub fn is_type(self) -> bool {
+        (Kind::Scalar..=Kind::InputObject).contains(&self)
+    }
+
     /// The word that starts a definition of this kind.
     pub fn keyword(self) -> &'static str {
         match self {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::document::{Document, Identity, conditions, is_deferred, selections};
 use super::guards::{Condition, Guard, Guards};
-use super::schema::{Schema, TypeId};
+use crate::schema::model::{Schema, TypeId};
 use crate::syntax::{Kind, Node};
 
 /// Past this many selections, a fragment is referred to and not copied, so that a long chain of them stays linear.

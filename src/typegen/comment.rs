@@ -18,10 +18,6 @@ impl<'a> Comment<'a> {
         }
     }
 
-    pub fn is_empty(self) -> bool {
-        self == Self::default()
-    }
-
     /// Whole lines, each starting with `indent`.
     pub fn write(self, out: &mut String, indent: &str) {
         let reason = self.deprecation.into_iter().flat_map(|reason| reason.trim().split('\n'));

@@ -6,12 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::collect::{Collected, Collector, Context, Delivery, Layer, Use};
 use super::comment::Comment;
 use super::document::{Document, Identity, TYPENAME, conditions, key_and_name, selections};
-use super::flaw::Flaw;
+use super::finding::Finding;
 use super::guards::{CERTAIN, Guard, Guards};
-use super::requests::{Request, RequestId, Requests, Role};
-use super::schema::{Schema, TypeId};
+use super::questions::{Question, QuestionId, Questions, Role};
 use super::shape::{Object, Part, Property, Shape, ShapeId, Shapes, Value, Variant, variants};
 use crate::diagnostic::{Code, Fault};
+use crate::schema::model::{Schema, TypeId};
 use crate::syntax::{Kind, Node};
 
 /// TypeScript multiplies out one union for each deferred group. With more than these, the fields are just optional.
@@ -21,7 +21,7 @@ const MOST_DEFERRED_GROUPS: usize = 10;
 /// merges, and one more for each of its nodes.
 const FREE_MERGES: usize = 5000;
 
-type Outcome<'a, T> = Result<T, Box<Flaw<'a>>>;
+type Outcome<'a, T> = Result<T, Box<Finding<'a>>>;
 
 pub struct Inference<'a> {
     schema: &'a Schema<'a>,
@@ -29,30 +29,30 @@ pub struct Inference<'a> {
     adds_typename: bool,
     most_merges: usize,
     guards: Guards<'a>,
-    requests: Requests<'a>,
-    planned: FxHashSet<RequestId>,
-    answers: FxHashMap<RequestId, ShapeId>,
+    questions: Questions<'a>,
+    planned: FxHashSet<QuestionId>,
+    answers: FxHashMap<QuestionId, ShapeId>,
     pub shapes: Shapes<'a>,
 }
 
 impl<'a> Inference<'a> {
     pub fn new(schema: &'a Schema<'a>, document: &'a Document<'a>, adds_typename: bool) -> Self {
-        let (requests, planned, answers, shapes) = Default::default();
+        let (questions, planned, answers, shapes) = Default::default();
         let guards = Guards::new(document);
         let nodes: usize = document.definitions.iter().map(|definition| definition.records().len()).sum();
         let most_merges = FREE_MERGES + nodes;
-        Self { schema, document, adds_typename, most_merges, guards, requests, planned, answers, shapes }
+        Self { schema, document, adds_typename, most_merges, guards, questions, planned, answers, shapes }
     }
 
     /// The document must be valid, and have no loop of spreads.
     pub fn shape_of(&mut self, definition: Node<'a>) -> Outcome<'a, ShapeId> {
         let on = self.schema.subject_of(definition).expect("validation finds every subject");
         let role = if self.schema.is_root(on) { Role::Bare } else { Role::Fragment };
-        let root = self.requests.add(on, role, [(definition, on, CERTAIN)].into_iter());
-        // A request is seen twice: to plan it, and to finish it when those within it are answered.
-        let mut stack: Vec<(RequestId, Option<Vec<Variant<'a, RequestId>>>)> = vec![(root, None)];
+        let root = self.questions.add(on, role, [(definition, on, CERTAIN)].into_iter());
+        // A question is seen twice: to plan it, and to finish it when those within it are answered.
+        let mut stack: Vec<(QuestionId, Option<Vec<Variant<'a, QuestionId>>>)> = vec![(root, None)];
         while let Some((id, plan)) = stack.pop() {
-            if self.requests.merges > self.most_merges {
+            if self.questions.merges > self.most_merges {
                 let what =
                     format!("The fields below this merge in more than {} different ways.", self.most_merges);
                 let fault = Fault::new(
@@ -60,11 +60,11 @@ impl<'a> Inference<'a> {
                     what,
                     "Give the fields of different fragments different aliases.",
                 );
-                return Err(Box::new(Flaw { at: definition, other: None, fault }));
+                return Err(Box::new(Finding { at: definition, other: None, fault }));
             } else if let Some(plan) = plan {
                 self.finish(id, plan);
             } else if self.planned.insert(id) {
-                let plan = self.plan(&self.requests[id].clone())?;
+                let plan = self.plan(&self.questions[id].clone())?;
                 let inner = Vec::from_iter(plan.iter().flat_map(|variant| variant.object.inner()));
                 stack.push((id, Some(plan)));
                 stack.extend(inner.into_iter().map(|inner| (inner, None)));
@@ -73,24 +73,24 @@ impl<'a> Inference<'a> {
         Ok(self.answers[&root])
     }
 
-    fn plan(&mut self, request: &Request) -> Outcome<'a, Vec<Variant<'a, RequestId>>> {
+    fn plan(&mut self, question: &Question) -> Outcome<'a, Vec<Variant<'a, QuestionId>>> {
         let mut objects = Vec::new();
-        for &object in &self.schema[request.on].possible {
+        for &object in &self.schema[question.on].possible {
             let collector = Collector::new(self.schema, self.document, &mut self.guards, object);
-            let collected = collector.collect(self.requests.owners(request));
-            objects.push((vec![object], self.object(request, object, collected)?));
+            let collected = collector.collect(self.questions.owners(question));
+            objects.push((vec![object], self.object(question, object, collected)?));
         }
         Ok(variants(objects.into_iter()))
     }
 
-    fn finish(&mut self, id: RequestId, plan: Vec<Variant<'a, RequestId>>) {
+    fn finish(&mut self, id: QuestionId, plan: Vec<Variant<'a, QuestionId>>) {
         let has_fields = |shape: &Shape<'_>| shape.variants.iter().any(|variant| !variant.object.is_empty());
         let mut variants = variants(plan.into_iter().map(|Variant { types, object }| {
             let mut object = object.map(|inner| self.answers[&inner]);
             object.parts.retain(|part| has_fields(&self.shapes[part.shape]));
             (types, object)
         }));
-        let Request { on, role, .. } = self.requests[id];
+        let Question { on, role, .. } = self.questions[id];
         if role == Role::Fragment && variants.len() > 1 {
             variants.retain(|variant| !variant.object.is_empty());
         }
@@ -99,12 +99,12 @@ impl<'a> Inference<'a> {
 
     fn object(
         &mut self,
-        request: &Request,
+        question: &Question,
         object: TypeId,
         Collected { keys, referred }: Collected<'a>,
-    ) -> Outcome<'a, Object<'a, RequestId>> {
-        let adds_typename = self.adds_typename && request.role != Role::Bare;
-        let mut properties = Vec::from_iter(adds_typename.then(|| self.added_typename(request, &keys)));
+    ) -> Outcome<'a, Object<'a, QuestionId>> {
+        let adds_typename = self.adds_typename && question.role != Role::Bare;
+        let mut properties = Vec::from_iter(adds_typename.then(|| self.added_typename(question, &keys)));
         let mut groups: Vec<(Identity, Vec<_>)> = Vec::new();
         // What a part brings is not known here, and might contradict a group that has not arrived.
         let deliveries = keys.iter().filter(|_| referred.is_empty()).filter_map(|uses| group_of(uses));
@@ -117,7 +117,7 @@ impl<'a> Inference<'a> {
                     && (group.is_some() || each.context.is_plain())
             };
             let cases = uses.iter().filter(is_there).map(|each| each.context.case);
-            let is_optional = !request.is_covered_by(cases) || is_left_optional(uses);
+            let is_optional = !question.is_covered_by(cases) || is_left_optional(uses);
             let Some(property) = self.property(object, uses, is_optional)? else { continue };
             match group.map(|group| (group, groups.iter().position(|(known, _)| *known == group))) {
                 None => properties.push(property),
@@ -126,7 +126,7 @@ impl<'a> Inference<'a> {
             }
         }
         let part = |(fragment, context): (Node<'a>, Context)| Part {
-            shape: self.requests.add(object, Role::Bare, [(fragment, context.parent, CERTAIN)].into_iter()),
+            shape: self.questions.add(object, Role::Bare, [(fragment, context.parent, CERTAIN)].into_iter()),
             is_optional: context.is_conditional || context.case != CERTAIN,
         };
         let parts = referred.into_iter().map(part).collect();
@@ -134,13 +134,13 @@ impl<'a> Inference<'a> {
     }
 
     /// Apollo Client adds it to each set of selections that has no field starting with `__`, whatever its alias.
-    fn added_typename(&self, request: &Request, keys: &[Vec<Use<'a>>]) -> Property<'a, RequestId> {
+    fn added_typename(&self, question: &Question, keys: &[Vec<Use<'a>>]) -> Property<'a, QuestionId> {
         let is_meta = |node: Node<'_>| node.kind() == Kind::Field && key_and_name(node).1.starts_with("__");
-        let added = self.requests.owners(request).filter(|(owner, ..)| !selections(*owner).any(is_meta));
+        let added = self.questions.owners(question).filter(|(owner, ..)| !selections(*owner).any(is_meta));
         let written = keys.iter().filter(|uses| uses[0].field.name() == TYPENAME).flatten();
         let sure = written.filter(|each| each.context.is_plain() && conditions(each.field).next().is_none());
         let cases = added.map(|(.., case)| case).chain(sure.map(|each| each.context.case));
-        typename(TYPENAME, !request.is_covered_by(cases))
+        typename(TYPENAME, !question.is_covered_by(cases))
     }
 
     /// `None` if the object lacks a field of its interface: a server leaves such a field out.
@@ -149,14 +149,14 @@ impl<'a> Inference<'a> {
         object: TypeId,
         uses: &[Use<'a>],
         is_optional: bool,
-    ) -> Outcome<'a, Option<Property<'a, RequestId>>> {
+    ) -> Outcome<'a, Option<Property<'a, QuestionId>>> {
         let (schema, first) = (self.schema, uses[0]);
         let (key, name) = key_and_name(first.field);
         if let Some(rival) = uses.iter().find(|each| key_and_name(each.field).1 != name) {
             let what =
                 format!("\"{key}\" stands for both \"{}\" and \"{name}\".", key_and_name(rival.field).1);
             let fault = Fault::new(Code::Validation, what, "Give one of them another alias.");
-            return Err(Box::new(Flaw { at: rival.field, other: Some(first.field), fault }));
+            return Err(Box::new(Finding { at: rival.field, other: Some(first.field), fault }));
         }
         if name == TYPENAME {
             return Ok(Some(typename(key, is_optional)));
@@ -170,7 +170,7 @@ impl<'a> Inference<'a> {
             let cases = owners.iter().zip(self.guards.cases(&ways));
             let owners =
                 cases.map(|(each, case)| (each.field, type_in(each.context.parent).unwrap_or(on), case));
-            Value::Object(self.requests.add(on, Role::Field, owners))
+            Value::Object(self.questions.add(on, Role::Field, owners))
         } else {
             Value::Leaf(on)
         };
@@ -180,7 +180,7 @@ impl<'a> Inference<'a> {
     }
 }
 
-fn typename(key: &str, is_optional: bool) -> Property<'_, RequestId> {
+fn typename(key: &str, is_optional: bool) -> Property<'_, QuestionId> {
     Property { key, is_optional, required: &[true], value: Value::Typename, comment: Comment::default() }
 }
 

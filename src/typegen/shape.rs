@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::comment::Comment;
-use super::schema::TypeId;
+use crate::schema::model::TypeId;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ShapeId(usize);
@@ -37,7 +37,7 @@ pub struct Part<Inner> {
     pub is_optional: bool,
 }
 
-/// `Inner` stands for the shapes within: first as a request for each, then as its id.
+/// `Inner` stands for the shapes within: first as a question for each, then as its id.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Object<'a, Inner = ShapeId> {
     pub properties: Vec<Property<'a, Inner>>,

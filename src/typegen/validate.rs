@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, TYPENAME, key_and_name, selections};
-use super::flaw::{Flaw, did_you_mean};
-use super::schema::{Reference, Schema, Type, TypeId};
+use super::finding::{Finding, did_you_mean};
 use crate::diagnostic::{Code, Fault};
 use crate::load::Project;
+use crate::schema::model::{Reference, Schema, Type, TypeId};
 use crate::syntax::{Kind, Node};
 
 /// Each suggestion looks at every name, so a document that is wrong throughout gets only this many.
@@ -20,27 +20,27 @@ pub struct Validator<'a> {
     project: &'a Project,
     schema: &'a Schema<'a>,
     document: &'a Document<'a>,
-    flaws: Vec<Flaw<'a>>,
+    findings: Vec<Finding<'a>>,
     /// The input types whose fields have been looked at.
     inputs: FxHashSet<TypeId>,
 }
 
 impl<'a> Validator<'a> {
     pub fn new(project: &'a Project, schema: &'a Schema<'a>, document: &'a Document<'a>) -> Self {
-        Self { project, schema, document, flaws: Vec::new(), inputs: FxHashSet::default() }
+        Self { project, schema, document, findings: Vec::new(), inputs: FxHashSet::default() }
     }
 
-    pub fn validate(mut self) -> Result<(), Vec<Flaw<'a>>> {
+    pub fn validate(mut self) -> Result<(), Vec<Finding<'a>>> {
         self.document.definitions.iter().for_each(|definition| self.definition(*definition));
-        if self.flaws.is_empty() { Ok(()) } else { Err(self.flaws) }
+        if self.findings.is_empty() { Ok(()) } else { Err(self.findings) }
     }
 
     fn report(&mut self, at: Node<'a>, what: String, cure: impl Into<String>) {
-        self.flaws.push(Flaw { at, other: None, fault: Fault::new(Code::Validation, what, cure) });
+        self.findings.push(Finding { at, other: None, fault: Fault::new(Code::Validation, what, cure) });
     }
 
     fn suggest<'n>(&self, wanted: &str, names: impl Iterator<Item = &'n str>) -> String {
-        if self.flaws.len() < SUGGESTIONS { did_you_mean(wanted, names) } else { String::new() }
+        if self.findings.len() < SUGGESTIONS { did_you_mean(wanted, names) } else { String::new() }
     }
 
     /// `expected` says in words which types `fits`.
@@ -128,7 +128,11 @@ impl<'a> Validator<'a> {
             format!("{}Correct the name, or import the file that defines it.", self.suggest(name, loaded()))
         };
         let what = format!("The fragment \"{name}\" is neither defined here nor imported.");
-        self.flaws.push(Flaw { at: spread, other: None, fault: Fault::new(Code::Undefined, what, cure) });
+        self.findings.push(Finding {
+            at: spread,
+            other: None,
+            fault: Fault::new(Code::Undefined, what, cure),
+        });
     }
 
     /// The type that the field's own selections are from, if it has any.

@@ -1,46 +1,52 @@
 import { Status, wrongUsage } from '../../project/failure.js';
-import { Findings } from '../../project/findings.js';
-import { entriesOf, expandEntries, STDIN } from '../entries.js';
-import type { Command } from '../main.js';
-import { asAnnotations, asText, summary } from '../report/formats.js';
-import { painter, print, withProgress } from '../report/terminal.js';
+import type { Project } from '../../project/index.js';
+import type { Observer } from '../../project/pointers.js';
+import { expandEntries, newObserver, observing, projectsFor, STDIN } from '../entries.js';
+import { printFindings, summary } from '../report/formats.js';
+import { print, withProgress } from '../report/terminal.js';
+import type { Command } from '../usage.js';
+
+const schemaModule = (): typeof import('../../project/schema.js') => require('../../project/schema.js');
+
+async function check({ entries, schema, options, isSchemaOptional }: Project, observer: Observer): Promise<void> {
+  const parts =
+    schema.list.length > 0 ? await schemaModule().schemaParts(schema, options, observer, isSchemaOptional) : [];
+  const validates = parts.length > 0;
+  const outcomes = await expandEntries({
+    entries: [...parts, ...entries],
+    options,
+    job: 'check',
+    task: { schemaParts: parts.length, noText: true, noTree: !validates, reaches: validates ? 'requests' : undefined },
+  });
+  const { findings } = observer;
+  findings.take(outcomes);
+  if (!validates) return;
+  const ofSchema = outcomes.splice(0, parts.length);
+  // `types` can do without what the schema lacks, until a document needs it. Validation cannot.
+  const gaps = ofSchema[0].warnings.filter(({ code }) => (code as string) === 'BAD_SCHEMA');
+  for (const gap of gaps) findings.error(gap);
+  if (gaps.length > 0 || ofSchema.some(({ errors }) => errors.length > 0)) return;
+  const { validateAll }: typeof import('../operations/validate.js') = require('../operations/validate.js');
+  await withProgress('Validating', () => validateAll(ofSchema[0].document(), outcomes, options, findings));
+}
 
 export const run: Command = async (invocation) => {
-  const { flags, format, options } = invocation;
+  const { flags, format } = invocation;
   const removeUnused = flags['remove-unused'] === true;
   if (removeUnused && !flags.fix) throw wrongUsage('--remove-unused needs --fix.');
   if (flags.fix && invocation.paths.includes(STDIN)) throw wrongUsage('--fix changes files, so it cannot take "-".');
-  const hasSchema = invocation.schemas.length > 0;
-  const entries = await entriesOf(invocation);
-  // Under `strict` the core would give no document for an entry with a warning, and its other faults would be missed.
-  const lenient = { ...options, strict: false };
+  const observer = newObserver(invocation);
+  const projects = await projectsFor(invocation, observer, { skipsExcluded: true });
   let fixing: Status = Status.Ok;
   if (flags.fix) {
     const { fix }: typeof import('../fix/index.js') = require('../fix/index.js');
-    fixing = await fix(entries, options, removeUnused);
+    fixing = await fix(projects, removeUnused);
   }
-  const outcomes = await expandEntries(
-    entries,
-    options,
-    {
-      noText: true,
-      noTree: !hasSchema,
-      reaches: hasSchema ? 'requests' : undefined,
-    },
-    'check',
-  );
-  const findings = new Findings(options.strict).take(outcomes);
+  for (const project of projects) await check(project, observing(observer, project));
 
-  if (hasSchema) {
-    const { loadSchema }: typeof import('../operations/schema.js') = require('../operations/schema.js');
-    const { validateAll }: typeof import('../operations/validate.js') = require('../operations/validate.js');
-    const schema = await loadSchema({ ...invocation, options: lenient }, findings);
-    if (schema) await withProgress('Validating', () => validateAll(schema, outcomes, options, findings));
-  }
-
-  const list = findings.list();
-  if (format === 'json') print(`${JSON.stringify(list, null, 2)}\n`);
-  else if (format === 'github') print(asAnnotations(list));
-  else print(`${asText(list, painter('stdout'))}${summary(list, entries.length)}\n`);
+  const { findings } = observer;
+  printFindings(findings, format, 'stdout');
+  if (format === 'text')
+    print(`${summary(findings.list(), new Set(projects.flatMap(({ entries }) => entries)).size)}\n`);
   return fixing === Status.Ok ? findings.status : fixing;
 };

@@ -1,24 +1,16 @@
 import { resolve } from 'node:path';
 import { diagnosticOf } from '../../core/errors.js';
 import { ask } from '../../core/jobs.js';
-import type { Details } from '../../core/message.js';
-import type { DiagnosticCode } from '../../core/types.js';
-import { compare, nameOf, realPath } from '../../files/names.js';
+import { compare } from '../../core/lists.js';
+import { count, printable } from '../../core/message.js';
+import type { ImportGraph } from '../../core/protocol.js';
+import { nameOf, realPath, statsOf } from '../../files/paths.js';
 import { wrongUsage } from '../../project/failure.js';
-import { statsOf } from '../../project/find.js';
-import { Findings } from '../../project/findings.js';
-import { entriesOf } from '../entries.js';
-import type { Command } from '../main.js';
+import { newObserver, projectsFor } from '../entries.js';
 import { asDot, asJson, asMermaid, asTree, type FileNode } from '../report/drawings.js';
-import { tellFindings } from '../report/formats.js';
-import { count, print, printable, withProgress } from '../report/terminal.js';
-
-/** As in src/load/edges.rs. */
-interface ImportGraph {
-  files: { path: string; imports: { written: string; targets: number[]; missing: string[] }[] }[];
-  entries: number[];
-  errors: Details<DiagnosticCode>[];
-}
+import { printFindings } from '../report/formats.js';
+import { print, withProgress } from '../report/terminal.js';
+import type { Command } from '../usage.js';
 
 const DRAWINGS: Record<string, (nodes: FileNode[]) => string> = {
   tree: asTree,
@@ -26,6 +18,22 @@ const DRAWINGS: Record<string, (nodes: FileNode[]) => string> = {
   mermaid: asMermaid,
   dot: asDot,
 };
+
+/** For paths that lie in two projects. A file that both reach has the imports of both. */
+function joined(one: ImportGraph, other: ImportGraph): ImportGraph {
+  const indices = new Map(one.files.map(({ path }, index) => [path, index]));
+  const moved = other.files.map(({ path }) => indices.get(path) ?? one.files.push({ path, imports: [] }) - 1);
+  other.files.forEach(({ imports }, index) => {
+    one.files[moved[index]].imports.push(
+      ...imports.map((it) => ({ ...it, targets: it.targets.map((to) => moved[to]) })),
+    );
+  });
+  return {
+    ...one,
+    entries: one.entries.concat(other.entries.map((at) => moved[at])),
+    errors: one.errors.concat(other.errors),
+  };
+}
 
 /** In the order of `files`. */
 function nodesOf({ files, entries }: ImportGraph): FileNode[] {
@@ -65,17 +73,21 @@ function describeAffected(affected: FileNode[], format: string): string {
 }
 
 export const run: Command = async (invocation) => {
-  const { format, flags, options } = invocation;
-  const entries = await entriesOf(invocation);
-  const load = () => ask<ImportGraph>('importGraph', entries, options);
-  const graph = await withProgress(`Reading ${count(entries.length, 'file')}`, load);
+  const { format, flags } = invocation;
+  const observer = newObserver(invocation);
+  const graphs: ImportGraph[] = [];
+  for (const { entries, options } of await projectsFor(invocation, observer, { hasOneOutput: true })) {
+    const load = () => ask('importGraph', null, entries, options);
+    graphs.push(await withProgress(`Reading ${count(entries.length, 'file')}`, load));
+  }
+  const graph = graphs.reduce(joined);
   const nodes = nodesOf(graph);
   const shown = flags.importers ? affectedBy(flags.importers, graph, nodes) : nodes;
   shown.sort((a, b) => compare(a.name, b.name));
 
-  const findings = new Findings();
+  const { findings } = observer;
   for (const error of graph.errors) findings.error(diagnosticOf(error));
-  tellFindings(findings);
+  printFindings(findings, 'text', 'stderr');
   print(flags.importers ? describeAffected(shown, format) : DRAWINGS[format](shown));
   return findings.status;
 };

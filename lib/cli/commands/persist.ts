@@ -1,17 +1,19 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { ASTNode } from 'graphql';
-import { compare, nameOf } from '../../files/names.js';
+import { compare } from '../../core/lists.js';
+import { count } from '../../core/message.js';
+import { nameOf } from '../../files/paths.js';
 import { Failure, Status } from '../../project/failure.js';
-import { Findings, problemAt } from '../../project/findings.js';
+import { diagnosticAt, type Findings } from '../../project/findings.js';
 import { refuseToReplace, writeWhole } from '../../project/write.js';
-import { entriesOf, expandEntries, inputsOf, STDIN } from '../entries.js';
-import type { Command } from '../main.js';
+import { expandEntries, filesRead, newObserver, projectsFor, STDIN } from '../entries.js';
 import { apolloBody, printedText } from '../operations/apollo.js';
 import { type Request, requestsOf, unmetSpreads } from '../operations/requests.js';
 import { templatesIn } from '../operations/templates.js';
-import { tellFindings } from '../report/formats.js';
-import { count, print, tell } from '../report/terminal.js';
+import { printFindings } from '../report/formats.js';
+import { print, tell } from '../report/terminal.js';
+import type { Command } from '../usage.js';
 
 const hash = (algorithm: string, text: string): string => createHash(algorithm).update(text).digest('hex');
 
@@ -42,11 +44,11 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
     for (const spread of unmetSpreads(request)) {
       const what = `No loaded file defines the fragment "${spread.name.value}".`;
       const cure = 'A persisted operation must hold all its fragments. Import the file that defines it.';
-      findings.error(problemAt(spread, 'UNDEFINED', what, { cure }));
+      findings.error(diagnosticAt(spread, 'UNDEFINED', what, { cure }));
     }
     if (!root.name) {
       const cure = `Write "${root.operation} SomeName" before its braces.`;
-      findings.error(problemAt(root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }));
+      findings.error(diagnosticAt(root, 'UNNAMED_OPERATION', 'A persisted operation needs a name.', { cure }));
       continue;
     }
     const first = named.get(root.name.value);
@@ -56,27 +58,30 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
       const isSameText = contentOf(first)[0] === contentOf(request)[0];
       const cure = isSameText ? 'They read alike, but their fragments differ. Rename one.' : 'Rename one.';
       const others = [[first.root.name as ASTNode, 'The other one is here.'] as const];
-      findings.error(problemAt(root.name, 'CONFLICT', what, { cure, others }));
+      findings.error(diagnosticAt(root.name, 'CONFLICT', what, { cure, others }));
     }
   }
   return [...named].sort(([a], [b]) => compare(a, b));
 }
 
 export const run: Command = async (invocation) => {
-  const { format, flags, options } = invocation;
+  const { format, flags } = invocation;
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
-  const entries = await entriesOf(invocation);
-  const text = format === 'relay' ? undefined : 'apollo';
-  const [outcomes, templates] = await Promise.all([
-    expandEntries(entries, options, { reaches: 'requests', text }),
-    templatesIn(invocation.paths),
-  ]);
-  if (out) refuseToReplace(inputsOf(entries, outcomes, invocation), [out], 'Choose another --out.');
+  const observer = newObserver(invocation);
+  const { findings } = observer;
+  const projects = await projectsFor(invocation, observer, { hasOneOutput: true, withCode: true });
+  const task = { reaches: 'requests', text: format === 'relay' ? undefined : 'apollo' } as const;
+  const outcomes = [];
+  for (const { entries, options, code } of projects) {
+    const [expanded, templates] = await Promise.all([expandEntries({ entries, options, task }), templatesIn(code)]);
+    outcomes.push(expanded);
+    const own = findings.withStrict(options.strict).take(expanded);
+    if (templates) own.warning(templates);
+  }
+  if (out) refuseToReplace(filesRead(projects, outcomes.flat()), [out], 'Choose another --out.');
 
-  const findings = new Findings(options.strict).take(outcomes);
-  if (templates) findings.warning(templates);
-  const requests = byName(requestsOf(outcomes).operations, findings);
-  tellFindings(findings);
+  const requests = byName(requestsOf(outcomes.flat()).operations, findings);
+  printFindings(findings, 'text', 'stderr');
   if (findings.status !== Status.Ok) throw new Failure('No manifest was written.', findings.status);
 
   const { size, manifest } = (format === 'relay' ? relayManifest : apolloManifest)(requests);

@@ -1,59 +1,60 @@
+import { count } from '../../core/message.js';
 import { wrongUsage } from '../../project/failure.js';
-import type { Found } from '../../project/find.js';
-import { Findings } from '../../project/findings.js';
+import type { Project } from '../../project/index.js';
+import type { Observer } from '../../project/pointers.js';
 import { orphansIn } from '../../typegen/files.js';
 import { buildTypes, foldersOf } from '../declarations.js';
-import { filesOf, STDIN } from '../entries.js';
-import type { Command } from '../main.js';
-import { asAnnotations, tellFindings } from '../report/formats.js';
-import { count, print, tell } from '../report/terminal.js';
-import type { Invocation } from '../usage.js';
-import type { Build } from '../watch.js';
+import { newObserver, projectsFor, STDIN } from '../entries.js';
+import { printFindings } from '../report/formats.js';
+import { tell } from '../report/terminal.js';
+import type { Command, Invocation } from '../usage.js';
 
 /** A path with no documents is a mistake, unless the last ones have just gone and left their declarations. */
-function documentsOf(invocation: Invocation): Found {
+async function firstProjects(invocation: Invocation, observer: Observer): Promise<Project[]> {
   try {
-    return filesOf(invocation);
+    return await projectsFor(invocation, observer);
   } catch (error) {
-    const found = filesOf(invocation, true);
-    if (found.files.length > 0 || orphansIn(foldersOf(found, invocation)).length === 0) throw error;
-    return found;
+    const projects = await projectsFor(invocation, observer, { mayBeEmpty: true });
+    const isEmpty = projects.every(({ entries }) => entries.length === 0);
+    if (!isEmpty || orphansIn(foldersOf(projects, invocation)).length === 0) throw error;
+    return projects;
   }
 }
 
-function requireSchema({ schemas, config }: Invocation): void {
-  if (schemas.length > 0) return;
-  const alternative = config
-    ? `, or a "schema" in ${config.name}`
-    : ', as in: gql-import types src --schema schema.graphql';
-  throw wrongUsage(`types needs --schema${alternative}`);
+function withSchemas(projects: Project[], { note }: Observer): Project[] {
+  const [first] = projects;
+  const without = projects.filter(({ schema }) => schema.list.length === 0);
+  if (without.length === projects.length) {
+    const other = first.config
+      ? `, or a "schema" in ${first.config.title}`
+      : ', as in: gql-import types src --schema schema.graphql';
+    throw wrongUsage(`types needs --schema${other}`);
+  }
+  for (const { config, entries } of without)
+    note?.(
+      `warning: ${count(entries.length, 'file')} of ${config?.title ?? 'no project'} cannot be typed without a schema.`,
+    );
+  return projects.flatMap((project) => (without.includes(project) ? [] : { ...project, isSchemaOptional: false }));
 }
 
-const rebuild: Build = async (invocation, watched) => {
-  requireSchema(invocation);
-  const found = filesOf(invocation, true);
-  watched.addFound(found);
-  const findings = new Findings(invocation.options.strict);
-  const { changed } = await buildTypes(invocation, found, findings, watched);
-  return { findings, news: changed > 0 ? `Updated ${count(changed, 'declaration')}.` : undefined };
-};
-
 export const run: Command = async (invocation) => {
-  const { paths, format, flags, options } = invocation;
+  const { paths, format, flags } = invocation;
   if (paths.includes(STDIN)) throw wrongUsage('Standard input has no name to write a declaration under. Name a file.');
   if (flags.check && flags.watch) throw wrongUsage('--check and --watch do not go together. Leave out one.');
   if (flags.watch && format !== 'text') throw wrongUsage('--watch reports as text. Leave out --format.');
-  requireSchema(invocation);
-  const findings = new Findings(options.strict);
-  const { typed, changed } = await buildTypes(invocation, documentsOf(invocation), findings);
-  if (format === 'json') print(`${JSON.stringify(findings.list(), null, 2)}\n`);
-  else if (format === 'github') print(asAnnotations(findings.list()));
-  else tellFindings(findings);
+  const build = (projects: Project[], observer: Observer) =>
+    buildTypes(invocation, withSchemas(projects, observer), observer);
+  const observer = newObserver(invocation);
+  const { typed, changed } = await build(await firstProjects(invocation, observer), observer);
+  printFindings(observer.findings, format, 'stderr');
   const files = count(typed, 'file');
   tell(
     flags.check ? `Checked the declarations of ${files}.` : `Typed ${files}: ${count(changed, 'declaration')} changed.`,
   );
-  if (!flags.watch) return findings.status;
+  if (!flags.watch) return observer.findings.status;
   const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
-  return keepCurrent(invocation, rebuild, findings);
+  return keepCurrent(async (watching) => {
+    const { changed } = await build(await projectsFor(invocation, watching, { mayBeEmpty: true }), watching);
+    return changed > 0 ? `Updated ${count(changed, 'declaration')}.` : undefined;
+  }, observer.findings);
 };

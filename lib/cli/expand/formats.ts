@@ -5,9 +5,9 @@ import type { Outcome } from '../../core/outcome.js';
 import type { Task } from '../../core/settings.js';
 import type { Options } from '../../core/types.js';
 import { Failure, Status } from '../../project/failure.js';
-import { Findings } from '../../project/findings.js';
-import { type Entry, expandEntries } from '../entries.js';
-import type { Invocation } from '../usage.js';
+import type { Findings } from '../../project/findings.js';
+import type { Project } from '../../project/index.js';
+import { expandEntries } from '../entries.js';
 
 interface Format {
   task: Task;
@@ -36,10 +36,14 @@ function formatOf(name: string): Format {
 }
 
 /** An entry with a fault has no content. */
-export async function expandTo(entries: Entry[], { format, options }: Invocation) {
+export async function expandTo(
+  { entries, options }: Pick<Project, 'entries' | 'options'>,
+  format: string,
+  findings: Findings,
+) {
   const { task, contentOf } = formatOf(format);
-  const outcomes = await expandEntries(entries, { ...options, noLocation: true }, task);
-  const findings = new Findings().take(outcomes);
+  const outcomes = await expandEntries({ entries, options: { ...options, noLocation: true }, task });
+  findings.take(outcomes);
   const contents = outcomes.map((outcome) => {
     if (outcome.errors.length > 0) return undefined;
     try {
@@ -53,5 +57,5 @@ export async function expandTo(entries: Entry[], { format, options }: Invocation
       return undefined;
     }
   });
-  return { outcomes, findings, contents };
+  return { outcomes, contents };
 }

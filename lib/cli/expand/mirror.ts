@@ -1,16 +1,16 @@
 // The files that `expand` writes, over one build or many.
 import { readFileSync, rmSync } from 'node:fs';
+import { Outcome } from '../../core/outcome.js';
 import { runSync } from '../../core/run.js';
 import type { Options } from '../../core/types.js';
-import { isWithin, nameOf, realPath } from '../../files/names.js';
+import { isWithin, nameOf, realPath, statsOf } from '../../files/paths.js';
 import { wrongUsage } from '../../project/failure.js';
-import { statsOf } from '../../project/find.js';
-import type { Findings } from '../../project/findings.js';
+import { type Project, withoutSharedFiles } from '../../project/index.js';
+import type { Observer } from '../../project/pointers.js';
 import { refuseToReplace, writeWhole } from '../../project/write.js';
-import { filesOf, inputsOf } from '../entries.js';
+import { filesRead, projectsFor } from '../entries.js';
 import { targetsOf } from '../layout.js';
 import type { Invocation } from '../usage.js';
-import type { Watched } from '../watch/watched.js';
 import { expandTo, isOurModule } from './formats.js';
 
 const ELSEWHERE = 'Choose another --out-dir.';
@@ -34,51 +34,69 @@ export class Mirror {
   #targets: Set<string> | undefined;
 
   /** Without `outDir`, each result goes beside its entry. */
-  constructor(private readonly outDir: string | undefined) {}
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly outDir: string | undefined,
+  ) {}
+
+  static needsSchema = (flag: string) =>
+    wrongUsage(`--${flag} is for declarations, which expand writes with --format js and --schema.`);
 
   /** An --out-dir inside a searched folder holds the last run's results, which are no entries. */
-  #plan(invocation: Invocation, watched: Watched | undefined) {
+  #plan(projects: Project[], bases: string[]) {
     const { outDir } = this;
-    const { format, options } = invocation;
-    const found = filesOf(invocation, this.#targets !== undefined);
-    watched?.addFound(found);
-    const { files, bases } = found;
+    const { format } = this.invocation;
     const realOut = outDir && realPath(outDir);
     const isNested = realOut && !bases.some((base) => isWithin(realOut, realPath(base)));
     // Modules are never taken for entries, so a GraphQL file beside them is a source.
     const holdsResults = outDir && isNested && format !== 'js';
     const isResult = (file: string) => holdsResults && (isWithin(outDir, file) || isWithin(realOut, file));
-    const entries = files.filter((file) => !isResult(file));
+    const parts = projects.map(({ found, options }) => ({
+      options,
+      entries: found.files.filter((file) => !isResult(file)),
+    }));
+    const entries = parts.flatMap((part) => part.entries);
     if (entries.length === 0 && !this.#targets) throw wrongUsage(`Every file is inside --out-dir. ${ELSEWHERE}`);
-    const ending = format === 'graphql' ? '' : `.${format}`;
-    const targets = targetsOf(entries, bases, outDir).map((target) => target + ending);
-    const sources = files.filter(
-      (file) => isResult(file) && !this.#targets?.has(file) && !looksWrittenByUs(file, options),
+    const extension = format === 'graphql' ? '' : `.${format}`;
+    const targets = targetsOf(entries, bases, outDir).map((target) => target + extension);
+    const sources = projects.flatMap(({ found, options }) =>
+      found.files.filter((file) => isResult(file) && !this.#targets?.has(file) && !looksWrittenByUs(file, options)),
     );
-    return { found, entries, targets, sources };
+    return { parts, targets, sources };
   }
 
-  async build(
-    invocation: Invocation,
-    watched?: Watched,
-  ): Promise<{ findings: Findings; total: number; changed: number }> {
-    const { found, entries, targets, sources } = this.#plan(invocation, watched);
-    const { outcomes, findings, contents } = await expandTo(entries, invocation);
-    watched?.addOutcomes(outcomes);
+  async build(observer: Observer): Promise<{ total: number; changed: number }> {
+    const { invocation } = this;
+    const { format, flags } = invocation;
+    const projects = withoutSharedFiles(
+      await projectsFor(invocation, observer, { mayBeEmpty: this.#targets !== undefined }),
+    );
+    const typed = format === 'js' ? projects.filter(({ schema }) => schema.list.length > 0) : [];
+    if (typed.length === 0 && (flags.scalar || flags.typename))
+      throw Mirror.needsSchema(flags.scalar ? 'scalar' : 'typename');
+    const bases = projects.flatMap(({ found }) => found.bases);
+    const { parts, targets, sources } = this.#plan(projects, bases);
+    const results = [];
+    for (const part of parts) results.push(await expandTo(part, format, observer.findings));
+    const [outcomes, contents] = [results.flatMap((it) => it.outcomes), results.flatMap((it) => it.contents)];
+    observer.watch?.(Outcome.inputsOfAll(outcomes));
 
     const current = new Set(targets);
     const orphans = [...(this.#targets ?? [])].filter((target) => !current.has(target));
-    const inputs = inputsOf(entries, outcomes, invocation);
+    const inputs = filesRead(
+      projects.map((project, at) => ({ ...project, ...parts[at] })),
+      outcomes,
+    );
     refuseToReplace([...inputs, ...sources], [...targets, ...orphans], ELSEWHERE);
-    if (invocation.format === 'js') refuseOthersModules([...targets, ...orphans]);
+    if (format === 'js') refuseOthersModules([...targets, ...orphans]);
     const written = targets.filter((target, index) => contents[index] && writeWhole(target, contents[index]));
     for (const orphan of orphans) rmSync(orphan, { force: true });
     this.#targets = new Set(targets.filter((target, index) => contents[index] || this.#targets?.has(target)));
     let changed = written.length + orphans.length;
-    if (invocation.format === 'js' && invocation.schemas.length > 0) {
+    if (typed.length > 0) {
       const { buildTypes }: typeof import('../declarations.js') = require('../declarations.js');
-      changed += (await buildTypes(invocation, found, findings, watched)).changed;
+      changed += (await buildTypes(invocation, typed, observer, bases)).changed;
     }
-    return { findings, total: contents.filter(Boolean).length, changed };
+    return { total: contents.filter(Boolean).length, changed };
   }
 }

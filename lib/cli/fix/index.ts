@@ -1,25 +1,16 @@
 // `check --fix`: writes the edits that the core plans. One edit may rely on another, so no file is replaced until
 // every draft is ready, and a file that cannot be changed calls for a new plan without it.
 import { readFileSync } from 'node:fs';
-import { askInBackground, decodeBytes } from '../../core/jobs.js';
-import type { Options } from '../../core/types.js';
+import { ask, askInBackground, decodeBytes } from '../../core/jobs.js';
+import { count } from '../../core/message.js';
+import type { FileFix } from '../../core/protocol.js';
 import { heedSignals } from '../../files/draft.js';
-import { nameOf } from '../../files/names.js';
+import { nameOf } from '../../files/paths.js';
 import { Failure, isSystemError, reasonOf, Status } from '../../project/failure.js';
-import type { Entry } from '../entries.js';
-import { complain, count, tell, withProgress } from '../report/terminal.js';
+import type { Project } from '../../project/index.js';
+import { complain, tell, withProgress } from '../report/terminal.js';
 import { CHANGED_MEANWHILE, Refusal, Replacement } from './replacement.js';
-import { type Edit, splice } from './splice.js';
-
-/** As in src/check/fix.rs. */
-interface FileFix {
-  path: string;
-  before: string;
-  after: string;
-  rounds: Edit[][];
-  added: number;
-  removed: number;
-}
+import { splice } from './splice.js';
 
 /** As the core holds it, with U+FFFD for what cannot be decoded. */
 function textOf(bytes: Buffer, path: string): string | undefined {
@@ -79,22 +70,35 @@ class Fixing {
 }
 
 function summary(done: FileFix[]): string {
-  const total = (kind: 'added' | 'removed') => done.reduce((sum, fix) => sum + fix[kind], 0);
-  const kinds = (['added', 'removed'] as const).filter((kind) => total(kind) > 0);
-  const changes = kinds.map((kind) => `${kind} ${count(total(kind), 'import')}`);
+  const total = (kind: 'mended' | 'added' | 'removed') => done.reduce((sum, fix) => sum + fix[kind], 0);
+  const kinds = (['mended', 'added', 'removed'] as const).filter((kind) => total(kind) > 0);
+  const changes = kinds.map((kind) => `${kind} ${count(total(kind), kind === 'mended' ? 'path' : 'import')}`);
   return `Fixed ${count(new Set(done.map(({ path }) => path)).size, 'file')}: ${changes.join(' and ')}.`;
 }
 
-export async function fix(entries: Entry[], options: Options, removeUnused: boolean): Promise<Status> {
+/** The files that more than one project reads. Each plans alone, and could remove what another needs. */
+function sharedFiles(projects: Project[]): string[] {
+  const seen = new Set<string>();
+  const read = ({ entries, options }: Project) =>
+    ask('importGraph', null, entries, options).files.map(({ path }) => path);
+  return projects.length > 1
+    ? [...new Set(projects.flatMap(read).filter((path) => seen.has(path) || !seen.add(path)))]
+    : [];
+}
+
+export async function fix(projects: Project[], removeUnused: boolean): Promise<Status> {
   const fixing = new Fixing();
-  const job = { fix: { removeUnused, frozen: fixing.frozen } };
-  for (let isWritten = false; !isWritten; ) {
-    const plan = await withProgress('Fixing', () =>
-      askInBackground<{ Ok: FileFix[] } | { Err: string }>(job, entries, options, {}),
-    );
-    if ('Err' in plan) throw new Failure(`The fixes to ${nameOf(plan.Err)} undo each other.`, Status.Fault);
-    isWritten = await fixing.write(plan.Ok);
+  const shared = sharedFiles(projects);
+  for (const { entries, options } of projects) {
+    for (let isWritten = false; !isWritten; ) {
+      const args = { removeUnused, frozen: [...shared, ...fixing.frozen] };
+      const plan = await withProgress('Fixing', () => askInBackground('fix', args, entries, options));
+      if ('Err' in plan) throw new Failure(`The fixes to ${nameOf(plan.Err)} undo each other.`, Status.Fault);
+      isWritten = await fixing.write(plan.Ok);
+    }
   }
+  if (shared.length > 0)
+    tell(`--fix leaves ${count(shared.length, 'file')} alone that several projects share. Use --project to edit them.`);
   if (fixing.done.length > 0) tell(summary(fixing.done));
   return fixing.frozen.length > 0 ? Status.Fault : Status.Ok;
 }

@@ -31,7 +31,7 @@ function keepOwner(draft: string, { uid, gid }: BigIntStats): void {
 }
 
 function keepAttributes(from: string, to: string): void {
-  const copied = ask<{ Ok: null } | { Err: string }>({ copyAttributes: { from, to } }, []);
+  const copied = ask('copyAttributes', { from, to });
   if ('Ok' in copied) return;
   throw new Refusal(
     `its access control list or its extended attributes would be lost (${copied.Err}). Edit it by hand`,

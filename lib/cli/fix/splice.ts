@@ -1,13 +1,5 @@
 // Edits a file's bytes without decoding and encoding it as a whole, so that every other byte stays as it was.
-
-/** A line and a column, both from 1. Columns count UTF-16 units. */
-type Place = [line: number, column: number];
-
-export interface Edit {
-  start: Place;
-  end: Place;
-  text: string;
-}
+import type { Edit } from '../../core/protocol.js';
 
 /** Views bytes as a string of code units, in which line ends can be found and nothing is lost. */
 interface Encoding {
@@ -55,7 +47,7 @@ export function splice(bytes: Buffer, edits: Edit[]): Buffer {
   const { markLength, bytesPerUnit, units, encode, width } = encodingOf(bytes);
   const text = units(bytes.subarray(markLength));
   const breaks = [...text.matchAll(/\r\n?|\n/g)];
-  const offsetOf = ([line, column]: Place): number => {
+  const offsetOf = ([line, column]: Edit['start']): number => {
     const before = breaks[line - 2];
     const start = before ? before.index + before[0].length : 0;
     return markLength + bytesPerUnit * (start + width(text.slice(start, breaks[line - 1]?.index), column - 1));

@@ -1,7 +1,7 @@
 // The body of an operation in Apollo's manifest.
 import type { DocumentNode, ExecutableDefinitionNode, SelectionSetNode } from 'graphql';
+import { compare } from '../../core/lists.js';
 import { runSync } from '../../core/run.js';
-import { compare } from '../../files/names.js';
 import { asClientSends } from './client.js';
 import type { Request } from './requests.js';
 

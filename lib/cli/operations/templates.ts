@@ -1,19 +1,16 @@
 // `persist` reads GraphQL files only. A server that allows only its manifest would refuse the operations in code.
 import { diagnosticOf } from '../../core/errors.js';
 import { askInBackground } from '../../core/jobs.js';
-import type { Details } from '../../core/message.js';
-import { nameOf } from '../../files/names.js';
-import { findCode } from '../../project/find.js';
-import type { Problem } from '../../project/findings.js';
-import { count } from '../report/terminal.js';
+import { count } from '../../core/message.js';
+import { nameOf } from '../../files/paths.js';
+import type { ProjectDiagnostic } from '../../project/findings.js';
 
 const NAMED = 5;
 
-/** One problem for all the templates in the folders among `paths`, at the first of them. */
-export async function templatesIn(paths: string[]): Promise<Problem | undefined> {
-  const files = findCode(paths);
+/** One warning for all the templates in `files`, at the first of them. */
+export async function templatesIn(files: string[]): Promise<ProjectDiagnostic | undefined> {
   if (files.length === 0) return undefined;
-  const replies = await askInBackground<(Details | null)[]>('findTemplates', files, {}, {});
+  const replies = await askInBackground('findTemplates', null, files);
   const [first, ...others] = replies.filter((reply) => reply !== null);
   if (!first) return undefined;
   const names = others.slice(0, NAMED).map(({ file }) => nameOf(file));

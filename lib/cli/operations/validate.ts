@@ -1,5 +1,6 @@
 // Validation by graphql-js, reported in the file that holds each fault.
 import {
+  buildASTSchema,
   type DocumentNode,
   type ExecutableDefinitionNode,
   type GraphQLSchema,
@@ -16,7 +17,7 @@ import {
 } from 'graphql';
 import type { Outcome } from '../../core/outcome.js';
 import type { Options } from '../../core/types.js';
-import { type Findings, problemAt } from '../../project/findings.js';
+import { diagnosticAt, diagnosticOfFile, type Findings } from '../../project/findings.js';
 import { tell } from '../report/terminal.js';
 import { asClientSends } from './client.js';
 import { type Request, requestsOf } from './requests.js';
@@ -55,7 +56,7 @@ function validateOne(
   if (!root) return;
   // Before version 17, graphql lets such an operation pass without looking at it.
   if (root.kind === 'OperationDefinition' && !rootTypeOf(schema, root.operation)) {
-    findings.error(problemAt(root, 'VALIDATION', `The schema has no ${root.operation} type.`));
+    findings.error(diagnosticAt(root, 'VALIDATION', `The schema has no ${root.operation} type.`));
     return;
   }
   // A fragment that is registered at run time may use any variable.
@@ -64,11 +65,20 @@ function validateOne(
   for (const { message, nodes = [] } of validate(schema, document, rules, { maxErrors: Infinity })) {
     const [node = root, ...rest] = nodes.filter(({ loc }) => loc);
     const others = rest.slice(0, MAX_OTHER_PLACES).map((other) => [other, 'This is involved too.'] as const);
-    findings.error(problemAt(node, 'VALIDATION', message, { others }));
+    findings.error(diagnosticAt(node, 'VALIDATION', message, { others }));
   }
 }
 
-export function validateAll(schema: GraphQLSchema, outcomes: Outcome[], options: Options, findings: Findings): void {
+/** `types` is the schema that the core has combined. Its server has judged it, and knows directives that it lacks. */
+export function validateAll(types: DocumentNode, outcomes: Outcome[], options: Options, findings: Findings): void {
+  let schema: GraphQLSchema;
+  try {
+    schema = buildASTSchema(types, { assumeValid: true });
+  } catch (error) {
+    const what = `Cannot use this schema. ${(error as Error).message}`;
+    findings.error(diagnosticOfFile(types.loc?.source.name ?? '', 'BAD_SCHEMA', what));
+    return;
+  }
   const isTooOld = options.experimentalFragmentArguments && versionInfo.major < 17;
   if (isTooOld)
     tell(`Variables are not validated: graphql ${versionInfo.major} knows no fragment arguments. Install 17.`);

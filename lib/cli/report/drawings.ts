@@ -1,5 +1,7 @@
 // The import graph in each of `graph`'s formats.
-import { painter, printable } from './terminal.js';
+
+import { printable } from '../../core/message.js';
+import { painter } from './terminal.js';
 
 export interface FileNode {
   name: string;

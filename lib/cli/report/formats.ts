@@ -1,10 +1,10 @@
 // Findings as people and as GitHub Actions read them.
 import { sep } from 'node:path';
 import { detailsOf } from '../../core/errors.js';
-import { bodyOf, placeOf, type Style } from '../../core/message.js';
-import { nameFrom } from '../../files/names.js';
+import { bodyOf, count, placeOf, printable, type Style } from '../../core/message.js';
+import { nameFrom } from '../../files/paths.js';
 import type { Finding, Findings } from '../../project/findings.js';
-import { count, type Paint, painter, printable, write } from './terminal.js';
+import { type Channel, type Paint, painter, write } from './terminal.js';
 
 /** Paths inside the current folder are made relative. */
 function styleWith(caret: string): Style {
@@ -25,7 +25,7 @@ export function asText(findings: Finding[], paint: Paint): string {
 const escapeAll = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
 
 /** Workflow commands. GitHub matches `file` from the root of the checkout. */
-export function asAnnotations(findings: Finding[]): string {
+function asAnnotations(findings: Finding[]): string {
   const root = process.env.GITHUB_WORKSPACE || process.cwd();
   const commands = findings.map((finding) => {
     const { severity, code, file, line, column } = finding;
@@ -42,7 +42,10 @@ export function summary(findings: Finding[], files: number): string {
   return `Checked ${count(files, 'file')}: ${findings.length === 0 ? 'no problems' : found}.`;
 }
 
-/** For the commands whose result is something else. */
-export function tellFindings(findings: Findings): void {
-  write('stderr', asText(findings.list(), painter('stderr')));
+/** Text goes to `channel`, since some commands have another result. The other formats are for programs to read. */
+export function printFindings(findings: Findings, format: string, channel: Channel): void {
+  const list = findings.list();
+  if (format === 'json') write('stdout', `${JSON.stringify(list, null, 2)}\n`);
+  else if (format === 'github') write('stdout', asAnnotations(list));
+  else write(channel, asText(list, painter(channel)));
 }

@@ -3,8 +3,6 @@ import { fstatSync, writeSync } from 'node:fs';
 import { printable } from '../../core/message.js';
 import { reasonOf, Status } from '../../project/failure.js';
 
-export { printable };
-
 export type Channel = 'stdout' | 'stderr';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
@@ -50,6 +48,14 @@ export function write(channel: Channel, text: string): void {
 export const print = (text: string): void => write('stdout', text);
 export const tell = (line: string): void => write('stderr', `${printable(line)}\n`);
 
+const noted = new Set<string>();
+
+/** Each line once, since a watch comes upon it again at every change. */
+export function note(line: string): void {
+  if (!noted.has(line)) tell(line);
+  noted.add(line);
+}
+
 export function complain(message: string): void {
   write('stderr', `${painter('stderr')('red', 'error:')} ${printable(message)}\n`);
 }
@@ -82,5 +88,3 @@ export async function withProgress<T>(line: string, work: () => Promise<T> | T):
     clearProgress();
   }
 }
-
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -2,17 +2,18 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { detailsOf, GraphQLImportError } from '../../core/errors.js';
+import { TRIED_EXTENSIONS } from '../../core/extensions.js';
 import { bodyOf } from '../../core/message.js';
 import { emitEsModule, emitTaggedModule } from '../../module/emit.js';
 import { type Compiled, compileSync, type SyncResolver } from '../shared/compile.js';
 import { splitGlob } from '../shared/glob.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
-import { EXTENSIONS, isForHost, isGraphQLPath } from '../shared/resolve.js';
+import { isForHost, isGraphQLPath } from '../shared/resolve.js';
 import { readTree, type Tree, writeTree } from './tree.js';
 
 const CONVERTED = /\.(?:graphql|gql)$/;
 
-const ENDINGS = ['', ...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${extension}`)];
+const SUFFIXES = ['', ...TRIED_EXTENSIONS, ...TRIED_EXTENSIONS.map((extension) => `/index${extension}`)];
 
 /** Messages by their first line: the rest differs with the entry that led there. */
 type Warnings = Map<string, string>;
@@ -35,8 +36,8 @@ function treeResolver(root: string, tree: Tree, entries: string[]): SyncResolver
     const folder = isForHost(to) ? '' : place && dirname(place);
     if (folder === undefined) return undefined;
     const path = join(folder, to.replaceAll('\\', '/'));
-    for (const ending of ENDINGS) {
-      const item = tree.get(join(path + ending));
+    for (const suffix of SUFFIXES) {
+      const item = tree.get(join(path + suffix));
       if (item?.kind === 'file' && isGraphQLPath(item.source, to)) return { path: item.source };
     }
     // A glob without `./` is a sibling's where the top of the tree has no such folder.

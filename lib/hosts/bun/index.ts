@@ -1,6 +1,7 @@
 // One plugin for `Bun.plugin` and `Bun.build`. Bun's plugins follow esbuild's, so its types serve for the shared part.
 import { resolve } from 'node:path';
 import type { PluginBuild } from 'esbuild';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Resolver } from '../../core/types.js';
 import { emitEsModule } from '../../module/emit.js';
 import { Poller } from '../../watch/poller.js';
@@ -8,7 +9,6 @@ import { NAME, provideRuntime, resolveIn } from '../esbuild/hooks.js';
 import { compileIn } from '../shared/bundler.js';
 import { type Compiled, compile, compileSync } from '../shared/compile.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
-import { GRAPHQL_FILE } from '../shared/resolve.js';
 import { isWatched, watchInBun } from './watch.js';
 
 /** At run time there is no `config`. */

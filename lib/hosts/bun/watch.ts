@@ -1,10 +1,10 @@
 // `bun --watch` and `bun --hot` watch no file that a plugin loads. So they are given a signal, and the inputs are polled.
 // The polling has a thread of its own, because Bun stops a program's timers when it fails to load.
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { Inputs } from '../../core/outcome.js';
+import type { Inputs } from '../../core/protocol.js';
+import { isFile } from '../../files/paths.js';
 import { Poller } from '../../watch/poller.js';
 import { openSignal } from '../../watch/signal.js';
-import { isFile } from '../shared/resolve.js';
 
 type Tracked = [file: string, inputs: Inputs, startedAt: number];
 
@@ -51,7 +51,5 @@ if (workerData === ROLE) {
   parentPort?.on('message', ([file, inputs, startedAt]: Tracked) => {
     if (startedAt > raisedAt) clearTimeout(timer);
     poller.track(file, inputs, startedAt);
-    // This thread starts late, and a file's time is too coarse to show that it came just after the expansion.
-    if (inputs.missing.some(isFile)) raise(REPEATS);
   });
 }

@@ -2,13 +2,13 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, isAbsolute, resolve, sep } from 'node:path';
 import type { BuildOptions, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { detailsOf, GraphQLImportError } from '../../core/errors.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { type Remark, shown } from '../../core/message.js';
-import type { Inputs } from '../../core/outcome.js';
+import type { Inputs } from '../../core/protocol.js';
 import type { Diagnostic } from '../../core/types.js';
 import { emitEsModule, literal } from '../../module/emit.js';
 import { type BundlerSettings, compileIn } from '../shared/bundler.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
-import { GRAPHQL_FILE } from '../shared/resolve.js';
 import { tooOld } from '../shared/version.js';
 import { NAME, provideRuntime, resolveIn } from './hooks.js';
 

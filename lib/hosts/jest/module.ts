@@ -1,7 +1,8 @@
 // One GraphQL file under Jest: expanded once in a process, and again only when something that it depends on changes.
 import type { Diagnostic, Resolved } from '../../core/types.js';
 import type { Contents } from '../../module/contents.js';
-import { mergeInputs, unchangedSince } from '../../watch/inputs.js';
+import { mergeInputs } from '../../watch/inputs.js';
+import { unchangedSince } from '../../watch/probes.js';
 import { compileSync, entryOf } from '../shared/compile.js';
 import type { HostOptions } from '../shared/options.js';
 import { OwnRules } from '../shared/own-rules.js';

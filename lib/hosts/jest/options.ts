@@ -1,5 +1,5 @@
 // The transformer's options, which reach Jest's workers as JSON.
-import { isRecord } from '../../core/settings.js';
+import { isRecord } from '../../core/options.js';
 import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from '../shared/options.js';
 
 export interface JestOptions extends PortableOptions {

@@ -1,11 +1,12 @@
 // Resolves an import as the Jest project would, with the jest-resolve that is running it.
-import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { TRIED_EXTENSIONS } from '../../core/extensions.js';
 import type { Resolved } from '../../core/types.js';
+import { statsOf } from '../../files/paths.js';
 import type { SyncResolver } from '../shared/compile.js';
 import { splitGlob } from '../shared/glob.js';
-import { answer, EXTENSIONS, isForHost } from '../shared/resolve.js';
+import { answer, isForHost } from '../shared/resolve.js';
 
 /** The part of Jest's normalised project configuration that resolving needs. */
 export interface ProjectConfig {
@@ -47,14 +48,6 @@ function mappedNames({ moduleNameMapper = [] }: ProjectConfig, to: string): stri
   return [to];
 }
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
 /** Jest's resolver finds only files. Packages are left to the core, which knows their `exports`. */
 function resolveGlob(config: ProjectConfig, from: string, to: string): Resolved {
   const bases = (config.moduleDirectories ?? []).flatMap((name) => {
@@ -70,7 +63,7 @@ function resolveGlob(config: ProjectConfig, from: string, to: string): Resolved 
     const places = isAbsolute(folder)
       ? [folder]
       : [...bases, ...(config.modulePaths ?? [])].map((base) => join(base, folder));
-    const place = places.find(isFolder);
+    const place = places.find((path) => statsOf(path)?.isDirectory());
     if (place) return { path: join(place, pattern) };
   }
   return undefined;
@@ -86,7 +79,7 @@ export function jestResolver(config: ProjectConfig): SyncResolver {
     loaded.set(config, jestResolve);
     const options = {
       basedir: dirname(from),
-      extensions: EXTENSIONS,
+      extensions: TRIED_EXTENSIONS,
       moduleDirectory: config.moduleDirectories,
       paths: config.modulePaths,
       resolver: config.resolver,

@@ -5,9 +5,9 @@
 // by all that the module holds, and whatever transformer is set takes it for JavaScript.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { GRAPHQL_ENDINGS, GRAPHQL_FILE } from '../../core/endings.js';
 import { wrongArgument } from '../../core/errors.js';
-import { isRecord } from '../../core/settings.js';
+import { GRAPHQL_EXTENSIONS, GRAPHQL_FILE } from '../../core/extensions.js';
+import { isRecord } from '../../core/options.js';
 import { loadOptions, type PortableOptions, unknownOptions } from '../shared/options.js';
 import type { Bundler, DependencyGraph } from './host.js';
 import { MetroModules, type ModuleOptions } from './modules.js';
@@ -29,7 +29,7 @@ const WRAPPED = Symbol.for('graphql-import-native/metro');
 
 /** Metro's own, for a configuration that leaves them to it. */
 const DEFAULT_SOURCE_EXTS = ['js', 'jsx', 'json', 'ts', 'tsx'];
-const OUR_EXTS = GRAPHQL_ENDINGS.map((ending) => ending.slice(1));
+const OUR_EXTS = GRAPHQL_EXTENSIONS.map((extension) => extension.slice(1));
 
 /** The folder of each copy of Metro that could be the running one. Strict package managers hide it from the project. */
 function metroFolders(projectRoot: string): Set<string> {

@@ -1,12 +1,12 @@
 // The GraphQL modules of one running Metro: makes each, and has the dev server make it again when an input changes.
 import { dirname, relative, sep } from 'node:path';
-import { GRAPHQL_FILE } from '../../core/endings.js';
 import { GraphQLImportError } from '../../core/errors.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
+import { isFile } from '../../files/paths.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from '../../module/emit.js';
-import { unchangedSince } from '../../watch/inputs.js';
+import { unchangedSince } from '../../watch/probes.js';
 import { compileIn } from '../shared/bundler.js';
 import type { HostOptions } from '../shared/options.js';
-import { isFile } from '../shared/resolve.js';
 import { addEdits, type ChangeEvent, changesIn, type DependencyGraph, type TransformSettings } from './host.js';
 
 export type ModuleOptions = HostOptions & { esModule?: boolean };

@@ -1,7 +1,7 @@
 // The hooks that let Node's `import` load GraphQL files. register.ts installs them, on this thread or on Node's for hooks.
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
-import { GRAPHQL_ENDINGS } from '../../core/endings.js';
+import { GRAPHQL_EXTENSIONS } from '../../core/extensions.js';
 import type { Contents } from '../../module/contents.js';
 import { emitCommonJs, emitEsModule, exportNames } from '../../module/emit.js';
 import { compileSync } from '../shared/compile.js';
@@ -24,7 +24,7 @@ export function readContents(file: string): Contents {
 const REQUIRED = '?require';
 
 const isGraphQLUrl = (url: string): boolean =>
-  url.startsWith('file:') && GRAPHQL_ENDINGS.some((ending) => new URL(url).pathname.endsWith(ending));
+  url.startsWith('file:') && GRAPHQL_EXTENSIONS.some((extension) => new URL(url).pathname.endsWith(extension));
 
 interface Resolution {
   url: string;

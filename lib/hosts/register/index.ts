@@ -2,13 +2,13 @@
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, MessageChannel, type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import { GRAPHQL_ENDINGS } from '../../core/endings.js';
+import { GRAPHQL_EXTENSIONS } from '../../core/extensions.js';
 import { exportsOf } from '../../module/emit.js';
 import { isAtLeast } from '../shared/version.js';
 import { load, readContents, resolveSync } from './hooks.js';
 import { isWatched, tellParent } from './watch.js';
 
-for (const extension of GRAPHQL_ENDINGS) {
+for (const extension of GRAPHQL_EXTENSIONS) {
   require.extensions[extension] = (module, file) => {
     module.exports = exportsOf(readContents(file));
   };

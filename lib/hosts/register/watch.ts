@@ -1,10 +1,10 @@
 // `node --watch` and `node --test --watch`. The watcher is the parent process, which is told of each file by a message.
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { Poller } from '../../watch/poller.js';
 import { openSignal, type Signal } from '../../watch/signal.js';
 import type { Compiled } from '../shared/compile.js';
-import { GRAPHQL_FILE } from '../shared/resolve.js';
 
 export const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
 

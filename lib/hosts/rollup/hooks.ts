@@ -2,12 +2,13 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { GraphQLImportError } from '../../core/errors.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Diagnostic } from '../../core/types.js';
+import { isFile } from '../../files/paths.js';
 import { emitEsModule, RUNTIME_ID, RUNTIME_SOURCE } from '../../module/emit.js';
 import { type BundlerSettings, compileIn } from '../shared/bundler.js';
 import { type Compiled, entryOf } from '../shared/compile.js';
 import type { HostOptions } from '../shared/options.js';
-import { GRAPHQL_FILE, isFile } from '../shared/resolve.js';
 
 type Pattern = string | RegExp | (string | RegExp)[];
 

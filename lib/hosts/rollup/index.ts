@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Plugin } from 'rollup';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
-import { GRAPHQL_FILE } from '../shared/resolve.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
 import {
   compileModule,

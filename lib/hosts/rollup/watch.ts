@@ -1,8 +1,8 @@
 // Watch mode of Rollup and Rolldown, and so of `vite build --watch`.
 import { randomUUID } from 'node:crypto';
-import type { Inputs } from '../../core/outcome.js';
-import { unchangedSince } from '../../watch/inputs.js';
+import type { Inputs } from '../../core/protocol.js';
 import { Poller } from '../../watch/poller.js';
+import { unchangedSince } from '../../watch/probes.js';
 import { openSignal, type Signal } from '../../watch/signal.js';
 
 const REPEAT_MS = 1000;

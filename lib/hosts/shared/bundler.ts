@@ -1,22 +1,25 @@
 // Expands a file in a bundler whose resolver knows nothing of GraphQL and does not say where it looked.
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Inputs } from '../../core/outcome.js';
+import { GRAPHQL_FILE, TRIED_EXTENSIONS } from '../../core/extensions.js';
+import { ask } from '../../core/jobs.js';
+import type { Inputs } from '../../core/protocol.js';
 import type { Entry } from '../../core/run.js';
 import type { Resolved, Resolver } from '../../core/types.js';
+import { isFile } from '../../files/paths.js';
 import { mergeInputs } from '../../watch/inputs.js';
 import { type Compiled, compile, resolverFor } from './compile.js';
 import { splitGlob } from './glob.js';
 import type { HostOptions } from './options.js';
-import { lookUp, OwnRules, startsWithAlias } from './own-rules.js';
-import { EXTENSIONS, GRAPHQL_FILE, isFile, isForHost, isGraphQLPath } from './resolve.js';
+import { OwnRules, startsWithAlias } from './own-rules.js';
+import { isForHost, isGraphQLPath } from './resolve.js';
 
 /** What can be read from a bundler's configuration. */
 export interface BundlerSettings {
   /** The aliases that stand for a folder or a file, with absolute targets. */
   alias?: Record<string, string>;
   tsconfig?: string;
-  /** The endings that it tries, those of scripts included. */
+  /** The extensions that it tries, those of scripts included. */
   extensions?: readonly string[];
 }
 
@@ -28,24 +31,28 @@ export interface Bundler extends BundlerSettings {
 
 const isRelative = (to: string): boolean => /^\.\.?[\\/]/.test(to);
 
-/** The bare name comes after its endings, since asking for it would make Vite pre-bundle a script of that name. */
-function spellings(to: string, ownEndings: string[] = []): string[] {
+/** The bare name comes after its extensions, since asking for it would make Vite pre-bundle a script of that name. */
+function spellings(to: string, ownExtensions: string[] = []): string[] {
   if (GRAPHQL_FILE.test(to)) return [to];
-  const endings = [...new Set([...ownEndings, ...EXTENSIONS])];
-  return [...endings.map((ending) => to + ending), to, ...endings.map((ending) => `${to}/index${ending}`)];
+  const extensions = [...new Set([...ownExtensions, ...TRIED_EXTENSIONS])];
+  return [
+    ...extensions.map((extension) => to + extension),
+    to,
+    ...extensions.map((extension) => `${to}/index${extension}`),
+  ];
 }
 
 /** The lookups of one expansion, and all that their answers depend on. */
 class Lookups {
   readonly inputs: Inputs[] = [];
   readonly #missing: string[] = [];
-  readonly #endings: string[];
+  readonly #extensions: string[];
 
   constructor(
     private readonly bundler: Bundler,
     readonly own: OwnRules,
   ) {
-    this.#endings = bundler.extensions?.filter((ending) => GRAPHQL_FILE.test(ending)) ?? [];
+    this.#extensions = bundler.extensions?.filter((extension) => GRAPHQL_FILE.test(extension)) ?? [];
     this.inputs.push({ files: [], missing: this.#missing, links: [], folders: [] });
   }
 
@@ -59,11 +66,11 @@ class Lookups {
     return this.bundler.resolve(request, from).catch(() => undefined);
   }
 
-  /** With `.web.graphql` among the bundler's endings, `./hull` means `hull.web.graphql`. */
+  /** With `.web.graphql` among the bundler's extensions, `./hull` means `hull.web.graphql`. */
   #beside(from: string, to: string): Resolved {
     if (!isRelative(to) || GRAPHQL_FILE.test(to) || to.includes('*')) return undefined;
     const base = resolve(dirname(from), to.replaceAll('\\', '/'));
-    const path = this.#endings.map((ending) => base + ending).find((path) => this.#isFile(path));
+    const path = this.#extensions.map((extension) => base + extension).find((path) => this.#isFile(path));
     return path === undefined ? undefined : { path };
   }
 
@@ -78,7 +85,7 @@ class Lookups {
 
   /** An alias is applied whether or not its target exists. */
   async #file(from: string, to: string): Promise<Resolved> {
-    for (const request of spellings(to, this.#endings)) {
+    for (const request of spellings(to, this.#extensions)) {
       const found = await this.#ask(request, from);
       if (isGraphQLPath(found, to) && this.#isFile(found)) return { path: found };
     }
@@ -99,7 +106,7 @@ class Lookups {
   /** Given the same settings, the core passes the links, tsconfigs and package.json files that the bundler passed. */
   #retrace(from: string, to: string): void {
     const { alias, tsconfig } = this.bundler;
-    this.inputs.push(lookUp(from, to, { alias, tsconfig }).inputs);
+    this.inputs.push(ask('resolve', { from, to }, [], { alias, tsconfig }).inputs);
   }
 }
 

@@ -1,10 +1,13 @@
 // Expands one file for a host. A failure is returned rather than thrown, because its files must be watched too.
-import type { Inputs, Outcome } from '../../core/outcome.js';
-import { type Entry, type Job, runSync, runWithResolver } from '../../core/run.js';
+
+import type { Outcome } from '../../core/outcome.js';
+import type { Inputs } from '../../core/protocol.js';
+import { type Call, type Entry, runSync, runWithResolver } from '../../core/run.js';
 import type { Diagnostic, Resolved, Resolver } from '../../core/types.js';
+import { isFile } from '../../files/paths.js';
 import { type Contents, contentsOf, MODULE_TASK } from '../../module/contents.js';
 import type { HostOptions } from './options.js';
-import { isFile, isForHost } from './resolve.js';
+import { isForHost } from './resolve.js';
 
 export interface Compiled {
   inputs: Inputs;
@@ -24,7 +27,7 @@ export function entryOf(path: string, source: string): Entry {
   return isMisread && isFile(path) ? path : { path, source };
 }
 
-function jobFor(entries: Entry[], options: HostOptions, resolver: Resolver | undefined): Job {
+function callFor(entries: Entry[], options: HostOptions, resolver: Resolver | undefined): Call {
   return {
     entries,
     options: { ...options, onConflict: options.onConflict ?? 'first', noLocation: true, resolver },
@@ -61,7 +64,7 @@ export async function compile(
   takes = isForHost,
 ): Promise<Compiled> {
   const resolver = resolverFor(options, host, takes);
-  const [outcome] = await runWithResolver(jobFor([entry], options, resolver), resolver);
+  const [outcome] = await runWithResolver(callFor([entry], options, resolver), resolver);
   return compiledFrom(outcome, options);
 }
 
@@ -69,5 +72,5 @@ export async function compile(
 export function compileSync(entries: Entry[], options: HostOptions, host?: SyncResolver): Compiled[] {
   const own = options.resolver;
   const resolver: Resolver | undefined = own && host ? (from, to) => own(from, to) ?? host(from, to) : (own ?? host);
-  return runSync(jobFor(entries, options, resolver)).map((outcome) => compiledFrom(outcome, options));
+  return runSync(callFor(entries, options, resolver)).map((outcome) => compiledFrom(outcome, options));
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { wrongArgument } from '../../core/errors.js';
-import { checkOptions, isRecord } from '../../core/settings.js';
+import { checkOptions, checkValue, isRecord, OPTION_NAMES } from '../../core/options.js';
 import type { Options, Resolver } from '../../core/types.js';
 
 /** The options of every integration. Here `onConflict` defaults to `'first'`, and `onWarning` replaces the host's log. */
@@ -18,32 +18,11 @@ export interface PortableOptions extends Omit<HostOptions, 'resolver'> {
 
 export function checkHostOptions(options: HostOptions & { esModule?: boolean }): void {
   checkOptions(options);
-  const { output, esModule } = options;
-  if (output !== undefined && output !== 'document' && output !== 'string') {
-    throw wrongArgument('options.output', 'one of "document", "string"', output);
-  }
-  if (esModule !== undefined && typeof esModule !== 'boolean') {
-    throw wrongArgument('options.esModule', 'a boolean', esModule);
-  }
+  checkValue('output', ['document', 'string'], options.output);
+  checkValue('esModule', 'boolean', options.esModule);
 }
 
-const SHARED_NAMES = [
-  'alias',
-  'allowLegacyFragmentVariables',
-  'experimentalFragmentArguments',
-  'graphqlVersion',
-  'limits',
-  'noLocation',
-  'onConflict',
-  'onWarning',
-  'output',
-  'prune',
-  'resolver',
-  'root',
-  'schemaMode',
-  'strict',
-  'tsconfig',
-];
+const SHARED_NAMES = [...OPTION_NAMES.filter((name) => name !== 'source'), 'output'];
 
 /** A warning about the options that are neither every host's nor among this host's `own`, if there are any. */
 export function unknownOptions(host: string, options: object, own: string[] = []): string | undefined {

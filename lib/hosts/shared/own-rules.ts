@@ -1,25 +1,14 @@
 // Keeps a host's resolver in its place in the one order of paths. Our `alias` and `tsconfig` options come before it,
 // and so does a sibling, which a host would pass over for a package or for a file under its `baseUrl`.
 import { isAbsolute } from 'node:path';
-import type { Inputs, Outcome } from '../../core/outcome.js';
-import { runSync } from '../../core/run.js';
+import { ask } from '../../core/jobs.js';
+import type { Inputs } from '../../core/protocol.js';
 import type { Options } from '../../core/types.js';
 import { isForHost } from './resolve.js';
 
 /** Whether `to` is the key of an alias, or starts with one as a whole segment. */
 export const startsWithAlias = (to: string, keys: string[]): boolean =>
   keys.some((key) => `${to}/`.startsWith(`${key.replace(/\/$/, '')}/`));
-
-/** Has the core resolve one import, and nothing that it leads to. */
-export function lookUp(from: string, to: string, settings: Options): Outcome {
-  const quote = to.includes('"') ? "'" : '"';
-  const entries = [{ path: from, source: `#import ${quote}${to}${quote}` }];
-  // Every further import is answered with the first file again, so that the walk ends there.
-  let depth = 0;
-  const resolver = () => (depth++ === 0 ? undefined : { path: from });
-  const options = { ...settings, noLocation: true, resolver };
-  return runSync({ entries, options, task: { noText: true } })[0];
-}
 
 export class OwnRules {
   /** All that the verdicts so far depend on. */
@@ -46,8 +35,8 @@ export class OwnRules {
 
   /** The files that the core takes `to` for, as one string. */
   #find(from: string, to: string, settings: Options): string {
-    const outcome = lookUp(from, to, { ...settings, root: this.options.root });
-    this.inputs.push(outcome.inputs);
-    return outcome.dependencies.join('\0');
+    const { files, inputs } = ask('resolve', { from, to }, [], { ...settings, root: this.options.root });
+    this.inputs.push(inputs);
+    return files.join('\0');
   }
 }

@@ -1,20 +1,9 @@
 // Which imports a host is asked about, and which of its answers count.
-import { statSync } from 'node:fs';
 import { extname, isAbsolute } from 'node:path';
-import { GRAPHQL_FILE, TRIED_ENDINGS } from '../../core/endings.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Resolved } from '../../core/types.js';
 
-export { GRAPHQL_FILE, TRIED_ENDINGS as EXTENSIONS };
-
 export const isForHost = (to: string): boolean => !/^(?:\.\.?[\\/]|require:)/.test(to);
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** A host may answer with a script, a stub or a virtual module: `User` must never mean `User.js`. */
 export function isGraphQLPath(found: unknown, to: string): found is string {

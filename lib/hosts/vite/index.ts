@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import {
   compileModule,
   emitModule,
@@ -16,7 +17,6 @@ import {
 import { BuildWatch } from '../rollup/watch.js';
 import type { BundlerSettings } from '../shared/bundler.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
-import { GRAPHQL_FILE } from '../shared/resolve.js';
 import { checkTypesOptions, type ViteTypesOptions } from '../shared/types-options.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
 import { optimizerOptions } from './optimizer.js';

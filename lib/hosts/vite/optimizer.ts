@@ -3,8 +3,8 @@
 import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { NAME } from '../rollup/hooks.js';
-import { GRAPHQL_FILE } from '../shared/resolve.js';
 
 const OUTSIDE = `${NAME}-outside:`;
 const CANDIDATE = new RegExp(`^${OUTSIDE}|^\\.\\.?/.*${GRAPHQL_FILE.source}`, 'i');

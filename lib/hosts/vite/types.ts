@@ -1,14 +1,15 @@
 // The `types` option of the Vite plugin. Every change types every document, imported yet or not.
 import { resolve } from 'node:path';
 import type { ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
-import { GRAPHQL_FILE } from '../../core/endings.js';
-import { isWithin } from '../../files/names.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
+import type { Inputs } from '../../core/protocol.js';
+import { isWithin } from '../../files/paths.js';
 import { Failure, isSystemError } from '../../project/failure.js';
-import { findFiles } from '../../project/find.js';
 import { Findings } from '../../project/findings.js';
+import { findFiles, nothingMatches, pointersTo, together } from '../../project/pointers.js';
 import { type PluginOptions, resolveWith } from '../rollup/hooks.js';
 import { type BundlerSettings, resolverIn } from '../shared/bundler.js';
-import { declareIn, fromRoot, type Paths, schemaOf } from '../shared/types.js';
+import { declareIn } from '../shared/types.js';
 import type { ViteTypesOptions } from '../shared/types-options.js';
 
 type Context = Parameters<typeof resolveWith>[0] & { addWatchFile(path: string): void };
@@ -79,7 +80,8 @@ export class ViteTypes {
   }
 
   /** In a build, a watched folder might hold the output. A dev server walks a folder again each time it is named. */
-  #watch(context: Context, { files, folders }: Paths): void {
+  #watch(context: Context, { files = [], folders = [], missing = [], links = [] }: Partial<Inputs>): void {
+    for (const path of [...missing, ...links]) this.#tried.add(path);
     const { root, command } = this.config;
     for (const path of command === 'serve' ? [...files, ...folders] : files) {
       if (command !== 'serve' || !(this.#watched.has(path) || isWithin(root, path))) context.addWatchFile(path);
@@ -90,25 +92,19 @@ export class ViteTypes {
   async #declare(context: Context, findings: Findings): Promise<void> {
     const { root } = this.config;
     const { types, include, exclude } = this.options;
-    const watch = (found: Paths) => this.#watch(context, found);
     const resolver = resolverIn({ ...this.settings, resolve: resolveWith(context) }, this.options);
-    const project = { root, types, options: { ...this.options, resolver }, watch };
+    const observer = { findings, watch: (inputs: Partial<Inputs>) => this.#watch(context, inputs) };
 
-    const paths = fromRoot(root, types.documents ?? '.');
-    const found = findFiles(paths, true);
-    watch(found);
+    const pointers = pointersTo(types.documents ?? '.', root);
+    const matched = findFiles(pointers, { heedsGitignore: () => true }, observer);
+    const { files, folders } = together(matched);
     const isIncluded = include || exclude ? (await import('vite')).createFilter(include, exclude) : () => true;
-    const schemas = await schemaOf(project, findings);
-    if (!schemas) return;
-    const documents = found.files.filter((file) => isIncluded(file));
-    const declared = await declareIn(project, { schemas, documents, folders: found.folders });
-    findings.take([...declared.schemas, ...declared.documents.values()]);
-    for (const problem of declared.problems) findings.error(problem);
-    for (const { files, missing, links, folders } of declared.inputs()) {
-      watch({ files, folders });
-      for (const path of [...missing, ...links]) this.#tried.add(path);
-    }
+    const documents = files.filter((file) => isIncluded(file));
+    const project = { root, types, options: { ...this.options, resolver } };
+    const declared = await declareIn(project, { documents, folders }, observer);
+    if (declared) findings.take([...declared.documents.values()]);
     // A misspelt path is told of here, after what it left behind has been removed.
-    if (types.documents !== undefined && found.files.length === 0) findFiles(paths);
+    if (types.documents !== undefined && files.length === 0)
+      throw nothingMatches(pointers, matched[0]?.pointer ?? pointers.list[0]);
   }
 }

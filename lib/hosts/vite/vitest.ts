@@ -1,7 +1,7 @@
 // What Vitest needs beyond a dev server. Its types are written out, so that the plugin's own do not depend on Vitest.
 import { resolve } from 'node:path';
 import type { ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import type { Inputs } from '../../core/outcome.js';
+import type { Inputs } from '../../core/protocol.js';
 
 type DefineCacheKey = (generator: (module: { id: string }) => false | undefined) => void;
 

@@ -2,9 +2,9 @@
 // For every other change the server is told that the importing file was saved, which each version and framework handles.
 import { resolve } from 'node:path';
 import type { ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
-import type { Inputs } from '../../core/outcome.js';
+import type { Inputs } from '../../core/protocol.js';
+import { isFile } from '../../files/paths.js';
 import { Poller } from '../../watch/poller.js';
-import { isFile } from '../shared/resolve.js';
 
 type Watcher = ViteDevServer['watcher'];
 

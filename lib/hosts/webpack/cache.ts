@@ -1,7 +1,7 @@
 // Tells the host's cache and watcher what a module was made from, and keeps it out of a cache that cannot be told.
 import { randomUUID } from 'node:crypto';
 import type { Compilation, Compiler } from 'webpack';
-import type { Inputs } from '../../core/outcome.js';
+import type { Inputs } from '../../core/protocol.js';
 import { watchList } from '../../watch/inputs.js';
 import { type Context, isTurbopack } from './context.js';
 import { inputsForTurbopack } from './turbopack.js';

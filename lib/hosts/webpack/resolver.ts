@@ -1,12 +1,14 @@
 // Resolves the imports of one module as its host would, and notes what the answers depend on.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Inputs } from '../../core/outcome.js';
+import { GRAPHQL_FILE, TRIED_EXTENSIONS } from '../../core/extensions.js';
+import type { Inputs } from '../../core/protocol.js';
 import type { Resolved } from '../../core/types.js';
+import { isFile } from '../../files/paths.js';
 import { splitGlob } from '../shared/glob.js';
 import type { HostOptions } from '../shared/options.js';
 import { OwnRules, startsWithAlias } from '../shared/own-rules.js';
-import { EXTENSIONS, GRAPHQL_FILE, isFile, isForHost, isGraphQLPath } from '../shared/resolve.js';
+import { isForHost, isGraphQLPath } from '../shared/resolve.js';
 import { type Context, isTurbopack } from './context.js';
 
 /** An unescaped `#` or `?` starts a suffix. webpack escapes with a null character, and Rspack with a zero-width space. */
@@ -41,13 +43,15 @@ function isReal(path: string): boolean {
   }
 }
 
-/** The GraphQL endings among `resolve.extensions`. thread-loader and Turbopack do not show that list. */
-function endingsOf({ _compiler, _module }: Context): string[] | undefined {
+/** The GraphQL extensions among `resolve.extensions`. thread-loader and Turbopack do not show that list. */
+function extensionsOf({ _compiler, _module }: Context): string[] | undefined {
   const general = _compiler?.options?.resolve;
   if (!general) return undefined;
   const inherited = general.extensions ?? [];
-  const list = _module?.resolveOptions?.extensions?.flatMap((ending) => (ending === '...' ? inherited : ending));
-  return (list ?? inherited).filter((ending) => GRAPHQL_FILE.test(ending));
+  const list = _module?.resolveOptions?.extensions?.flatMap((extension) =>
+    extension === '...' ? inherited : extension,
+  );
+  return (list ?? inherited).filter((extension) => GRAPHQL_FILE.test(extension));
 }
 
 function aliasesOf({ _compiler, _module }: Context): string[] {
@@ -75,7 +79,7 @@ export class HostResolver {
     return [...this.#own.inputs, { files: [], missing: this.#missing, links: [], folders: [] }];
   }
 
-  /** Only a relative path that has its ending, or is a glob, means the same in every configuration. */
+  /** Only a relative path that has its extension, or is a glob, means the same in every configuration. */
   static takes(to: string): boolean {
     return isForHost(to) || (to.startsWith('.') && !GRAPHQL_FILE.test(to) && !to.includes('*'));
   }
@@ -84,17 +88,21 @@ export class HostResolver {
     this.wasAsked = true;
     if (this.#own.claims(from, to, startsWithAlias(to, aliasesOf(this.context)))) return undefined;
     if (to.includes('*')) return this.#glob(from, to);
-    const endings = GRAPHQL_FILE.test(to) ? undefined : isForHost(to) ? this.#allEndings() : endingsOf(this.context);
-    if (endings?.length === 0) return undefined;
-    const found = await this.#find(from, to, endings ? wayWith({ extensions: endings }) : AS_WRITTEN);
+    const extensions = GRAPHQL_FILE.test(to)
+      ? undefined
+      : isForHost(to)
+        ? this.#allExtensions()
+        : extensionsOf(this.context);
+    if (extensions?.length === 0) return undefined;
+    const found = await this.#find(from, to, extensions ? wayWith({ extensions }) : AS_WRITTEN);
     if (!isGraphQLPath(found, to)) return undefined;
-    return { path: endings && !this.context.addMissingDependency ? this.#preferred(found, to, endings) : found };
+    return { path: extensions && !this.context.addMissingDependency ? this.#preferred(found, to, extensions) : found };
   }
 
   /** webpack 4's resolver does not say what it tried before `found`, and may remember a new file as absent. */
-  #preferred(found: string, to: string, endings: string[]): string {
+  #preferred(found: string, to: string, extensions: string[]): string {
     const stem = join(dirname(found), basename(to));
-    const rivals = endings.map((ending) => stem + ending);
+    const rivals = extensions.map((extension) => stem + extension);
     for (const rival of rivals.slice(0, Math.max(0, rivals.indexOf(found)))) {
       if (isFile(rival)) return rival;
       this.#missing.push(rival);
@@ -102,8 +110,8 @@ export class HostResolver {
     return found;
   }
 
-  #allEndings(): string[] {
-    return [...new Set([...(endingsOf(this.context) ?? []), ...EXTENSIONS])];
+  #allExtensions(): string[] {
+    return [...new Set([...(extensionsOf(this.context) ?? []), ...TRIED_EXTENSIONS])];
   }
 
   async #glob(from: string, to: string): Promise<Resolved> {

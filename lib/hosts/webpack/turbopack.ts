@@ -1,9 +1,9 @@
 // Turbopack reads each dependency as a file, and fails on a link to a folder or on a path outside its root.
 import { realpathSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
-import { GRAPHQL_FILE } from '../../core/endings.js';
-import type { Inputs } from '../../core/outcome.js';
-import { isFile } from '../shared/resolve.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
+import type { Inputs } from '../../core/protocol.js';
+import { isFile } from '../../files/paths.js';
 
 const isIn = (folder: string, path: string): boolean =>
   `${path}${sep}`.startsWith(folder.endsWith(sep) ? folder : folder + sep);

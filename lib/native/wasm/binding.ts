@@ -98,10 +98,10 @@ export function wasmBinding(bytes: Uint8Array): Binding {
       return this.#step([Call.Answer, this.#id, answers.map(flat)]);
     }
 
-    finish(): Transfer {
+    finish(job?: string): Transfer {
       this.#catchUp();
       this.#steps = [];
-      return call([Call.Finish, this.#id]) as Transfer;
+      return call([Call.Finish, this.#id, job]) as Transfer;
     }
   }
 

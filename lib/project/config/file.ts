@@ -1,10 +1,14 @@
 // Finds and reads the project's graphql-config file. The package of that name is not used for it, because it brings
 // every loader of @graphql-tools along and its latest release needs Node 22.
-import { readFileSync } from 'node:fs';
-import { lilconfig } from 'lilconfig';
-import { decode } from '../../cli/entries.js';
-import { nameOf } from '../../files/names.js';
+import { readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, extname, join } from 'node:path';
+import { attempt } from '../../core/attempt.js';
+import { isRecord } from '../../core/options.js';
+import { isFile, nameOf } from '../../files/paths.js';
 import { Failure, wrongUsage } from '../failure.js';
+import type { Observer } from '../pointers.js';
+import { decode } from '../read.js';
 
 export interface ConfigFile {
   path: string;
@@ -15,24 +19,33 @@ const SCRIPTS = ['.ts', '.cts', '.mts', '.js', '.cjs', '.mjs'];
 
 /** In graphql-config's order, so that an editor and the command agree on the file. */
 const NAMES = [
-  ...[...SCRIPTS, '.json', '.yaml', '.yml', '.toml'].map((ending) => `graphql.config${ending}`),
-  ...['', ...SCRIPTS, '.json', '.yml', '.yaml', '.toml'].map((ending) => `.graphqlrc${ending}`),
+  ...[...SCRIPTS, '.json', '.yaml', '.yml', '.toml'].map((extension) => `graphql.config${extension}`),
+  ...['', ...SCRIPTS, '.json', '.yml', '.yaml', '.toml'].map((extension) => `.graphqlrc${extension}`),
   'package.json',
-  ...['', '.json', '.yaml', '.yml'].map((ending) => `.graphqlconfig${ending}`),
+  ...['', '.json', '.yaml', '.yml'].map((extension) => `.graphqlconfig${extension}`),
 ];
 
 /** Fills in `${NAME}` and `${NAME:default}`. One that has no value stays, so that a message about it shows it. */
-function withEnvironment(text: string): string {
-  return text.replace(
-    /\$\{(\w+)(?::([^}]+))?\}/g,
-    (whole, name: string, fallback?: string) =>
-      process.env[name] || (fallback?.trim().replace(/^(["'])(.*)\1$/, '$2') ?? whole),
+function withEnvironment(text: string, isLegacy: boolean): string {
+  return text.replace(/\$\{(\w+)(?::([^}]+))?\}/g, (whole, name: string, fallback?: string) =>
+    isLegacy && name === 'env'
+      ? whole
+      : process.env[name] || (fallback?.trim().replace(/^(["'])(.*)\1$/, '$2') ?? whole),
   );
 }
 
-function readYaml(text: string): unknown {
+/** graphql-config 2 wrote `${env:NAME}`, in any string of the file. */
+function withLegacyEnvironment(value: unknown): unknown {
+  if (typeof value === 'string')
+    return value.replace(/\$\{env:\s*(\w+)\s*\}/g, (whole, name) => process.env[name] ?? whole);
+  if (Array.isArray(value)) return value.map(withLegacyEnvironment);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map((pair) => pair.map(withLegacyEnvironment)));
+}
+
+function readYaml(text: string, isLegacy: boolean): unknown {
   const { parse }: typeof import('yaml') = require('yaml');
-  return parse(withEnvironment(text.replace(/\r\n?/g, '\n')), { merge: true, logLevel: 'error' });
+  return parse(withEnvironment(text.replace(/\r\n?/g, '\n'), isLegacy), { merge: true, logLevel: 'error' });
 }
 
 /** Transpiled in every case: Node 20 runs no TypeScript, and Node keeps an ES module after it has been edited. */
@@ -42,32 +55,37 @@ async function runScript(text: string, filename: string): Promise<unknown> {
   return exported?.default ?? exported;
 }
 
-function refuseToml(): never {
-  throw new Error('TOML is not supported. Write it as YAML or JSON, or name the paths');
+/** `undefined` for a file that configures nothing, which the search passes by. */
+async function contentOf(path: string): Promise<unknown> {
+  const [text, extension] = [decode(readFileSync(path), path), extname(path)];
+  if (text.trim() === '') return undefined;
+  if (basename(path) === 'package.json') return text.includes('"graphql"') ? JSON.parse(text).graphql : undefined;
+  if (SCRIPTS.includes(extension)) return runScript(text, path);
+  if (extension === '.toml') throw new Error('TOML is not supported. Write it as YAML or JSON');
+  const isLegacy = basename(path).startsWith('.graphqlconfig');
+  const content = extension === '.json' ? JSON.parse(text) : readYaml(text, isLegacy);
+  return isLegacy ? withLegacyEnvironment(content) : content;
 }
 
-/** `read` gets the text as the core decodes any file. */
-const loader = (read: (text: string, path: string) => unknown) => async (path: string) => {
-  try {
-    return await read(decode(readFileSync(path), path), path);
-  } catch (error) {
-    if (error instanceof Failure) throw error;
-    const [reason] = String((error as Error)?.message ?? error).split(/\n\n|\nRequire stack/);
-    throw wrongUsage(`Cannot read ${nameOf(path)}: ${reason.replace(/\s+/g, ' ').replace(/[.: ]*$/, '.')}`);
-  }
-};
+function unreadable(path: string, error: unknown): Failure {
+  // The text that a parser quotes may hold a secret.
+  const [reason] = String((error as Error)?.message ?? error).split(
+    /\n\n|\nRequire stack|, (?:\.\.\.)?".*is not valid JSON/s,
+  );
+  return wrongUsage(`Cannot read ${nameOf(path)}: ${reason.replace(/\s+/g, ' ').replace(/[.: ]*$/, '.')}`);
+}
 
-/** The nearest one in the current folder or above it. */
-export async function findConfigFile(): Promise<ConfigFile | undefined> {
-  const yaml = loader(readYaml);
-  const loaders = {
-    ...Object.fromEntries(SCRIPTS.map((ending) => [ending, loader(runScript)])),
-    '.json': loader((text) => JSON.parse(text)),
-    '.toml': loader(refuseToml),
-    '.yaml': yaml,
-    '.yml': yaml,
-    noExt: yaml,
-  };
-  const found = await lilconfig('graphql', { searchPlaces: NAMES, loaders }).search();
-  return found ? { path: found.filepath, content: found.config } : undefined;
+/** The nearest one in the current folder or above it, up to the home folder. */
+export async function findConfigFile({ watch }: Observer): Promise<ConfigFile | undefined> {
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    watch?.({ missing: NAMES.map((name) => join(folder, name)) });
+    const present = new Set(attempt(() => readdirSync(folder)));
+    for (const path of NAMES.flatMap((name) => (present.has(name) ? join(folder, name) : [])).filter(isFile)) {
+      const content = await contentOf(path).catch((error) =>
+        Promise.reject(error instanceof Failure ? error : unreadable(path, error)),
+      );
+      if (content != null) return { path, content };
+    }
+    if (folder === dirname(folder) || folder === homedir()) return undefined;
+  }
 }

@@ -1,69 +1,180 @@
-// Completes a command line that names no path, from the project's graphql-config file.
-import { dirname, isAbsolute } from 'node:path';
-import type { Invocation, Pointer } from '../../cli/usage.js';
-import { isRecord } from '../../core/settings.js';
-import { isUrl } from '../../core/url.js';
-import { nameFrom, nameOf } from '../../files/names.js';
-import { wrongUsage } from '../failure.js';
-import { findConfigFile } from './file.js';
-import { optionsIn, overridden } from './options.js';
+// The projects of a graphql-config file, checked, and which of them a file belongs to.
+import { dirname, resolve } from 'node:path';
+import { asList } from '../../core/lists.js';
+import { CONFIG_NAMES, checkOptions, isRecord, LIMIT_NAMES, pick } from '../../core/options.js';
+import type { Options } from '../../core/types.js';
+import { shownUrl } from '../../core/url.js';
+import { nameOf } from '../../files/paths.js';
+import { existing, wrongUsage } from '../failure.js';
+import { exclusionsModule, type Observer, type Pointer, type Pointers } from '../pointers.js';
+import { checkGeneratorOptions, type GeneratorOptions } from '../types-options.js';
+import type { ConfigFile } from './file.js';
+import { checkSettings, OUR_LOADER } from './settings.js';
 
-type Project = Record<string, unknown>;
-
-/** One of several is never chosen in silence, since the others would seem to have passed. */
-function projectIn(content: unknown, wanted: string | undefined, name: string): Project {
-  if (!isRecord(content)) throw wrongUsage(`${name} must hold an object with "documents" and "schema".`);
-  const projects = isRecord(content.projects) ? content.projects : { default: content };
-  const names = Object.keys(projects);
-  const chosen = wanted ?? (names.length === 1 ? names[0] : '');
-  const project = names.includes(chosen) ? projects[chosen] : undefined;
-  if (isRecord(project)) return project;
-  const problem = chosen ? `has no project "${chosen}"` : `has ${names.length} projects`;
-  throw wrongUsage(`${name} ${problem}. Choose one with --project: ${names.join(', ')}.`);
+export interface Configured {
+  /** For messages: the file, and with several projects which one. */
+  title: string;
+  name: string;
+  file: string;
+  documents: Pointers;
+  schema: Pointers;
+  include: string[];
+  exclude: string[];
+  options: Options;
+  types: GeneratorOptions;
 }
+
+type Block = Record<string, unknown>;
 
 /** A string, `{ string: settings }`, or a list of those. */
 function pointersIn(value: unknown, subject: string): Pointer[] {
-  return [value ?? []].flat().flatMap((item): Pointer[] => {
-    if (typeof item === 'string' && item !== '') return [{ location: item }];
-    if (!isRecord(item)) throw wrongUsage(`${subject} must be a path, a glob, or a list of them.`);
-    return Object.entries(item).map(([location, settings]) =>
-      isRecord(settings) ? { location, settings } : { location },
-    );
+  return asList(value).flatMap((item): Pointer[] => {
+    if (typeof item === 'string' && item.trim() !== '') return [{ location: item }];
+    const entries = isRecord(item) ? Object.entries(item) : [];
+    if (entries.length === 0 || !entries.every(([, settings]) => settings == null || isRecord(settings))) {
+      throw wrongUsage(`${subject} must be a path, a glob or a URL, each alone or with settings, or a list of them.`);
+    }
+    return entries.map(([location, settings]) => ({ location, settings: (settings as Block | null) ?? undefined }));
   });
 }
 
-/** The file's folder is the current one or above it, so the way there holds nothing that a glob would misread. */
-function fromHere(location: string, folder: string): string {
-  if (location.startsWith('!') && !location.startsWith('!(')) return `!${fromHere(location.slice(1), folder)}`;
-  const way = nameFrom(process.cwd(), folder);
-  if (way === '' || isUrl(location) || isAbsolute(location)) return location;
-  return location.startsWith('!(') ? `!${way}/@${location.slice(1)}` : `${way}/${location.replace(/^\.\//, '')}`;
+/** Checks a block of our options, and makes its paths absolute. */
+function optionsIn(block: unknown, folder: string, subject: string): Options & { types?: GeneratorOptions } {
+  if (!isRecord(block)) throw wrongUsage(`${subject} must be an object of options.`);
+  const refuseOthers = (given: object, known: readonly string[], where: string) => {
+    const unknown = Object.keys(given).find((key) => !known.includes(key));
+    if (unknown) throw wrongUsage(`${where} has no option "${unknown}". It takes ${known.join(', ')}.`);
+  };
+  refuseOthers(block, [...CONFIG_NAMES, 'types'], subject);
+  const options: Options & { types?: GeneratorOptions } = block;
+  try {
+    checkOptions(options);
+    checkGeneratorOptions('options.types', options.types ?? {});
+  } catch (error) {
+    throw wrongUsage((error as TypeError).message.replace(/^options/, () => subject));
+  }
+  refuseOthers(options.limits ?? {}, LIMIT_NAMES, `${subject}.limits`);
+  const { alias, tsconfig, root } = options;
+  return {
+    ...options,
+    alias: alias && Object.fromEntries(Object.entries(alias).map(([key, path]) => [key, resolve(folder, path)])),
+    tsconfig:
+      tsconfig === false
+        ? false
+        : tsconfig
+          ? existing(`${subject}.tsconfig`, resolve(folder, tsconfig), 'file')
+          : undefined,
+    root: root ? existing(`${subject}.root`, resolve(folder, root), 'folder') : undefined,
+  };
 }
 
-export async function configured(invocation: Invocation): Promise<Invocation> {
-  const { command, flags } = invocation;
-  const example = `as in: gql-import ${command} src`;
-  const file = await findConfigFile();
-  if (!file) throw wrongUsage(`Name a file, a folder or a glob, ${example}. There is no graphql-config file to go by.`);
-  const [folder, name] = [dirname(file.path), nameOf(file.path)];
-  const project = projectIn(file.content, flags.project, name);
+/** A later option wins over an earlier one, and an alias over the one with its key. */
+export function layered<Layer extends Options>(...layers: Layer[]): Layer {
+  const given = layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined);
+  return { ...Object.fromEntries(given), alias: Object.assign({}, ...layers.map(({ alias }) => alias)) } as Layer;
+}
+
+function ourBlock(holder: Block, folder: string, title: string, { note }: Observer) {
+  const { extensions = {} } = holder;
+  if (extensions !== null && !isRecord(extensions)) throw wrongUsage(`${title}: "extensions" must be an object.`);
+  const strays = [
+    ...('import' in holder ? ['"import"'] : []),
+    ...Object.keys(extensions ?? {}).flatMap((key) =>
+      /^(gql-import|graphql-import-native|imports)$/.test(key) ? `"extensions.${key}"` : [],
+    ),
+  ];
+  for (const stray of strays)
+    note?.(`warning: ${title}: ${stray} is not read. Our options go under extensions.import.`);
+  return optionsIn(extensions?.import ?? {}, folder, `${title}: extensions.import`);
+}
+
+function projectIn(file: ConfigFile, name: string, block: unknown, title: string, observer: Observer): Configured {
+  if (!isRecord(block)) throw wrongUsage(`${title} must hold an object with "documents" and "schema".`);
+  const cwd = dirname(file.path);
   // The second name of each is that of graphql-config 2.
-  const read = (...keys: string[]): Pointer[] => {
-    const key = keys.find((candidate) => project[candidate] != null) ?? keys[0];
-    const pointers = pointersIn(project[key], `${name}: "${key}"`);
-    return pointers.map((pointer) => ({ ...pointer, location: fromHere(pointer.location, folder) }));
+  const read = (...keys: string[]): Pointers => {
+    const key = keys.find((candidate) => block[candidate] != null) ?? keys[0];
+    return { list: pointersIn(block[key], `${title}: "${key}"`), cwd, subject: `"${key}" in ${title}` };
   };
-  const documents = read('documents', 'includes', 'include').map(({ location }) => location);
-  if (documents.length === 0) throw wrongUsage(`${name} has no "documents". Add them, or name a path, ${example}`);
-  const excluded = read('exclude', 'excludes').map(({ location }) => location.replace(/^!?/, '!'));
-  const extension = isRecord(project.extensions) ? project.extensions.import : undefined;
-  const { types, ...options } = optionsIn(extension ?? {}, folder, name);
+  const [documents, schema] = [read('documents', 'includes', 'include'), read('schema', 'schemaPath')];
+  // The options beside our own loader are ours too. The command needs no loader for them.
+  const besideLoader = [...schema.list, ...documents.list].flatMap(({ location, settings }) => {
+    if (settings?.loader !== OUR_LOADER) return [];
+    return optionsIn(pick(settings, CONFIG_NAMES), cwd, `${title}: the settings of "${shownUrl(location)}"`);
+  });
+  const inherited = block === file.content ? {} : ourBlock(file.content as Block, cwd, nameOf(file.path), observer);
+  const { types = {}, ...options } = layered(...besideLoader, inherited, ourBlock(block, cwd, title, observer));
+  const locations = (...keys: string[]) => read(...keys).list.map(({ location }) => location);
   return {
-    ...invocation,
-    paths: [...documents, ...excluded],
-    schemas: invocation.schemas.length > 0 ? invocation.schemas : read('schema', 'schemaPath'),
-    options: overridden(options, invocation.options),
-    config: { path: file.path, name, types, reload: () => configured(invocation) },
+    title,
+    name,
+    file: file.path,
+    documents: checkSettings(documents, 'documents', observer),
+    schema: checkSettings(schema, 'schema', observer),
+    include: locations('include', 'includes'),
+    exclude: locations('exclude', 'excludes'),
+    options,
+    types: types ?? {},
   };
+}
+
+/** All of them, or the one that is `wanted`. For `hasOneOutput`, one of several must be called `default`. */
+export function projectsIn(
+  file: ConfigFile,
+  wanted: string | undefined,
+  hasOneOutput: boolean,
+  observer: Observer,
+): Configured[] {
+  const [{ content }, title] = [file, nameOf(file.path)];
+  if (!isRecord(content)) throw wrongUsage(`${title} must hold an object with "documents" and "schema".`);
+  const projects = content.projects ?? { default: content };
+  const names = isRecord(projects) ? Object.keys(projects) : [];
+  if (names.length === 0) throw wrongUsage(`${title}: "projects" must be an object with a key for each project.`);
+  const chosen = wanted ?? (hasOneOutput && names.length > 1 ? 'default' : undefined);
+  if (chosen !== undefined && !names.includes(chosen)) {
+    const problem = wanted ? `has no project "${wanted}"` : `has ${names.length} projects`;
+    throw wrongUsage(`${title} ${problem}. Choose one with --project: ${names.join(', ')}.`);
+  }
+  if (!wanted && chosen) observer.note?.(`Taking the project "default" of ${title}. Choose another with --project.`);
+  return (chosen ? [chosen] : names).map((name) =>
+    projectIn(
+      file,
+      name,
+      (projects as Block)[name],
+      names.length > 1 ? `project "${name}" of ${title}` : title,
+      observer,
+    ),
+  );
+}
+
+export function matcher(patterns: string[], cwd: string): (file: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const set = new (exclusionsModule().Exclusions)(patterns, cwd);
+  return (file) => set.hasFile(file);
+}
+
+function pointerMatcher({ list, cwd }: Pointers): (file: string) => boolean {
+  const { included, excluded } = exclusionsModule().partition(list, cwd, ({ location }) => location);
+  const isLeftOut = matcher(excluded, cwd);
+  const tests = included.map(({ location, settings }) => {
+    const from = resolve(cwd, settings?.cwd ?? '');
+    return [matcher([location], from), matcher([...asList(settings?.ignore)], from)];
+  });
+  return (file) => !isLeftOut(file) && tests.some(([has, ignores]) => has(file) && !ignores(file));
+}
+
+/** As in graphql-config: the first project that includes the file, else the first that sets no bounds. */
+export function projectFinder(projects: Configured[]): (file: string) => Configured | undefined {
+  if (projects.length === 1) return () => projects[0];
+  const tests = projects.map(({ file, documents, schema, include, exclude }) => {
+    const [isDocument, isSchema] = [documents, schema].map(pointerMatcher);
+    const [isIncluded, isExcluded] = [include, exclude].map((patterns) => matcher(patterns, dirname(file)));
+    const isListed = (path: string) => isDocument(path) || isIncluded(path);
+    return { takes: (path: string) => isSchema(path) || (isListed(path) && !isExcluded(path)), isListed };
+  });
+  return (file) =>
+    projects.find((_, at) => tests[at].takes(file)) ??
+    // Then the project that excludes it has the say.
+    projects.find((_, at) => tests[at].isListed(file)) ??
+    projects.find(({ include, exclude }) => include.length + exclude.length === 0);
 }

@@ -1,7 +1,8 @@
 import { type DefinitionNode, type DocumentNode, type GraphQLSchema, lexicographicSortSchema } from 'graphql';
 import { emitWarnings } from '../../core/digest.js';
 import { wrongArgument } from '../../core/errors.js';
-import { checkOptions } from '../../core/settings.js';
+import { asList, compare, type OneOrMany } from '../../core/lists.js';
+import { checkOptions } from '../../core/options.js';
 import type { Diagnostic } from '../../core/types.js';
 import {
   BY_BUILT_IN_LOADERS,
@@ -11,12 +12,11 @@ import {
   BY_PLUCKING,
   warnOfIgnored,
 } from '../ignored-options.js';
-import { asList, compareTexts, type OneOrMany } from '../lists.js';
 import { schemaDocument } from '../merge/schema-document.js';
 import { mergeSources } from '../merge/schemas.js';
 import { sharedOptions } from '../merge/type-defs.js';
 import { hasCustomLoaders } from './custom.js';
-import { requestsOf } from './pointers.js';
+import { lookupsOf } from './pointers.js';
 import { withRawSDL } from './raw-sdl.js';
 import { findSources } from './sources.js';
 import { runSteps, runStepsSync, type Steps } from './steps.js';
@@ -41,14 +41,14 @@ function optionsOf([, options = {}, cwd, loaders]: Arguments): LoadOptions {
 }
 
 function* find(pointers: unknown, options: LoadOptions, wanted: Wanted): Steps<Found[]> {
-  const requests = requestsOf(pointers, options);
-  const all = [...new Set(requests.map(({ settings }) => settings))];
+  const lookups = lookupsOf(pointers, options);
+  const all = [...new Set(lookups.map(({ settings }) => settings))];
   const builtIn = all.filter((settings) => !hasCustomLoaders({ wanted, settings }));
   const pluckConfigs = builtIn.map(({ pluckConfig }) => pluckConfig);
   warnOfIgnored(IGNORED[wanted], all, options);
   warnOfIgnored(BY_BUILT_IN_LOADERS, builtIn, options);
   warnOfIgnored(BY_PLUCKING, pluckConfigs, options);
-  return yield* findSources(requests, wanted);
+  return yield* findSources(lookups, wanted);
 }
 
 const schemasOf = ({ schemas }: LoadOptions): Found[] =>
@@ -63,18 +63,18 @@ function* schemaSteps(args: Arguments): Steps<GraphQLSchema> {
     warning.code === 'IGNORED_OPTION' || warning.code === 'UNREADABLE' ? emitWarnings([warning]) : held.push(warning);
   const heard = { ...options, onWarning: options.onWarning ?? hold };
   const sources = [...schemasOf(options), ...(yield* find(args[0], heard, 'schema'))];
-  const compare = typeof sort === 'function' ? sort : undefined;
-  const config = { ...sharedOptions(heard), sort: compare, convertExtensions, onFieldTypeConflict, assumeValidSDL };
-  const schema = (sources.length === 1 && !compare && sources[0].schema) || mergeSources(sources, config);
+  const order = typeof sort === 'function' ? sort : undefined;
+  const config = { ...sharedOptions(heard), sort: order, convertExtensions, onFieldTypeConflict, assumeValidSDL };
+  const schema = (sources.length === 1 && !order && sources[0].schema) || mergeSources(sources, config);
   // Another source may supply what one lacks. A source that is alone has none, and may have left a root behind.
   emitWarnings(held.filter(({ code }) => sources.length === 1 || code !== 'UNDEFINED'));
-  return sort && !compare ? lexicographicSortSchema(schema) : schema;
+  return sort && !order ? lexicographicSortSchema(schema) : schema;
 }
 
 function finish(sources: Source[], options: LoadOptions): Source[] {
   const { sort = true } = options;
-  const compare = typeof sort === 'function' ? sort : compareTexts;
-  if (sort) sources.sort((a, b) => compare(a.location, b.location));
+  const order = typeof sort === 'function' ? sort : compare;
+  if (sort) sources.sort((a, b) => order(a.location, b.location));
   return sources.map((source) => withRawSDL(source, options));
 }
 

@@ -1,7 +1,8 @@
 // A login or a query in a URL, and the values of headers are secrets. No error shows them.
-import { isRecord } from '../../core/settings.js';
+
+import { asList } from '../../core/lists.js';
+import { isRecord } from '../../core/options.js';
 import { ENDS_THE_HOST, loginIn } from '../../core/url.js';
-import { asList } from '../lists.js';
 import type { LoadOptions } from './types.js';
 
 /** A sentence for errors about a URL whose login may have been misread, else `''`. */

@@ -1,9 +1,9 @@
 // The user's own loaders.
 import { isSchema } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
+import { asList } from '../../core/lists.js';
 import { shownUrl } from '../../core/url.js';
 import { isDocument } from '../../tree/encode.js';
-import { asList } from '../lists.js';
 import { type Context, fromValue } from './definitions.js';
 import { pickExport, runModuleFrom } from './modules.js';
 import { type Steps, settled, step } from './steps.js';

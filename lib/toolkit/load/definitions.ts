@@ -1,10 +1,11 @@
 // From files, texts and values to documents, with their imports expanded by the core.
 import { isSchema } from 'graphql';
 import { emitWarnings } from '../../core/digest.js';
-import { GRAPHQL_FILE } from '../../core/endings.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { UNNAMED_SOURCE } from '../../core/foreign.js';
-import { type Entry, type Job, runInBackground, runSync } from '../../core/run.js';
-import { isRecord, type Task } from '../../core/settings.js';
+import { isRecord } from '../../core/options.js';
+import { type Call, type Entry, runInBackground, runSync } from '../../core/run.js';
+import type { Task } from '../../core/settings.js';
 import { isDocument } from '../../tree/encode.js';
 import { parseText } from '../parse-text.js';
 import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
@@ -31,10 +32,10 @@ const filesInMemory = ({ schemas }: Settings) => (isRecord(schemas) ? (schemas a
 function* expand(entries: Entry[], { wanted, settings }: Context, task: Task): Steps<Document[]> {
   const content = wanted === 'schema' ? 'schema' : undefined;
   const schemas = filesInMemory(settings) ?? task.schemas;
-  const job: Job = { entries, options: settings, task: { schemas, content, cwd: settings.cwd, noText: true } };
+  const call: Call = { entries, options: settings, task: { schemas, content, cwd: settings.cwd, noText: true } };
   const outcomes = yield* step(
-    () => runSync(job),
-    () => runInBackground(job),
+    () => runSync(call),
+    () => runInBackground(call),
   );
   const documents = outcomes.map((outcome) => outcome.settle(settings).document());
   if (!settings.onWarning && wanted !== 'documents') {

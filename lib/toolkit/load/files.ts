@@ -1,9 +1,9 @@
 // The built-in loaders of files. Each takes all its files at once, so that the core can spread them over the cores.
-import { GRAPHQL_ENDINGS, GRAPHQL_FILE, listEndings } from '../../core/endings.js';
+import { GRAPHQL_EXTENSIONS, GRAPHQL_FILE, listExtensions } from '../../core/extensions.js';
+import { asList } from '../../core/lists.js';
 import type { Entry } from '../../core/run.js';
-import { CODE_FILE, COMPONENT_ENDINGS, COMPONENT_FILE } from '../../files/code.js';
+import { CODE_FILE, COMPONENT_EXTENSIONS, COMPONENT_FILE } from '../../files/code.js';
 import { pluckSettings } from '../code.js';
-import { asList } from '../lists.js';
 import { type Context, documentsOf, fromJson, fromValue } from './definitions.js';
 import { messageOf, pickExport, runModule, runModuleFrom } from './modules.js';
 import { type Steps, settled } from './steps.js';
@@ -13,14 +13,14 @@ import type { Found } from './types.js';
 const JSON_FILE = /\.json$/i;
 const EXPORT_NAMES = ['schema', 'typeDefs'];
 
-export const KNOWN_ENDINGS = listEndings([
-  ...GRAPHQL_ENDINGS,
+export const KNOWN_EXTENSIONS = listExtensions([
+  ...GRAPHQL_EXTENSIONS,
   '.json',
   '.js',
   '.jsx',
   '.ts',
   '.tsx',
-  ...COMPONENT_ENDINGS,
+  ...COMPONENT_EXTENSIONS,
 ]);
 
 export const hasLoader = (path: string): boolean =>

@@ -2,16 +2,16 @@
 import { resolve } from 'node:path';
 import { isSchema } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
-import { checkOptions, checkTexts, isRecord } from '../../core/settings.js';
+import { asList } from '../../core/lists.js';
+import { checkOptions, checkTexts, isRecord } from '../../core/options.js';
 import { Exclusions, partition } from '../../files/exclusions.js';
 import { Glob } from '../../files/glob.js';
 import { statsOf } from '../../files/paths.js';
 import { isDocument } from '../../tree/encode.js';
-import { asList } from '../lists.js';
 import { introspectionIn } from './introspection.js';
 import type { Definitions, LoadOptions, Settings } from './types.js';
 
-export interface Request {
+export interface Lookup {
   pointer: Definitions;
   settings: Settings;
   exclusions: Exclusions[];
@@ -69,7 +69,7 @@ function unfold(pointer: unknown): Given[] {
 }
 
 /** Pointers without options of their own share one `settings` object, and so one call of the core. */
-export function requestsOf(pointers: unknown, options: LoadOptions): Request[] {
+export function lookupsOf(pointers: unknown, options: LoadOptions): Lookup[] {
   const { cwd } = checked(options);
   const { included, excluded } = partition([pointers].flat(Infinity).flatMap(unfold), cwd, ([pointer]) => pointer);
   if (included.length === 0) throw new TypeError('There is nothing to load: give at least one pointer that includes.');

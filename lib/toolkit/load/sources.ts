@@ -1,15 +1,15 @@
 // From pointers to what they hold. Every pointer must hold something, unless it is excluded.
 import { resolve } from 'node:path';
 import { isExecutableDefinitionNode } from 'graphql';
+import { asList } from '../../core/lists.js';
 import { isUrl, shownUrl } from '../../core/url.js';
 import { UNSHIPPED_FILE } from '../../files/code.js';
 import { Glob } from '../../files/glob.js';
-import { asList } from '../lists.js';
+import { searchAndWarn } from '../warnings.js';
 import { askCustomLoaders, hasCustomLoaders, nameOf } from './custom.js';
 import { type Context, fromMemory, fromValue } from './definitions.js';
-import { hasLoader, KNOWN_ENDINGS, loadFiles, mayRunCode } from './files.js';
-import { kindOf, type Request } from './pointers.js';
-import { search } from './search.js';
+import { hasLoader, KNOWN_EXTENSIONS, loadFiles, mayRunCode } from './files.js';
+import { kindOf, type Lookup } from './pointers.js';
 import { all, type Steps, step } from './steps.js';
 import type { Found, Settings, Wanted } from './types.js';
 import { loadUrl } from './url.js';
@@ -39,9 +39,13 @@ function lookedFor(context: Context): string {
   return `${NOUNS[context.wanted]} (in code files: ${inCode})`;
 }
 
-function* planFiles(pattern: string, { exclusions }: Request, context: Context): Steps<Plan> {
+function* planFiles(pattern: string, { exclusions }: Lookup, context: Context): Steps<Plan> {
   const { cwd } = context.settings;
-  const { files: matched, isAllExcluded } = yield* search(new Glob(pattern, cwd), exclusions, {}, context.settings);
+  const { files: matched, isAllExcluded } = searchAndWarn(
+    new Glob(pattern, cwd),
+    { cwd, exclusions },
+    context.settings,
+  );
   if (isAllExcluded) return { ...excluded(pattern), tried: 'as a glob, it matches no file that is not ignored' };
   const files = matched.filter((file) => !UNSHIPPED_FILE.test(file));
   const custom = hasCustomLoaders(context) ? yield* all(files.map((file) => askCustomLoaders(file, context))) : [];
@@ -49,7 +53,7 @@ function* planFiles(pattern: string, { exclusions }: Request, context: Context):
   const tried =
     matched.length === 0
       ? `as a glob from ${cwd}, it matches no file`
-      : `as a glob it matches ${matched.length} file(s), but no ${KNOWN_ENDINGS} file with ${lookedFor(context)}. ` +
+      : `as a glob it matches ${matched.length} file(s), but no ${KNOWN_EXTENSIONS} file with ${lookedFor(context)}. ` +
         'Globs skip .d.ts, .spec and .test files';
   return { shown: shownUrl(pattern), parts, tried };
 }
@@ -62,8 +66,8 @@ function* planUrl(pointer: string, { wanted, settings }: Context): Steps<Plan> {
   const refuse = (): never => {
     throw new TypeError(`${name}Sync cannot wait for the URL ${shown}. Use the asynchronous ${name}.`);
   };
-  const schema = yield* step(refuse, () => loadUrl(pointer, settings));
-  return { shown, parts: [{ location: shown, schema }], tried: '' };
+  const found = yield* step(refuse, () => loadUrl(pointer, settings));
+  return { shown, parts: [{ location: shown, ...found }], tried: '' };
 }
 
 function* planValue(value: unknown, context: Context): Steps<Plan> {
@@ -72,8 +76,8 @@ function* planValue(value: unknown, context: Context): Steps<Plan> {
   return { shown, parts: yield* fromValue(value, TEXT_LOCATION, context), tried };
 }
 
-function* planFor(request: Request, wanted: Wanted): Steps<Plan> {
-  const { pointer, settings, exclusions } = request;
+function* planFor(lookup: Lookup, wanted: Wanted): Steps<Plan> {
+  const { pointer, settings, exclusions } = lookup;
   const context = { wanted, settings };
   if (typeof pointer !== 'string') return yield* planValue(pointer, context);
   if (exclusions.some((some) => some.hasName(pointer))) return excluded(shownUrl(pointer));
@@ -84,7 +88,7 @@ function* planFor(request: Request, wanted: Wanted): Steps<Plan> {
   const path = resolve(settings.cwd, pointer);
   const isOnDisk = kind === 'file' || kind === 'folder';
   if (isOnDisk && exclusions.some((some) => some.hasFile(path))) return excluded(pointer);
-  const matches = kind === 'glob' ? yield* planFiles(pointer, request, context) : undefined;
+  const matches = kind === 'glob' ? yield* planFiles(pointer, lookup, context) : undefined;
   if (matches?.parts.length || matches?.isExcluded) return matches;
 
   // A loader of files would take `*.yaml` for one. Only a pointer such as `registry:shop[2]` is no glob after all.
@@ -97,7 +101,7 @@ function* planFor(request: Request, wanted: Wanted): Steps<Plan> {
   if (kind === 'missing')
     return nothing(`it is not GraphQL text, a URL or a glob, and there is no file at ${shownUrl(path)}`);
   if (kind === 'folder') return nothing(`${path} is a folder. Use a glob, such as ${pointer}/**/*.graphql`);
-  if (!hasLoader(path)) return nothing(`${path} does not end in ${KNOWN_ENDINGS}`);
+  if (!hasLoader(path)) return nothing(`${path} does not end in ${KNOWN_EXTENSIONS}`);
   return {
     shown: pointer,
     parts: [path],
@@ -131,12 +135,12 @@ function nothingFound(empty: [Plan, Settings][], wanted: Wanted): Error {
 }
 
 /** In the order of the pointers, and of the paths within a glob. A file that two pointers name comes once. */
-export function* findSources(requests: Request[], wanted: Wanted): Steps<Found[]> {
-  const plans = yield* all(requests.map((request) => planFor(request, wanted)));
+export function* findSources(lookups: Lookup[], wanted: Wanted): Steps<Found[]> {
+  const plans = yield* all(lookups.map((lookup) => planFor(lookup, wanted)));
 
   const files = new Map<Settings, Map<string, Found[]>>();
-  for (const settings of new Set(requests.map((request) => request.settings))) {
-    const parts = plans.flatMap((plan, index) => (requests[index].settings === settings ? plan.parts : []));
+  for (const settings of new Set(lookups.map((lookup) => lookup.settings))) {
+    const parts = plans.flatMap((plan, index) => (lookups[index].settings === settings ? plan.parts : []));
     const paths = [...new Set(parts.filter((part) => typeof part === 'string'))];
     files.set(settings, yield* loadFiles(paths, { wanted, settings }));
   }
@@ -145,7 +149,7 @@ export function* findSources(requests: Request[], wanted: Wanted): Steps<Found[]
   const taken = new Set<string | Found>();
   const empty: [Plan, Settings][] = [];
   plans.forEach((plan, index) => {
-    const { settings } = requests[index];
+    const { settings } = lookups[index];
     let isEmpty = true;
     for (const part of plan.parts) {
       const isNew = !taken.has(part);

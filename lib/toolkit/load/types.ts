@@ -1,7 +1,7 @@
 import type { DocumentNode, GraphQLSchema, IntrospectionOptions, IntrospectionQuery } from 'graphql';
+import type { OneOrMany } from '../../core/lists.js';
 import type { Options } from '../../core/types.js';
 import type { PluckConfig } from '../code.js';
-import type { OneOrMany } from '../lists.js';
 import type { MergeTypeDefsConfig } from '../merge/type-defs.js';
 import type { Any } from '../resolvers/types.js';
 
@@ -62,6 +62,8 @@ export interface LoadOptions
   pluckConfig?: PluckConfig;
   /** Sent to a URL's own origin only, and never shown in an error. */
   headers?: OneOrMany<Record<string, string | undefined>> | Headers;
+  /** The URL serves SDL, and answers no query. Default: true if its path ends as a GraphQL file's does. */
+  handleAsSDL?: boolean;
   /** Default: `'POST'`. */
   method?: 'GET' | 'POST';
   /** A function like `fetch`, or `'module#export'`. */

@@ -1,12 +1,14 @@
-// Introspects a server. Headers are secrets: they reach the first origin only.
-import { type GraphQLSchema, getIntrospectionQuery } from 'graphql';
+// Fetches a schema, by introspection or as SDL. Headers are secrets: they reach the first origin only.
+import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
+import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { isUrl, shownUrl } from '../../core/url.js';
+import { parseText } from '../parse-text.js';
 import { headersOf, isUsable, loginHint, quoter } from './credentials.js';
-import { errorsIn, introspectionIn, schemaFromIntrospection } from './introspection.js';
+import { errorsIn, introspectionIn, PROBE, schemaFromIntrospection, supportedBy } from './introspection.js';
 import { messageOf, runModuleFrom } from './modules.js';
 import { runSteps } from './steps.js';
-import type { LoadOptions } from './types.js';
+import type { Found, Settings } from './types.js';
 
 const DEFAULT_TIMEOUT = 30_000;
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -17,9 +19,9 @@ const INTROSPECTION_REFUSED =
   /introspection\b.*\b(disabled|not (allowed|permitted|enabled)|forbidden|off)\b|disabled.*introspection|field \W*__schema/i;
 
 /** A failure that is already in words for the user. */
-class Refusal extends Error {}
+class Explained extends Error {}
 
-async function fetchOf({ customFetch = fetch, cwd }: LoadOptions & { cwd: string }): Promise<typeof fetch> {
+async function fetchOf({ customFetch = fetch, cwd }: Settings): Promise<typeof fetch> {
   let found: unknown = customFetch;
   if (typeof customFetch === 'string') {
     const [id, name] = customFetch.split('#');
@@ -30,26 +32,27 @@ async function fetchOf({ customFetch = fetch, cwd }: LoadOptions & { cwd: string
   return found as typeof fetch;
 }
 
-interface Request {
+interface Exchange {
   url: URL;
   method: string;
   headers: Headers;
-  query: string;
+  /** Without one, the URL itself is fetched. */
+  query: string | undefined;
   signal: AbortSignal;
   fetch: typeof fetch;
 }
 
 /** Follows redirects itself, because `fetch` passes on all headers but `authorization` and `cookie`. */
-async function send({ url, method, headers, query, signal, fetch }: Request): Promise<Response> {
+async function send({ url, method, headers, query, signal, fetch }: Exchange): Promise<Response> {
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const target = new URL(url);
     target.username = target.password = '';
     const isGet = method === 'GET';
-    if (isGet) target.searchParams.set('query', query);
+    if (isGet && query) target.searchParams.set('query', query);
     const response = await fetch(target.href, {
       method,
       headers: {
-        accept: 'application/graphql-response+json, application/json;q=0.9',
+        accept: query ? 'application/graphql-response+json, application/json;q=0.9' : '*/*',
         // Apollo Server refuses a GET that a web page could have sent, which is one without such a header.
         ...(isGet ? { 'apollo-require-preflight': 'true' } : { 'content-type': 'application/json' }),
         ...Object.fromEntries(headers),
@@ -62,16 +65,16 @@ async function send({ url, method, headers, query, signal, fetch }: Request): Pr
     if (!location) return response;
     await response.body?.cancel?.();
     const next = new URL(location, url);
-    if (!isUrl(next.href)) throw new Refusal('the server redirects to an address that is not HTTP.');
+    if (!isUrl(next.href)) throw new Explained('the server redirects to an address that is not HTTP.');
     if (next.origin !== url.origin) headers = new Headers();
     if (response.status === 303) method = 'GET';
     url = next;
   }
-  throw new Refusal(`the server redirects more than ${MAX_REDIRECTS} times.`);
+  throw new Explained(`the server redirects more than ${MAX_REDIRECTS} times.`);
 }
 
 async function readBody(response: Response, limit: number): Promise<string> {
-  const tooLarge = new Refusal(`the reply is above the size limit of ${limit} bytes. Raise limits.fileBytes.`);
+  const tooLarge = new Explained(`the reply is above the size limit of ${limit} bytes. Raise limits.fileBytes.`);
   if (Number(response.headers?.get('content-length')) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -91,23 +94,26 @@ function jsonIn(body: string): unknown {
   }
 }
 
-function schemaIn(status: number, body: string, quote: (text: string) => string): GraphQLSchema {
+const looksLikeSdl = (body: string): boolean =>
+  !/^\s*[<{[]/.test(body) && /^\s*(extend\s+)?(schema|type|interface|input|enum)\b[^\r\n]*\s*\{/m.test(body);
+
+/** Throws unless the reply holds the result of an introspection query. */
+function checkReply(status: number, body: string, quote: (text: string) => string): void {
   const reply = jsonIn(body);
   const errors = errorsIn(reply);
   if (INTROSPECTION_REFUSED.test(errors)) {
     const cure = 'Have it enabled, or load the schema from a file.';
-    throw new Refusal(`introspection is disabled (switched off) on the server. ${cure} It says: ${quote(errors)}`);
+    throw new Explained(`introspection is disabled (switched off) on the server. ${cure} It says: ${quote(errors)}`);
   }
   if (status !== 200) {
     const cure = status === 401 || status === 403 ? ' Check options.headers.' : '';
-    throw new Refusal(`the server answered with status ${status}.${cure}${errors && ` It says: ${quote(errors)}`}`);
+    throw new Explained(`the server answered with status ${status}.${cure}${errors && ` It says: ${quote(errors)}`}`);
   }
-  if (errors) throw new Refusal(`the reply holds errors: ${quote(errors)}`);
-  if (/^\s*</.test(body)) throw new Refusal('the reply is an HTML page, not JSON. Is this the GraphQL endpoint?');
-  if (reply === undefined) throw new Refusal('the reply is not JSON. Is this the GraphQL endpoint?');
-  const result = introspectionIn(reply);
-  if (!result) throw new Refusal('the reply has no data.__schema. Introspection may be disabled on the server.');
-  return schemaFromIntrospection(result, (why) => new Refusal(quote(why)));
+  if (errors) throw new Explained(`the reply holds errors: ${quote(errors)}`);
+  if (/^\s*</.test(body)) throw new Explained('the reply is an HTML page, not JSON. Is this the GraphQL endpoint?');
+  if (reply === undefined) throw new Explained('the reply is not JSON. Is this the GraphQL endpoint?');
+  if (!introspectionIn(reply))
+    throw new Explained('the reply has no data.__schema. Introspection may be disabled on the server.');
 }
 
 function networkFault(error: unknown): string {
@@ -117,9 +123,18 @@ function networkFault(error: unknown): string {
   return `the request failed: ${messageOf(cause) || code}`;
 }
 
-export async function loadUrl(pointer: string, options: LoadOptions & { cwd: string }): Promise<GraphQLSchema> {
-  const fail = (why: string): Error =>
-    new Error(`Unable to load a schema from ${shownUrl(pointer)}: ${why}${loginHint(pointer)}`);
+const unableToLoad = (pointer: string) => (why: string) =>
+  new Error(`Unable to load a schema from ${shownUrl(pointer)}: ${why}${loginHint(pointer)}`);
+
+export interface Fetched {
+  /** SDL, or else the JSON of an introspection result. */
+  text: string;
+  isSdl: boolean;
+}
+
+/** With `asksForAll`, a first query learns what the server can tell, so that the second leaves nothing out. */
+export async function fetchSchema(pointer: string, options: Settings, asksForAll = false): Promise<Fetched> {
+  const fail = unableToLoad(pointer);
   const { timeout = DEFAULT_TIMEOUT, method = 'POST' } = options;
   if (typeof timeout !== 'number' || !(timeout > 0)) throw wrongArgument('options.timeout', 'milliseconds', timeout);
   if (!/^(GET|POST)$/i.test(method)) throw wrongArgument('options.method', '"GET" or "POST"', method);
@@ -127,27 +142,50 @@ export async function loadUrl(pointer: string, options: LoadOptions & { cwd: str
   const url = new URL(pointer);
   const headers = headersOf(options, url);
   const quote = quoter(pointer, headers);
-  const query = getIntrospectionQuery(options.introspection);
   const controller = new AbortController();
-  const request = { url, method: method.toUpperCase(), headers, query, fetch: await fetchOf(options) };
+  const request = { url, method: method.toUpperCase(), headers, fetch: await fetchOf(options) };
 
-  const exchange = async (): Promise<GraphQLSchema> => {
-    const response = await send({ ...request, signal: controller.signal });
-    return schemaIn(response.status, await readBody(response, options.limits?.fileBytes ?? DEFAULT_BYTES), quote);
+  const get = async (query: string | undefined) => {
+    const response = await send({ ...request, ...(!query && { method: 'GET' }), query, signal: controller.signal });
+    return { status: response.status, text: await readBody(response, options.limits?.fileBytes ?? DEFAULT_BYTES) };
+  };
+  const exchange = async (): Promise<Fetched> => {
+    if (options.handleAsSDL ?? GRAPHQL_FILE.test(url.pathname)) {
+      const { status, text } = await get(undefined);
+      if (status === 200 && (looksLikeSdl(text) || (options.handleAsSDL && !/^\s*[<{]/.test(text))))
+        return { text, isSdl: true };
+      // Without the setting, the path may just be an odd name for an endpoint.
+      if (options.handleAsSDL)
+        throw new Explained(status === 200 ? 'the reply is not SDL.' : `the server answered with status ${status}.`);
+    }
+    const features = asksForAll ? supportedBy(jsonIn((await get(PROBE)).text)) : {};
+    const { status, text } = await get(getIntrospectionQuery({ ...features, ...options.introspection }));
+    const isSdl = status === 200 && looksLikeSdl(text);
+    if (!isSdl) checkReply(status, text, quote);
+    return { text, isSdl };
   };
   let timer: NodeJS.Timeout | undefined;
   // A race, because a custom fetch may not heed the signal.
   const deadline = new Promise<never>((_, reject) => {
     const why = `the request timed out after ${timeout} ms. Raise options.timeout.`;
-    timer = setTimeout(() => reject(new Refusal(why)), Math.min(timeout, LONGEST_TIMER));
+    timer = setTimeout(() => reject(new Explained(why)), Math.min(timeout, LONGEST_TIMER));
   });
   try {
     return await Promise.race([exchange(), deadline]);
   } catch (error) {
     // No `cause`: the errors of HTTP clients can hold the request.
-    throw fail(error instanceof Refusal ? error.message : quote(networkFault(error)));
+    throw fail(error instanceof Explained ? error.message : quote(networkFault(error)));
   } finally {
     clearTimeout(timer);
     controller.abort();
   }
+}
+
+/** An `#import` in a server's SDL is a comment, and never reads a file here. */
+export async function loadUrl(pointer: string, options: Settings): Promise<Omit<Found, 'location'>> {
+  const { text, isSdl } = await fetchSchema(pointer, options);
+  if (isSdl) return { document: parseText(text, shownUrl(pointer), options) };
+  const quote = quoter(pointer, headersOf(options, new URL(pointer)));
+  const result = introspectionIn(jsonIn(text)) as IntrospectionQuery;
+  return { schema: schemaFromIntrospection(result, (why) => unableToLoad(pointer)(quote(why))) };
 }

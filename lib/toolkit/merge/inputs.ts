@@ -2,7 +2,8 @@
 import { type DefinitionNode, type DocumentNode, type GraphQLSchema, isSchema, Kind, type Source } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
 import { Foreign, UNNAMED_SOURCE } from '../../core/foreign.js';
-import { isRecord } from '../../core/settings.js';
+import { isRecord } from '../../core/options.js';
+import type { Run } from '../../core/protocol.js';
 import type { Input } from '../../native/types.js';
 import { isDocument } from '../../tree/encode.js';
 import { makeSource } from '../../tree/location.js';
@@ -14,13 +15,6 @@ export type TypeDefsItem = string | Source | DocumentNode | GraphQLSchema;
 export interface NamedItem {
   name: string;
   item: unknown;
-}
-
-/** `Run` in src/schema/type_defs.rs. */
-interface Run {
-  item: number;
-  file: number;
-  count?: number;
 }
 
 const nameOf = (source: Partial<Source> | undefined, otherwise: string): string =>

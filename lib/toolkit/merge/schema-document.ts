@@ -26,7 +26,7 @@ import {
   type Location,
   type ValueNode,
 } from 'graphql';
-import { isRecord } from '../../core/settings.js';
+import { isRecord } from '../../core/options.js';
 import { directivesOn, type SchemaElement } from '../directives.js';
 
 interface Element extends SchemaElement {

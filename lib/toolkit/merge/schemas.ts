@@ -10,10 +10,10 @@ import {
 } from 'graphql';
 import { validateSDL } from 'graphql/validation/validate.js';
 import { wrongArgument } from '../../core/errors.js';
-import { isRecord } from '../../core/settings.js';
+import { asList, type OneOrMany } from '../../core/lists.js';
+import { isRecord } from '../../core/options.js';
 import { applySchemaDirectives, type SchemaDirectives } from '../directives.js';
 import { BY_BUILDING, warnOfIgnored } from '../ignored-options.js';
-import { asList, type OneOrMany } from '../lists.js';
 import { messageOf } from '../load/modules.js';
 import type { Found } from '../load/types.js';
 import { attachResolvers, copyExtensions, objectFields, type ResolverValidationOptions } from '../resolvers/attach.js';

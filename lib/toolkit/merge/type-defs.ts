@@ -1,10 +1,10 @@
 import { type DefinitionNode, type DocumentNode, Kind } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
 import { askForDocument } from '../../core/jobs.js';
-import { checkOptions, isRecord } from '../../core/settings.js';
+import { asList } from '../../core/lists.js';
+import { checkOptions, isRecord, pick, SYNTAX_NAMES } from '../../core/options.js';
 import type { Options } from '../../core/types.js';
 import { BY_MERGING, warnOfIgnored } from '../ignored-options.js';
-import { asList } from '../lists.js';
 import { warn } from '../warnings.js';
 import { commentsAsDescriptions, commentsIn, printWithComments } from './comments.js';
 import { type OnFieldTypeConflict, withChosenFields } from './field-conflicts.js';
@@ -14,21 +14,12 @@ export type TypeDefs = TypeDefsItem | readonly TypeDefs[];
 
 type Compare = (a: string, b: string) => number;
 
-const SHARED_OPTIONS = [
-  'limits',
-  'noLocation',
-  'strict',
-  'onWarning',
-  'allowLegacyFragmentVariables',
-  'experimentalFragmentArguments',
-  'graphqlVersion',
-] as const;
+const SHARED_OPTIONS = ['limits', 'noLocation', 'strict', 'onWarning', ...SYNTAX_NAMES] as const;
 
 type SharedOptions = Pick<Options, (typeof SHARED_OPTIONS)[number]>;
 
 /** The options of `expand` that merging has a use for. */
-export const sharedOptions = (options: SharedOptions): SharedOptions =>
-  Object.fromEntries(SHARED_OPTIONS.map((name) => [name, options[name]]));
+export const sharedOptions = (options: SharedOptions): SharedOptions => pick(options, SHARED_OPTIONS);
 
 export interface MergeTypeDefsConfig extends SharedOptions {
   /** Name `Query`, `Mutation` and `Subscription` in a closing `schema { }`. Default: true. */
@@ -90,7 +81,7 @@ export function mergeItems(given: readonly NamedItem[], config: MergeTypeDefsCon
     throw wrongArgument('exclusions', 'an array of strings', config.exclusions);
   }
   const { files, runs, foreign } = new MergeInputs(items);
-  const request = {
+  const merging = {
     runs,
     exclusions,
     addRoots: Boolean(config.useSchemaDefinition ?? true),
@@ -101,7 +92,7 @@ export function mergeItems(given: readonly NamedItem[], config: MergeTypeDefsCon
       laterValuesFirst: !config.consistentEnumMerge,
     },
   };
-  const outcome = askForDocument({ mergeTypeDefs: request }, files, options, foreign);
+  const outcome = askForDocument('mergeTypeDefs', merging, files, options, foreign);
   const merged = outcome.settle({ onWarning: (warning) => warn(warning, config) }).definitions();
   const definitions = config.convertExtensions ? merged.map(asDefinition) : merged;
   const document = { kind: Kind.DOCUMENT, definitions } as const;

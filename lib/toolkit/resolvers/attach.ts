@@ -19,7 +19,7 @@ import {
   valueFromAST,
 } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
-import { isRecord } from '../../core/settings.js';
+import { isRecord } from '../../core/options.js';
 import type { Any, Resolvers } from './types.js';
 
 export interface ResolverValidationOptions {

@@ -1,7 +1,7 @@
 import { isNamedType } from 'graphql';
 import { wrongArgument } from '../../core/errors.js';
-import { isRecord } from '../../core/settings.js';
-import { asList, type OneOrMany } from '../lists.js';
+import { asList, type OneOrMany } from '../../core/lists.js';
+import { isRecord } from '../../core/options.js';
 import type { Resolvers, ResolversFactory } from './types.js';
 
 export interface MergeResolversOptions {

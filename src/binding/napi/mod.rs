@@ -11,7 +11,7 @@ use napi_derive::napi;
 
 use crate::fs::Disk;
 use crate::load::{self, Dialogue, FileId, UNNAMED};
-use crate::protocol::jobs::{self, Job};
+use crate::protocol::jobs::{self, Job, Linking, Reply};
 use crate::protocol::transfer::{Cooked, word_count, write_tree};
 use crate::syntax::Utf16Map;
 use values::{JsAnswer, JsInput, JsReply, JsText, new_words, writable};
@@ -65,7 +65,7 @@ pub fn parse<'env>(
 
 #[napi(catch_unwind)]
 pub fn run(settings: JsText, job: Option<JsText>, inputs: Vec<JsInput>) -> Result<JsReply> {
-    let job = job.as_ref().map_or(Ok(Job::Expand), read_json)?;
+    let job = job.as_ref().map_or(Ok(Job::Link(Linking::Expand)), read_json)?;
     let reply = jobs::run(Arc::new(Disk), read_json(&settings)?, job, inputs_of(inputs));
     reply.map(JsReply).map_err(Error::from_reason)
 }
@@ -110,8 +110,9 @@ impl Loader {
     }
 
     #[napi(catch_unwind)]
-    pub fn finish(&mut self) -> Result<JsReply> {
+    pub fn finish(&mut self, job: Option<JsText>) -> Result<JsReply> {
         let dialogue = self.0.take().ok_or_else(not_started)?;
-        Ok(JsReply(jobs::expand(dialogue.finish())))
+        let job = job.as_ref().map(read_json).transpose()?.unwrap_or_default();
+        Ok(JsReply(Reply::Expansions(jobs::link_project(dialogue.finish(), &job))))
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Planner;
 use super::changes::{Addition, Change, Changes, lines};
 use super::homes::Homes;
+use super::trial::Tolerance;
 use super::vet::vet;
 use crate::check::survey::{Home, Tally};
 use crate::load::writer::ImportWriter;
@@ -30,7 +31,8 @@ impl<'p> Planner<'p> {
         let (written, advised): (Vec<_>, Vec<_>) =
             self.proposals(tally, &mut cures).into_iter().partition(|(file, _)| self.may_edit(*file));
         let mut changes = Changes::new(project, written);
-        for (file, change, harm) in vet(project, &mut changes, self.terms.is_strict) {
+        let tolerance = if self.terms.is_strict { Tolerance::None } else { Tolerance::Warnings };
+        for (file, change, harm) in vet(project, &mut changes, tolerance) {
             if let Change::Add(addition) = change {
                 let home = project.files[addition.home].file.name();
                 cures.insert(
@@ -63,8 +65,9 @@ impl<'p> Planner<'p> {
         let project = self.project;
         let mut missing = Vec::from_iter(&tally.missing);
         missing.sort_unstable_by_key(|((file, name), missing)| (*file, missing.at, *name));
-        let mut homes = Homes::new(project, &self.checked);
-        let mut writer = ImportWriter::new(project, Vec::from_iter(project.files.indices()));
+        let reached = self.reached();
+        let mut homes = Homes::new(project, &self.checked, &reached);
+        let mut writer = ImportWriter::new(project, reached);
         let mut proposals = Vec::new();
         for (&(file, name), missing) in missing {
             let lender = missing.lenders.first().copied().filter(|_| missing.lenders.len() == 1);

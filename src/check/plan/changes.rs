@@ -1,13 +1,15 @@
 //! Changes to the imports of files, and the project as it would be with them.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::edits::{self, Edit};
-use crate::load::writer::Habits;
+use crate::load::writer::{Habits, needs_no_quotes};
 use crate::load::{Edge, File, FileId, LoadedFile, Overlay, Project, Target};
+use crate::syntax::import_line::Import;
 
 /// An import for one fragment that a file lacks.
 #[derive(Clone)]
@@ -21,8 +23,32 @@ pub struct Addition<'p> {
     pub habits: Habits<'p>,
 }
 
+/// A new path for an import whose file has moved.
+#[derive(Clone)]
+pub struct Move {
+    /// The offset of the import.
+    pub at: u32,
+    old: Range<usize>,
+    pub path: String,
+    home: FileId,
+}
+
+impl Move {
+    /// `None` if the new path could not stand where the old one does.
+    pub fn new(file: &File, import: &Import, path: String, home: FileId) -> Option<Self> {
+        let (source, at) = (&file.tree.source, import.at as usize);
+        let start = at + source[at..import.end as usize].rfind(&import.path)?;
+        let fits = match source[..start].chars().next_back()? {
+            quote @ ('"' | '\'') => !path.contains(quote),
+            _ => needs_no_quotes(&path),
+        };
+        fits.then(|| Self { at: import.at, old: start..start + import.path.len(), path, home })
+    }
+}
+
 #[derive(Clone)]
 pub enum Change<'p> {
+    Move(Move),
     Add(Box<Addition<'p>>),
     /// The whole-file import or the item at this offset.
     Remove(u32),
@@ -84,6 +110,10 @@ impl<'p> Changes<'p> {
             .filter_map(|change| if let Change::Add(it) = change { Some(&**it) } else { None })
     }
 
+    pub fn moves(&self, file: FileId) -> impl Iterator<Item = &Move> {
+        self.of(file).iter().filter_map(|change| if let Change::Move(it) = change { Some(it) } else { None })
+    }
+
     pub fn new_lines(&self, file: FileId) -> Vec<(String, Vec<&'p str>)> {
         lines(self.additions(file))
     }
@@ -96,6 +126,7 @@ impl<'p> Changes<'p> {
             self.of(id).iter().filter_map(|it| if let Change::Remove(at) = it { Some(*at) } else { None });
         let mut all = edits::removals(file, &removed.collect());
         all.extend(edits::insertion(file, &lines));
+        all.extend(self.moves(id).map(|it| Edit { range: it.old.clone(), text: it.path.clone() }));
         all.sort_by_key(|edit| (edit.range.start, edit.range.end));
         all
     }
@@ -115,9 +146,9 @@ impl<'p> Changes<'p> {
         let file = Arc::new(File::parse(old.path.clone(), old.origin.clone(), text, options));
         for copy in project.copies_of(id) {
             let paths = old.imports.iter().map(|import| &import.path);
-            let added = self.additions(id).map(|addition| {
-                (&addition.path, Edge { target: Target::File(addition.home), missing: Vec::new() })
-            });
+            let homes = self.additions(id).map(|it| (&it.path, it.home));
+            let homes = homes.chain(self.moves(id).map(|it| (&it.path, it.home)));
+            let added = homes.map(|(path, home)| (path, Edge::to(Target::File(home))));
             let known: FxHashMap<_, _> = added.chain(paths.zip(project.files[copy].edges.clone())).collect();
             let edges =
                 file.imports.iter().map(|import| known.get(&import.path).cloned().unwrap_or_default());

@@ -42,7 +42,7 @@ fn copies_of(file: &File) -> impl Iterator<Item = &str> {
 }
 
 impl<'p> Homes<'p> {
-    pub fn new(project: &'p Project, checked: &[FileId]) -> Self {
+    pub fn new(project: &'p Project, checked: &[FileId], reached: &[FileId]) -> Self {
         let mut by_name: FxHashMap<&str, Vec<FileId>> = FxHashMap::default();
         let mut paths = FxHashSet::default();
         for id in checked.iter().copied().filter(|id| paths.insert(&project.files[*id].file.path)) {
@@ -52,10 +52,8 @@ impl<'p> Homes<'p> {
             }
         }
         let mut seen = FxHashSet::default();
-        let names = project
-            .files
-            .iter()
-            .flat_map(|loaded| fragments_of(&loaded.file).into_iter().chain(copies_of(&loaded.file)));
+        let files = reached.iter().map(|file| &project.files[*file].file);
+        let names = files.flat_map(|file| fragments_of(file).into_iter().chain(copies_of(file)));
         let contested = names.filter(|name| !seen.insert(*name)).collect();
         Self { project, by_name, contested, offers: FxHashMap::default() }
     }

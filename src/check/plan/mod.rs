@@ -5,6 +5,7 @@ mod changes;
 mod doubt;
 mod edits;
 mod homes;
+mod moves;
 mod removals;
 mod trial;
 mod vet;
@@ -13,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use crate::load::{FileId, Project, is_installed};
 pub use additions::Additions;
-pub use changes::{Change, Changes};
+pub use changes::{Change, Changes, Move};
 pub use removals::Removals;
 
 /// What a plan must respect.
@@ -38,6 +39,12 @@ impl<'p> Planner<'p> {
         checked.sort_unstable();
         checked.dedup();
         Self { project, terms, checked }
+    }
+
+    /// The checked files and all that they import. The project may also hold the files of a schema.
+    fn reached(&self) -> Vec<FileId> {
+        let is_reached = self.project.with_imports(self.project.entry_files());
+        self.project.files.indices().filter(|file| is_reached[*file]).collect()
     }
 
     fn may_edit(&self, file: FileId) -> bool {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Planner;
 use super::changes::{Change, Changes};
 use super::doubt::Doubt;
+use super::trial::Tolerance;
 use super::vet::vet;
 use crate::check::survey::{Part, Tally, survey_all};
 
@@ -39,9 +40,10 @@ impl<'p> Planner<'p> {
         }
         let all = parts.into_iter().map(|(file, at)| (file, Change::Remove(at)));
         let mut changes = Changes::new(self.project, all);
-        let harmful = vet(self.project, &mut changes, true).into_iter().filter_map(|(file, change, _)| {
-            if let Change::Remove(at) = change { Some((file, at)) } else { None }
-        });
+        let harmful =
+            vet(self.project, &mut changes, Tolerance::None).into_iter().filter_map(|(file, change, _)| {
+                if let Change::Remove(at) = change { Some((file, at)) } else { None }
+            });
         Removals { harmful: harmful.collect(), changes, doubt }
     }
 

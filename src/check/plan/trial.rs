@@ -11,6 +11,16 @@ use crate::link::scope::Scope;
 use crate::load::{FileId, Overlay, Project};
 use crate::syntax::{Kind, Node};
 
+/// What an entry may gain from a change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tolerance {
+    None,
+    /// Those that are no conflict: an import brings the warnings of its target along.
+    Warnings,
+    /// For a change that mends the entry, and so rightly changes what it means.
+    AllButErrors,
+}
+
 pub struct Trial<'p> {
     pub graph: Graph<'p>,
     assembled: Assembled,
@@ -35,13 +45,15 @@ impl<'p> Trial<'p> {
         Self { graph, assembled, findings }
     }
 
-    /// How `after` is worse than this, as the end of a sentence. Unless `is_picky`, it may gain a warning that is no
-    /// conflict: an import brings the warnings of its target along.
-    pub fn harm(&self, after: &Trial<'_>, is_picky: bool) -> Option<String> {
+    /// How `after` is worse than this, as the end of a sentence.
+    pub fn harm(&self, after: &Trial<'_>, tolerance: Tolerance) -> Option<String> {
         let entry = self.graph.files.first()?.parsed.name();
-        if let Some(Finding { fault, .. }) = self.new_finding(after, is_picky) {
+        if let Some(Finding { fault, .. }) = self.new_finding(after, tolerance) {
             let noun = if fault.code == Code::Conflict { "a clash" } else { "a new problem" };
             return Some(format!("bring {noun} to {entry}. {}", fault.what));
+        }
+        if tolerance == Tolerance::AllButErrors {
+            return None;
         }
         let ([types, executables], [new_types, new_executables]) = (self.definitions(), after.definitions());
         if types.len() != new_types.len() || !types.iter().zip(new_types).all(|(old, new)| old.same_as(new)) {
@@ -53,7 +65,7 @@ impl<'p> Trial<'p> {
         .then(|| format!("change the operations of {entry}, or their fragments."))
     }
 
-    fn new_finding<'a>(&self, after: &'a Trial<'_>, is_picky: bool) -> Option<&'a Finding> {
+    fn new_finding<'a>(&self, after: &'a Trial<'_>, tolerance: Tolerance) -> Option<&'a Finding> {
         // Offsets move with each edit, and an order of imports decides which of two rivals is blamed.
         let identity = |trial: &Trial<'_>, finding: &Finding, site: Site| {
             let mut names = finding.fault.names.clone();
@@ -70,8 +82,11 @@ impl<'p> Trial<'p> {
                 .chain([finding.site])
                 .map(|site| identity(self, finding, site))
         }));
-        let counts =
-            |finding: &&Finding| is_picky || finding.is_error() || finding.fault.code == Code::Conflict;
+        let counts = |finding: &&Finding| match tolerance {
+            Tolerance::None => true,
+            Tolerance::Warnings => finding.is_error() || finding.fault.code == Code::Conflict,
+            Tolerance::AllButErrors => finding.is_error(),
+        };
         after.findings.iter().filter(counts).find(|it| !known.contains(&identity(after, it, it.site)))
     }
 

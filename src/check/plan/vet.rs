@@ -2,7 +2,7 @@
 //! third file, so all are tried together.
 
 use super::changes::{Change, Changes};
-use super::trial::Trial;
+use super::trial::{Tolerance, Trial};
 use crate::expand::ENTRIES_PER_THREAD;
 use crate::load::{FileId, Overlay, Project};
 use crate::parallel;
@@ -10,9 +10,10 @@ use crate::parallel;
 /// A change that was dropped, with its file, and what it would do, as the end of a sentence.
 pub type Dropped<'p> = (FileId, Change<'p>, String);
 
-/// The changes either all remove or all add. See `Trial::harm` for `is_picky`.
-pub fn vet<'p>(project: &'p Project, changes: &mut Changes<'p>, is_picky: bool) -> Vec<Dropped<'p>> {
-    let mut vetting = Vetting { project, overlay: changes.overlay(), changes, is_picky, dropped: Vec::new() };
+/// The changes are all of one kind.
+pub fn vet<'p>(project: &'p Project, changes: &mut Changes<'p>, tolerance: Tolerance) -> Vec<Dropped<'p>> {
+    let mut vetting =
+        Vetting { project, overlay: changes.overlay(), changes, tolerance, dropped: Vec::new() };
     // Dropping a change for the sake of one entry may leave another worse off.
     loop {
         let harmed = vetting.harmed_entries();
@@ -27,7 +28,7 @@ struct Vetting<'c, 'p> {
     project: &'p Project,
     changes: &'c mut Changes<'p>,
     overlay: Overlay,
-    is_picky: bool,
+    tolerance: Tolerance,
     dropped: Vec<Dropped<'p>>,
 }
 
@@ -43,7 +44,7 @@ impl Vetting<'_, '_> {
         let sizes = parallel::map(&entries, ENTRIES_PER_THREAD, |&entry| {
             let after = Trial::new(project, entry, Some(&self.overlay));
             Trial::new(project, entry, None)
-                .harm(&after, self.is_picky)
+                .harm(&after, self.tolerance)
                 .map(|_| (after.graph.files.len(), entry))
         });
         let mut harmed = Vec::from_iter(sizes.into_iter().flatten());
@@ -56,13 +57,13 @@ impl Vetting<'_, '_> {
         let (project, before) = (self.project, Trial::new(self.project, entry, None));
         loop {
             let after = Trial::new(project, entry, Some(&self.overlay));
-            let Some(harm) = before.harm(&after, self.is_picky) else { return };
+            let Some(harm) = before.harm(&after, self.tolerance) else { return };
             let suspects = self.suspects(&before, &after);
             let harm_of_first = |count: usize| {
                 let some =
                     suspects[..count].iter().map(|&(file, at)| (file, self.changes.of(file)[at].clone()));
                 let overlay = Changes::new(project, some).overlay();
-                before.harm(&Trial::new(project, entry, Some(&overlay)), self.is_picky)
+                before.harm(&Trial::new(project, entry, Some(&overlay)), self.tolerance)
             };
             let counts = Vec::from_iter(1..suspects.len());
             let culprit = counts.partition_point(|count| harm_of_first(*count).is_none());

@@ -12,14 +12,14 @@ use crate::link::spreads::{self, Reach, Step};
 pub struct Carriers<'a, 'g, 'p> {
     graph: &'g Graph<'p>,
     scope: &'a Scope<'g, 'p>,
-    cargoes: FxHashMap<ImportId, Cargo>,
+    brought: FxHashMap<ImportId, Brought>,
     /// A fragment spreads only those of a lower level. All are 0 if fragments spread each other in a loop.
     levels: Option<IndexVec<DefId, u32>>,
 }
 
 /// What a named import brings. It is worked out only as far as it is asked for.
 #[derive(Default)]
-struct Cargo {
+struct Brought {
     /// The offset of the item that names each definition, or else of the first that spreads it.
     items: FxHashMap<DefId, u32>,
     /// The named definitions whose spreads are still to be followed.
@@ -32,7 +32,7 @@ struct Cargo {
 
 impl<'a, 'g, 'p> Carriers<'a, 'g, 'p> {
     pub fn new(graph: &'g Graph<'p>, scope: &'a Scope<'g, 'p>) -> Self {
-        Self { graph, scope, cargoes: FxHashMap::default(), levels: None }
+        Self { graph, scope, brought: FxHashMap::default(), levels: None }
     }
 
     /// The offset of the whole import, else of the item that names `def`, else of one that spreads it.
@@ -42,17 +42,18 @@ impl<'a, 'g, 'p> Carriers<'a, 'g, 'p> {
         if written.is_whole {
             return Some(written.at);
         }
-        let cargo = self.cargoes.entry(import).or_insert_with(|| Cargo::new(graph, scope, import));
-        if let Some(at) = cargo.items.get(&def) {
+        let brought = self.brought.entry(import).or_insert_with(|| Brought::new(graph, scope, import));
+        if let Some(at) = brought.items.get(&def) {
             return Some(*at);
         }
         let levels = self.levels.get_or_insert_with(|| levels(graph, scope));
         let highest = || scope.named_by(import).iter().map(|named| levels[*named]).max().unwrap_or(0);
-        (levels[def] <= *cargo.highest_level.get_or_insert_with(highest)).then(|| cargo.find(scope, def))?
+        (levels[def] <= *brought.highest_level.get_or_insert_with(highest))
+            .then(|| brought.find(scope, def))?
     }
 }
 
-impl Cargo {
+impl Brought {
     fn new(graph: &Graph<'_>, scope: &Scope<'_, '_>, import: ImportId) -> Self {
         let items = graph.imports[import].written.items.iter().rev();
         let first_items: FxHashMap<&str, u32> = items.map(|item| (name_given_by(item), item.at)).collect();

@@ -1,7 +1,7 @@
 //! What each entry's imports are used for, added up over the project.
 
 mod carriers;
-mod damage;
+mod failed;
 mod study;
 mod tally;
 mod unused;

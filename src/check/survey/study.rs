@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::damage::Damage;
+use super::failed::FailedImports;
 use super::tally::Part;
 use super::usage::{Unsupplied, Usage, parts_of};
 use super::{Leaving, unused};
@@ -31,7 +31,7 @@ impl Survey<'_> {
 
 pub struct Study<'g, 'p> {
     graph: &'g Graph<'p>,
-    damage: Damage<'g, 'p>,
+    failed: FailedImports<'g, 'p>,
     scope: Scope<'g, 'p>,
     kept: Kept,
     bad_imports: Vec<Finding>,
@@ -40,31 +40,31 @@ pub struct Study<'g, 'p> {
 impl<'g, 'p> Study<'g, 'p> {
     /// `None` if something worse than a failed import is in the way, such as a file that does not parse.
     pub fn new(graph: &'g Graph<'p>, obstacles: &[Obstacle]) -> Option<Self> {
-        let damage = Damage::new(graph, obstacles)?;
+        let failed = FailedImports::new(graph, obstacles)?;
         let (scope, bad_imports) = Scope::new(graph);
-        Some(Self { graph, damage, kept: keep(graph, &scope), scope, bad_imports })
+        Some(Self { graph, failed, kept: keep(graph, &scope), scope, bad_imports })
     }
 
     pub(super) fn survey(&self, leaving: Leaving<'_>) -> Survey<'p> {
-        let Self { graph, damage, scope, kept, bad_imports } = self;
+        let Self { graph, failed, scope, kept, bad_imports } = self;
         let (needed, mut unsupplied) = Usage::survey(graph, scope, kept, leaving);
         // An import that failed may have been the one to supply these.
-        unsupplied.retain(|spread| damage.is_intact(spread.site.file));
-        let suspects = unused::suspects(graph, scope, bad_imports, damage, &needed);
+        unsupplied.retain(|spread| failed.is_intact(spread.site.file));
+        let suspects = unused::suspects(graph, scope, bad_imports, failed, &needed);
         Survey { needed, unsupplied, suspects }
     }
 
     /// If an import failed, the findings are only those that would hold whatever it brought.
     pub fn assemble(self) -> (Assembled, Vec<Finding>) {
-        let Self { graph, damage, scope, kept, bad_imports: mut findings } = self;
+        let Self { graph, failed, scope, kept, bad_imports: mut findings } = self;
         // Which types are kept, and which wins, depends on every import.
-        if damage.is_any() && graph.has_types {
+        if failed.is_any() && graph.has_types {
             return Default::default();
         }
         let (assembled, found) = assemble(graph, &scope, kept);
         findings.extend(found);
-        if damage.is_any() {
-            let is_on_broken_line = damage.broken_lines();
+        if failed.is_any() {
+            let is_on_broken_line = failed.broken_lines();
             findings.retain(|found| found.fault.code != Code::Undefined && !is_on_broken_line(found.site));
         }
         (assembled, findings)

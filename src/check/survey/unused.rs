@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::damage::Damage;
+use super::failed::FailedImports;
 use super::tally::Part;
 use crate::diagnostic::{Code, Fault};
 use crate::link::finding::Finding;
@@ -16,7 +16,7 @@ pub fn suspects(
     graph: &Graph<'_>,
     scope: &Scope<'_, '_>,
     bad_imports: &[Finding],
-    damage: &Damage<'_, '_>,
+    failed: &FailedImports<'_, '_>,
     needed: &FxHashSet<Part>,
 ) -> Vec<Finding> {
     // A file of nothing but imports is there to pass them on.
@@ -25,7 +25,7 @@ pub fn suspects(
     }
     let doubtful = doubtful_files(graph, scope, bad_imports);
     let is_sound =
-        |id: ImportId| damage.is_import_intact(id) && !doubtful.contains(&graph.imports[id].target);
+        |id: ImportId| failed.is_import_intact(id) && !doubtful.contains(&graph.imports[id].target);
     let is_idle = |at: u32| !needed.contains(&(graph.files[ENTRY].id, at));
     let weighty = LazyCell::new(|| files_with_more_than_fragments(graph, scope));
     let mut suspects = Vec::new();

@@ -70,6 +70,7 @@ impl<'p> Graph<'p> {
         overlay: Option<&'p Overlay>,
     ) -> (Self, Vec<Obstacle>) {
         let mut graph = Self {
+            project,
             settings: &project.settings,
             files: IndexVec::with_capacity(TYPICAL),
             imports: IndexVec::with_capacity(TYPICAL),

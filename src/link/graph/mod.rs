@@ -11,7 +11,8 @@ use oxc_index::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::Output;
-use crate::load::{Edge, File, FileId, Origin};
+use crate::diagnostic::Diagnostic;
+use crate::load::{Edge, File, FileId, Origin, Project};
 use crate::settings::Settings;
 use crate::syntax::import_line::{Import, Item};
 use crate::syntax::{Kind, Node};
@@ -81,6 +82,7 @@ struct Namesakes {
 const SHORT_LIST: usize = 16;
 
 pub struct Graph<'p> {
+    pub project: &'p Project,
     pub settings: &'p Settings,
     pub files: IndexVec<ReachedId, ReachedFile<'p>>,
     pub imports: IndexVec<ImportId, ResolvedImport<'p>>,
@@ -227,6 +229,13 @@ impl<'p> Graph<'p> {
             matches!(file.parsed.origin, Origin::Path | Origin::Foreign { name: Some(_), .. })
         };
         self.files.iter().skip(1).filter(has_path).map(|file| file.id).collect()
+    }
+
+    /// About the tsconfigs that were consulted, one for each.
+    pub fn path_warnings(&self) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let all = self.files.iter().flat_map(|file| file.edges).filter_map(|edge| edge.warning.as_deref());
+        all.filter(|warning| seen.insert(&warning.file)).cloned().collect()
     }
 
     pub fn missing(&self) -> Vec<String> {

@@ -17,7 +17,7 @@ use super::project::{Edge, FileId, Project, Target};
 use super::resolve::{Finder, Found, Importer, Reached, Search};
 use super::store::{Store, TYPICAL_FILES};
 use crate::fs::FileSystem;
-use crate::parallel;
+use crate::parallel::{self, FILES_PER_THREAD};
 use crate::settings::Settings;
 use batch::Batch;
 use views::Views;
@@ -38,9 +38,6 @@ struct Unfollowed {
     entry: usize,
 }
 
-/// Reading this many files is worth a thread.
-const FILES_PER_THREAD: usize = 24;
-
 pub struct Loader {
     finder: Finder,
     views: Views,
@@ -56,7 +53,17 @@ impl Loader {
     /// Reads the entries.
     pub fn new(fs: Arc<dyn FileSystem>, settings: Settings, inputs: Vec<Input>) -> Self {
         let finder = Finder::new(Store::new(fs, settings));
-        let searches = parallel::map_owned(inputs, FILES_PER_THREAD, |input| finder.entry(input));
+        let searches = parallel::map_owned(
+            Vec::from_iter(inputs.into_iter().enumerate()),
+            FILES_PER_THREAD,
+            |(at, input)| {
+                if at < finder.store.settings.schema_parts {
+                    finder.schema_part(input)
+                } else {
+                    finder.entry(input)
+                }
+            },
+        );
         Self::from_searches(finder, searches)
     }
 
@@ -106,7 +113,7 @@ impl Loader {
         level.retain(|next| {
             let edge = match answers.next() {
                 None | Some(Answer::Default) => return true,
-                Some(Answer::Thrown(index)) => Edge { target: Target::Thrown(index), missing: Vec::new() },
+                Some(Answer::Thrown(index)) => Edge::to(Target::Thrown(index)),
                 Some(Answer::Input(input)) => {
                     let (importer, written) = self.import_of(next);
                     let search = self.finder.answer(importer, written, input);
@@ -166,7 +173,7 @@ impl Loader {
         }
     }
 
-    fn edge(&mut self, Search { result, missing }: Search, entry: usize) -> Edge {
+    fn edge(&mut self, Search { result, missing, warning }: Search, entry: usize) -> Edge {
         let target = match result {
             Ok(Found::One(reached)) => Target::File(self.add(reached, entry)),
             Ok(Found::Matches(all)) => {
@@ -174,7 +181,7 @@ impl Loader {
             }
             Err(fault) => Target::Failed(fault),
         };
-        Edge { target, missing }
+        Edge { target, missing, warning }
     }
 
     /// The first file to arrive at a path stands for it, with the first link that led there.

@@ -36,7 +36,8 @@ impl<'a> Attempt<'a> {
         let result = match (self.try_rules(&slashed), &self.patterns) {
             (Some(decision), _) => decision.map(Found::One),
             (None, Some(patterns)) if !written.contains("://") => {
-                return self.finder.glob(self.importer, written, patterns);
+                let search = self.finder.glob(self.importer, written, patterns);
+                return Search { warning: self.clues.warning, ..search };
             }
             (None, _) => Err(Box::new(self.clues.explain(&self.finder.store.fs, written))),
         };
@@ -44,7 +45,8 @@ impl<'a> Attempt<'a> {
             // Entries that come by different links can share this search only if it says the same for all.
             self.clues.missing.drain(self.clues.missing_beside_link);
         }
-        Search { result, missing: self.clues.missing }
+        let warning = self.clues.warning.filter(|_| result.is_ok());
+        Search { result, missing: self.clues.missing, warning }
     }
 
     fn try_rules(&mut self, path: &str) -> Decision {
@@ -88,7 +90,7 @@ impl<'a> Attempt<'a> {
             let tsconfig =
                 finder.nearest_tsconfig(folder).filter(|nearest| Some(nearest) != tried.as_ref())?;
             self.try_tsconfig(tried.insert(tsconfig), path).unwrap_or_else(|fault| {
-                self.clues.trouble.get_or_insert(fault.what);
+                self.clues.reason.get_or_insert(fault.what);
                 None
             })
         })
@@ -96,8 +98,12 @@ impl<'a> Attempt<'a> {
 
     fn try_tsconfig(&mut self, tsconfig: &str, path: &str) -> Result<Decision, Box<Fault>> {
         let solution = self.finder.solution(tsconfig)?;
-        self.clues.trouble = self.clues.trouble.take().or_else(|| solution.broken_reference.clone());
         let configs = solution.governing(self.importer.folder);
+        let warning = configs.iter().find_map(|config| config.warning.clone());
+        let reason =
+            warning.as_ref().map(|it| format!("Cannot use all of {}. {} {}", it.file, it.summary, it.cure));
+        self.clues.reason = self.clues.reason.take().or(reason).or_else(|| solution.broken_reference.clone());
+        self.clues.warning = self.clues.warning.take().or(warning);
         let places = Vec::from_iter(configs.into_iter().flat_map(|config| config.places_of(path)));
         self.clues.mapped = self.clues.mapped.take().or_else(|| places.first().cloned());
         Ok(places.iter().find_map(|place| self.try_forms(place)))
@@ -122,7 +128,7 @@ impl<'a> Attempt<'a> {
                 self.try_file(&place, true)
             }
             Err(reason) => {
-                self.clues.trouble = reason.or(self.clues.trouble.take());
+                self.clues.reason = reason.or(self.clues.reason.take());
                 None
             }
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::diagnostic::{Code, Fault};
+use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::fs::paths::{NATIVE, is_relative};
 use crate::fs::{Kind, Miss, Observed, Role};
 use crate::load::file::File;
@@ -36,7 +36,8 @@ pub struct Clues {
     /// The folders that stood where a file was looked for.
     pub folders: Vec<String>,
     /// Why a package or a tsconfig that exists did not give the file.
-    pub trouble: Option<String>,
+    pub reason: Option<String>,
+    pub warning: Option<Arc<Diagnostic>>,
     /// The first place that a tsconfig sent the path to.
     pub mapped: Option<String>,
 }
@@ -47,7 +48,7 @@ impl Clues {
             return Miss::Folder.into_fault(folder);
         }
         let is_local = is_relative(written) || NATIVE.is_absolute(written);
-        let cure = match (&self.trouble, self.missing.first()) {
+        let cure = match (&self.reason, self.missing.first()) {
             (Some(reason), _) => format!("{}.", reason.trim_end_matches('.')),
             _ if written.contains("://") => {
                 "An import never fetches a URL. Save the file and import that.".to_owned()

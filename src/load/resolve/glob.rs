@@ -12,15 +12,13 @@ use crate::diagnostic::{Code, Fault};
 use crate::fs::paths::NATIVE;
 use crate::fs::{Kind, Miss, Observed, Role};
 use crate::load::store::Store;
-use crate::parallel;
+use crate::parallel::{self, FILES_PER_THREAD};
 use crate::syntax::import_line::without_graphql_extension;
 
 type Matches = Result<Arc<[Reached]>, Box<Fault>>;
 
 /// By absolute pattern, since each file of a folder may hold the same glob.
 pub type Globs = Memo<Matches>;
-
-const FILES_PER_THREAD: usize = 24;
 
 /// The fixed folder of an absolute pattern, and the rest. A folder that really has `*` in its name is fixed too.
 pub fn split<'a>(fs: &Observed, pattern: &'a str) -> (&'a str, &'a str) {
@@ -46,7 +44,7 @@ impl Finder {
                 Err(fault) => Some(Err(fault)),
             });
         if let Some(result) = decision {
-            return Search { result, missing: Vec::new() };
+            return Search { result, missing: Vec::new(), warning: None };
         }
         let mut folders =
             Vec::from_iter(patterns.iter().map(|pattern| split(&store.fs, pattern).0.to_owned()));
@@ -56,7 +54,7 @@ impl Finder {
             all => format!("It was looked for in {all}. Only * and ** are wildcards. Check the path."),
         };
         let fault = Fault::new(Code::NotFound, format!("No GraphQL file matches \"{written}\"."), cure);
-        Search { result: Err(Box::new(fault)), missing: folders }
+        Search { result: Err(Box::new(fault)), missing: folders, warning: None }
     }
 }
 

@@ -13,9 +13,10 @@ use std::sync::Arc;
 
 use super::file::{File, Origin};
 use super::input::Input;
+use super::introspection::is_json;
 use super::memory;
 use super::store::Store;
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Diagnostic, Fault};
 use crate::fs::Miss;
 use crate::fs::paths::NATIVE;
 use attempt::Attempt;
@@ -58,14 +59,20 @@ pub struct Search {
     pub result: Result<Found, Box<Fault>>,
     /// Where the file was looked for in vain.
     pub missing: Vec<String>,
+    /// About a tsconfig that could be read only in part.
+    pub warning: Option<Arc<Diagnostic>>,
 }
 
 impl Search {
     /// The search that tried one absolute path.
     fn at(path: String, file: Result<Arc<File>, Miss>) -> Self {
         match file {
-            Ok(file) => Self { result: Ok(Found::One(Reached::new(&path, file))), missing: Vec::new() },
-            Err(miss) => Self { result: Err(Box::new(miss.into_fault(&path))), missing: vec![path] },
+            Ok(file) => {
+                Self { result: Ok(Found::One(Reached::new(&path, file))), missing: Vec::new(), warning: None }
+            }
+            Err(miss) => {
+                Self { result: Err(Box::new(miss.into_fault(&path))), missing: vec![path], warning: None }
+            }
         }
     }
 
@@ -135,6 +142,18 @@ impl Finder {
             return Search::at(key.to_owned(), self.store.in_memory(key, text));
         }
         let (path, file) = self.take(input, || self.store.absolute(memory::UNNAMED));
+        Search::at(path, file)
+    }
+
+    /// Like `entry`, for a part of the schema.
+    pub fn schema_part(&self, input: Input) -> Search {
+        let (path, text) = match input {
+            Input::Path(path) if is_json(&path) => (path, None),
+            Input::Text { path, text } if is_json(&path) => (path, Some(text)),
+            other => return self.entry(other),
+        };
+        let path = self.store.absolute(&path);
+        let file = self.store.introspection(&path, text).map(Arc::new);
         Search::at(path, file)
     }
 

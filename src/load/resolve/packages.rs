@@ -71,7 +71,8 @@ impl Finder {
     pub(super) fn tsconfig_in_package(&self, folder: &str, specifier: &str) -> Option<String> {
         let resolver = self.packages.tsconfig.get_or_init(|| {
             self.resolver(ResolveOptions {
-                condition_names: ["node", "import", "require"].map(String::from).into(),
+                // Those of `tsc`, which does not take "import" here.
+                condition_names: ["types", "require", "node"].map(String::from).into(),
                 extensions: vec![".json".to_owned()],
                 main_fields: vec!["tsconfig".to_owned()],
                 main_files: vec!["tsconfig".to_owned()],

@@ -76,6 +76,11 @@ pub struct Habits<'p> {
     aliases_far: Option<bool>,
 }
 
+pub fn needs_no_quotes(path: &str) -> bool {
+    (is_relative(path) || has_graphql_extension(path))
+        && path.chars().all(|letter| letter.is_alphanumeric() || "./-_@~".contains(letter))
+}
+
 /// Of equally common votes, the first wins.
 fn commonest<T: Copy + PartialEq>(votes: impl Iterator<Item = T>) -> Option<T> {
     let mut counts: Vec<(T, usize)> = Vec::new();
@@ -145,9 +150,8 @@ impl<'p> Habits<'p> {
             None if self.has_star == Some(true) => "* from ".to_owned(),
             None => String::new(),
         };
-        let can_stand_alone = (is_relative(path) || has_graphql_extension(path))
-            && path.chars().all(|letter| letter.is_alphanumeric() || "./-_@~".contains(letter));
-        let fits = |quote: &&str| if quote.is_empty() { can_stand_alone } else { !path.contains(quote) };
+        let fits =
+            |quote: &&str| if quote.is_empty() { needs_no_quotes(path) } else { !path.contains(quote) };
         let quote = self.quote.into_iter().chain(["\""]).find(fits).unwrap_or("'");
         let end = if self.has_semicolon == Some(true) { ";" } else { "" };
         format!("{}import {list}{quote}{path}{quote}{end}", self.opening.unwrap_or("#"))

@@ -10,8 +10,8 @@ use super::resolve::Finder;
 use super::store::Store;
 use crate::fs::paths::NATIVE;
 use aliases::{Aliases, without_extension};
-pub use habits::Habits;
 use habits::is_near;
+pub use habits::{Habits, needs_no_quotes};
 
 pub struct ImportWriter<'p> {
     project: &'p Project,
@@ -23,7 +23,9 @@ pub struct ImportWriter<'p> {
 
 impl<'p> ImportWriter<'p> {
     /// Where a file's own imports do not tell how it writes them, those of `models` do.
-    pub fn new(project: &'p Project, models: Vec<FileId>) -> Self {
+    pub fn new(project: &'p Project, mut models: Vec<FileId>) -> Self {
+        // The first of equally common habits wins, and that must not depend on what else was loaded.
+        models.sort_by_key(|file| &project.files[*file].file.path);
         let finder = project.fs.clone().map(|fs| Finder::new(Store::new(fs, project.settings.clone())));
         let usual = (Habits::of_files(project, &models), Aliases::of_files(project, &models));
         Self { project, usual, of_files: FxHashMap::default(), finder }
@@ -35,23 +37,36 @@ impl<'p> ImportWriter<'p> {
         self.of_files.entry(file).or_insert_with(learn).0
     }
 
-    /// The path by which `file` is to import `home`. Each is resolved before it is given, since an alias is a guess.
-    pub fn path(&mut self, file: FileId, home: FileId) -> Option<String> {
+    /// The ways in which `file` might name `home`, best first. The last is relative.
+    fn spellings(&mut self, file: FileId, home: FileId) -> Vec<String> {
         let habits = self.habits(file);
         let (importer, home) = (&*self.project.files[file].file, &*self.project.files[home].file);
-        let mut candidates = Vec::new();
-        if is_installed(&home.path) || home.is_in_memory() || habits.uses_alias(is_near(importer, &home.path))
-        {
-            candidates.extend(self.of_files[&file].1.spell(&home.path).chain(self.usual.1.spell(&home.path)));
+        let mut paths = Vec::new();
+        if is_installed(&home.path) || habits.uses_alias(is_near(importer, &home.path)) {
+            paths.extend(self.of_files[&file].1.spell(&home.path).chain(self.usual.1.spell(&home.path)));
         }
-        candidates.push(relative(&importer.path, &home.path));
-        let mut spellings = candidates.iter().flat_map(|path| {
+        paths.push(if home.is_in_memory() {
+            home.path.clone()
+        } else {
+            relative(&importer.path, &home.path)
+        });
+        let both = paths.iter().flat_map(|path| {
             (!habits.writes_extensions()).then(|| without_extension(path)).into_iter().chain([path.as_str()])
         });
+        both.map(str::to_owned).collect()
+    }
+
+    /// The path by which `file` is to import `home`. Each is resolved before it is given, since an alias is a guess.
+    pub fn path(&mut self, file: FileId, home: FileId) -> Option<String> {
+        let spellings = self.spellings(file, home);
+        let (importer, home) = (&*self.project.files[file].file, &self.project.files[home].file.path);
         let finder = self.finder.as_ref()?;
-        spellings
-            .find(|path| can_be_written(path) && finder.leads_to(importer, path, &home.path))
-            .map(str::to_owned)
+        spellings.into_iter().find(|path| can_be_written(path) && finder.leads_to(importer, path, home))
+    }
+
+    /// Like `path`, for a message. Where only a caller's resolver could find the file, it is the best guess.
+    pub fn likely_path(&mut self, file: FileId, home: FileId) -> String {
+        self.path(file, home).unwrap_or_else(|| self.spellings(file, home).swap_remove(0))
     }
 }
 
@@ -66,7 +81,7 @@ fn can_be_written(path: &str) -> bool {
 }
 
 /// The import path from one file to another, both absolute.
-pub fn relative(from: &str, to: &str) -> String {
+fn relative(from: &str, to: &str) -> String {
     let split = |path| Vec::from_iter(str::split(path, |character| NATIVE.is_separator(character)));
     let (from, to) = (split(from), split(to));
     let folder = &from[..from.len() - 1];

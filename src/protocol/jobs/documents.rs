@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Refusal, wrong_inputs};
+use super::{CallError, wrong_inputs};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::expand::unexpanded;
 use crate::fs::FileSystem;
@@ -33,7 +33,7 @@ pub fn read_import(fs: Arc<dyn FileSystem>, settings: Settings, from: &str, writ
 }
 
 /// A project in which the first document imports the given names from each of the others.
-pub fn join(settings: Settings, inputs: Vec<Input>, names: &[Vec<String>]) -> Result<Project, Refusal> {
+pub fn join(settings: Settings, inputs: Vec<Input>, names: &[Vec<String>]) -> Result<Project, CallError> {
     let detach = |input| {
         let Input::Document(document) = input else { return Err(wrong_inputs()) };
         let mut file = document.into_detached_file(settings.limits.nesting);
@@ -61,7 +61,7 @@ pub struct ImportLine {
 pub fn list_imports(
     settings: &Settings,
     input: Input,
-) -> Result<Result<Vec<ImportLine>, Box<Diagnostic>>, Refusal> {
+) -> Result<Result<Vec<ImportLine>, Box<Diagnostic>>, CallError> {
     let listed = match input {
         Input::Path(_) => return Err(wrong_inputs()),
         Input::Text { path, text } => {

@@ -1,7 +1,9 @@
 //! The protocol between JavaScript and the core, in plain Rust. A call is settings, a job and a list of inputs, and
-//! its reply is expansions or JSON. `lib/native/binding.ts` is the other side.
+//! its reply is expansions or JSON. `lib/core/jobs.ts` is the other side.
 
 mod documents;
+mod linking;
+mod paths;
 mod texts;
 mod toolkit;
 
@@ -12,24 +14,27 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 pub use documents::parse;
+pub use linking::{Linking, link_project};
 
-use crate::check::{Terms, check_all, fix};
-use crate::diagnostic::Diagnostic;
-use crate::expand::link_all;
+use crate::check::{Terms, fix};
 use crate::fs::{FileSystem, copy_attributes};
-use crate::load::{Finder, ImportGraph, Input, Loader, Project, Store};
+use crate::load::{Finder, ImportGraph, Input, Loader, Store};
 use crate::pluck;
 use crate::protocol::transfer::Transfer;
 use crate::schema::type_defs;
 use crate::settings::Settings;
-use crate::typegen;
 
 /// What to do with the inputs.
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
 pub enum Job {
     /// Each input is an entry.
-    Expand,
+    Link(Linking),
+    /// The files that `to` means in the file `from`.
+    Resolve {
+        from: String,
+        to: String,
+    },
     /// The one file that `to` means in the file `from`, as it is written.
     ReadImport {
         from: String,
@@ -39,13 +44,11 @@ pub enum Job {
     LinkDocuments {
         names: Vec<Vec<String>>,
     },
-    MergeTypeDefs(type_defs::Request),
+    MergeTypeDefs(type_defs::Options),
     /// The import lines of the only input, without following them.
     ListImports,
     /// Who imports what, among the inputs and all that they reach.
     ImportGraph,
-    /// Like `Expand`, with the lints about imports. Warnings stay warnings, so that they hide no other fault.
-    Check,
     /// The edits that mend the inputs' imports, but for those in `frozen` files.
     Fix {
         remove_unused: bool,
@@ -66,7 +69,7 @@ pub enum Job {
     FindTemplates,
     /// The texts of the templates in the only input.
     PluckTemplates(pluck::Config),
-    /// For each file, whether its tsconfig sets `allowArbitraryExtensions`; and the inputs of all that.
+    /// For each file, whether its tsconfig sets `allowArbitraryExtensions`.
     ArbitraryExtensions(Vec<String>),
     /// Decodes the only input, a text with one character for each byte.
     Decode,
@@ -84,9 +87,9 @@ pub enum Reply {
 }
 
 /// What is wrong with a call itself, rather than with the files. The binding throws it as a plain `Error`.
-pub type Refusal = String;
+pub type CallError = String;
 
-pub fn read_json<T: DeserializeOwned>(json: &str) -> Result<T, Refusal> {
+pub fn read_json<T: DeserializeOwned>(json: &str) -> Result<T, CallError> {
     serde_json::from_str(json).map_err(|error| format!("An option holds text that is not valid: {error}"))
 }
 
@@ -94,38 +97,27 @@ fn json(value: impl Serialize) -> Reply {
     Reply::Json(serde_json::to_string(&value).expect("replies are plain data"))
 }
 
-/// Links every entry.
-pub fn expand(project: Project) -> Reply {
-    let mut linked = link_all(&project);
-    if let Some(task) = &project.settings.types {
-        typegen::declare(&project, task, &mut linked);
-    }
-    Reply::Expansions(Transfer::new(project, &linked))
-}
-
 pub fn run(
     fs: Arc<dyn FileSystem>,
     settings: Settings,
     job: Job,
     inputs: Vec<Input>,
-) -> Result<Reply, Refusal> {
+) -> Result<Reply, CallError> {
     Ok(match job {
-        Job::Expand => expand(Loader::new(fs, settings, inputs).finish()),
+        Job::Link(job) => Reply::Expansions(link_project(Loader::new(fs, settings, inputs).finish(), &job)),
+        Job::Resolve { from, to } => json(paths::resolution(Loader::one_import(fs, settings, &from, &to))),
         Job::ReadImport { from, to } => Reply::Expansions(documents::read_import(fs, settings, &from, &to)),
-        Job::LinkDocuments { names } => expand(documents::join(settings, inputs, &names)?),
-        Job::MergeTypeDefs(request) => {
-            Reply::Expansions(toolkit::merge_type_defs(settings, &request, inputs)?)
+        Job::LinkDocuments { names } => {
+            Reply::Expansions(link_project(documents::join(settings, inputs, &names)?, &Linking::Expand))
+        }
+        Job::MergeTypeDefs(options) => {
+            Reply::Expansions(toolkit::merge_type_defs(settings, &options, inputs)?)
         }
         Job::ListImports => json(documents::list_imports(&settings, only(inputs)?)?),
         Job::ImportGraph => json(ImportGraph::new(&Loader::new(fs, settings, inputs).finish())),
-        Job::Check => {
-            let (project, is_strict) = load_leniently(fs, settings, inputs);
-            let linked = check_all(&project, &Terms { is_strict, ..Terms::default() });
-            Reply::Expansions(Transfer::new(project, &linked))
-        }
         Job::Fix { remove_unused, frozen } => {
-            let (project, is_strict) = load_leniently(fs, settings, inputs);
-            json(fix(project, &Terms { is_strict, frozen }, remove_unused))
+            let terms = Terms { is_strict: settings.strict, frozen };
+            json(fix(Loader::new(fs, settings, inputs).finish(), &terms, remove_unused))
         }
         Job::CopyAttributes { from, to } => {
             json(copy_attributes(&from, &to).map_err(|error| error.to_string()))
@@ -137,32 +129,18 @@ pub fn run(
         Job::PluckTemplates(config) => {
             json(toolkit::pluck_templates(&Store::new(fs, settings), &config, only(inputs)?)?)
         }
-        Job::ArbitraryExtensions(paths) => {
-            let finder = Finder::new(Store::new(fs, settings));
-            let allows = |path: &String| {
-                let allowed = finder.allows_arbitrary_extensions(&finder.store.absolute(path));
-                allowed.map_err(|fault| Box::new(Diagnostic::without_text(&fault, path)))
-            };
-            json((
-                Vec::from_iter(paths.iter().map(allows)),
-                finder.store.fs.take_inputs().unwrap_or_default(),
-            ))
+        Job::ArbitraryExtensions(files) => {
+            json(paths::arbitrary_extensions(&Finder::new(Store::new(fs, settings)), &files))
         }
         Job::Decode => json(texts::decode_bytes(only(inputs)?)?),
         Job::Locate => json(texts::locate(inputs)?),
     })
 }
 
-/// A project in which warnings stay warnings, and whether `strict` was set.
-fn load_leniently(fs: Arc<dyn FileSystem>, settings: Settings, inputs: Vec<Input>) -> (Project, bool) {
-    let is_strict = settings.strict;
-    (Loader::new(fs, Settings { strict: false, ..settings }, inputs).finish(), is_strict)
-}
-
-fn wrong_inputs() -> Refusal {
+fn wrong_inputs() -> CallError {
     "This job does not take such inputs.".to_owned()
 }
 
-fn only(inputs: Vec<Input>) -> Result<Input, Refusal> {
+fn only(inputs: Vec<Input>) -> Result<Input, CallError> {
     <[Input; 1]>::try_from(inputs).map(|[input]| input).map_err(|_| wrong_inputs())
 }

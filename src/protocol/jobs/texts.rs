@@ -1,12 +1,12 @@
 //! The jobs that let the command treat its own texts as the core treats files.
 
-use super::{Refusal, wrong_inputs};
+use super::{CallError, wrong_inputs};
 use crate::diagnostic::{Diagnostic, Lines, Related};
 use crate::load::Input;
 use crate::load::decode::{Text, decode};
 
 /// The pieces of the text between the places that could not be decoded.
-pub fn decode_bytes(input: Input) -> Result<Result<Vec<String>, Diagnostic>, Refusal> {
+pub fn decode_bytes(input: Input) -> Result<Result<Vec<String>, Diagnostic>, CallError> {
     let Input::Text { path, text } = input else { return Err(wrong_inputs()) };
     let pieces = |Text { text, damage }| {
         let ends = damage.iter().map(|at| *at as usize).chain([text.len()]);
@@ -18,7 +18,7 @@ pub fn decode_bytes(input: Input) -> Result<Result<Vec<String>, Diagnostic>, Ref
     Ok(decode(bytes).map(pieces).map_err(|fault| Diagnostic::without_text(&fault, &path)))
 }
 
-pub fn locate(halves: Vec<Input>) -> Result<Related, Refusal> {
+pub fn locate(halves: Vec<Input>) -> Result<Related, CallError> {
     let Ok([Input::Text { path, text: before }, Input::Text { text: after, .. }]) =
         <[Input; 2]>::try_from(halves)
     else {

@@ -2,20 +2,18 @@
 
 use serde::Serialize;
 
-use super::{Refusal, wrong_inputs};
+use super::{CallError, wrong_inputs};
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::load::decode::{Text, undecodable};
 use crate::load::{File, Input, Origin, Project, Store, first_harmful};
-use crate::parallel;
+use crate::parallel::{self, FILES_PER_THREAD};
 use crate::pluck::{self, Config, Stack, Template};
 use crate::protocol::transfer::Transfer;
-use crate::schema::type_defs::{self, Request};
+use crate::schema::type_defs::{self, Options};
 use crate::settings::Settings;
 
 /// What one file gave.
 type Read<T> = Result<T, Box<Diagnostic>>;
-
-const FILES_PER_THREAD: usize = 24;
 
 /// The name and the text of an input. A path is read.
 fn read<'a>(store: &Store, input: &'a Input) -> Read<(&'a str, Text)> {
@@ -31,7 +29,7 @@ fn read<'a>(store: &Store, input: &'a Input) -> Read<(&'a str, Text)> {
     }
 }
 
-fn no_thread() -> Refusal {
+fn no_thread() -> CallError {
     "Code files are parsed on a thread of their own, and none could be started.".to_owned()
 }
 
@@ -68,7 +66,11 @@ pub struct Plucked {
     unread: Option<Box<Diagnostic>>,
 }
 
-pub fn pluck_files(store: &Store, config: &Config, inputs: &[Input]) -> Result<Vec<Read<Plucked>>, Refusal> {
+pub fn pluck_files(
+    store: &Store,
+    config: &Config,
+    inputs: &[Input],
+) -> Result<Vec<Read<Plucked>>, CallError> {
     let in_place = |stack, input: &Input| {
         let (path, code) = read(store, input)?;
         let text = pluck::in_place(&code.text, &templates_of(stack, path, &code, config)?);
@@ -87,7 +89,7 @@ pub fn find_unread(store: &Store, config: &Config, inputs: &[Input]) -> Vec<Opti
 }
 
 /// Each diagnostic is only a place. The caller has the words.
-pub fn find_templates(store: &Store, inputs: &[Input]) -> Result<Vec<Option<Box<Diagnostic>>>, Refusal> {
+pub fn find_templates(store: &Store, inputs: &[Input]) -> Result<Vec<Option<Box<Diagnostic>>>, CallError> {
     let first = |stack, input: &Input| {
         let (path, Text { text, .. }) = read(store, input).ok()?;
         let at = pluck::first_template(stack, path, &text)?;
@@ -96,7 +98,7 @@ pub fn find_templates(store: &Store, inputs: &[Input]) -> Result<Vec<Option<Box<
     pluck::map_with_stack(inputs, first).ok_or_else(no_thread)
 }
 
-pub fn pluck_templates(store: &Store, config: &Config, input: Input) -> Result<Read<Vec<String>>, Refusal> {
+pub fn pluck_templates(store: &Store, config: &Config, input: Input) -> Result<Read<Vec<String>>, CallError> {
     let bodies = |stack, input: &Input| {
         let (path, code) = read(store, input)?;
         Ok(pluck::bodies(&code.text, &templates_of(stack, path, &code, config)?))
@@ -106,9 +108,9 @@ pub fn pluck_templates(store: &Store, config: &Config, input: Input) -> Result<R
 
 pub fn merge_type_defs(
     settings: Settings,
-    request: &Request,
+    options: &Options,
     inputs: Vec<Input>,
-) -> Result<Transfer, Refusal> {
+) -> Result<Transfer, CallError> {
     let nesting = settings.limits.nesting;
     let files = parallel::map_owned(inputs, FILES_PER_THREAD, |input| {
         let mut file = match input {
@@ -122,6 +124,6 @@ pub fn merge_type_defs(
         Ok(file)
     });
     let mut files = files.into_iter().collect::<Result<_, _>>()?;
-    let linked = type_defs::merge_type_defs(&mut files, request, settings.strict);
+    let linked = type_defs::merge_type_defs(&mut files, options, settings.strict);
     Ok(Transfer::new(Project::unlinked(settings, files), &[linked]))
 }

@@ -89,12 +89,8 @@ fn field_lines<'p>(graph: &Graph<'p>) -> FxHashMap<&'p str, Lines<'p>> {
 
 fn published<'a>(graph: &Graph<'_>, output: &Output, node: Node<'a>) -> impl Iterator<Item = Published<'a>> {
     members(node).map(move |member| {
-        let file = match output {
-            Output::Whole { file, .. } => *file,
-            Output::Built(draft) => draft.origins[member.index as usize],
-        };
         let at = member.first(Kind::Name).unwrap_or(member).start();
-        let site = Site { file: graph.reached(file), at };
+        let site = Site { file: graph.reached(output.origins().of(member)), at };
         Published { name: member_name(member), site, is_in_extension: node.is_extension() }
     })
 }

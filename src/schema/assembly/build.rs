@@ -5,10 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::asks::Asked;
 use super::choose::Choice;
 use crate::diagnostic::{Code, Fault};
+use crate::link::Origins;
 use crate::link::finding::{Finding, Severity};
 use crate::link::graph::{DefId, Graph, Key, Site, Space};
 use crate::link::output::Output;
-use crate::schema::merge::{Clash, Declarations, Part, Piece, Style, flaws, merge};
+use crate::schema::merge::{Conflict, Declarations, Part, Piece, Style, merge, unsound};
 use crate::syntax::Node;
 use crate::syntax::members::{member_name, members};
 
@@ -39,15 +40,19 @@ pub fn build<'p>(
     let defs: Vec<DefId> = choice.all().map(|(def, _)| *def).collect();
     let parts: Vec<Part<'_>> = choice
         .all()
-        .map(|(def, fields)| Part { node: graph.node(*def), origin: graph.origin(*def).0.id, fields })
+        .map(|(def, fields)| Part {
+            node: graph.node(*def),
+            origins: Origins::One(graph.origin(*def).0.id),
+            fields,
+        })
         .collect();
-    let finding = |severity, Clash { what, cure, first, second }: Clash<'_>| {
+    let finding = |severity, Conflict { what, cure, first, second }: Conflict<'_>| {
         let site = |piece: Piece<'_>| Site { file: graph.defs[defs[piece.part]].file, at: piece.at() };
         Finding::new(severity, site(second), Fault::new(Code::Conflict, what, cure)).with_other(site(first))
     };
     let merged = match merge(&parts, choice.parts.len(), Style::default(), declarations) {
         Ok(merged) => merged,
-        Err(clash) => return (Built::default(), vec![finding(Severity::Error, clash)]),
+        Err(conflict) => return (Built::default(), vec![finding(Severity::Error, conflict)]),
     };
     let mut built = Built::default();
     for (part, draft) in merged.results {
@@ -59,7 +64,7 @@ pub fn build<'p>(
             built.extensions.push((defs[part], output))
         }
     }
-    (built, merged.overruled.into_iter().map(|clash| finding(Severity::Warning, clash)).collect())
+    (built, merged.overruled.into_iter().map(|conflict| finding(Severity::Warning, conflict)).collect())
 }
 
 /// Whether all is from one file and nothing has to be joined. What its author repeats, such as a directive, stays.
@@ -99,7 +104,7 @@ pub fn check<'c, 'p: 'c>(
     }
     let nodes = outputs.iter().map(|output| graph.node_of(output));
     let schema: Vec<Node<'_>> = nodes.filter(|node| !node.kind().is_executable()).collect();
-    let found = flaws(&schema, &FxHashSet::from_iter(contests.keys().copied()));
+    let found = unsound(&schema, &FxHashSet::from_iter(contests.keys().copied()));
     let finding = |(key, fault)| {
         let (first, other) = contests[&key];
         Finding::warning(graph.site(first), fault).with_other(graph.site(other))

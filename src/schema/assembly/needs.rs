@@ -1,7 +1,7 @@
 //! The types and directives that a definition refers to.
 
 use crate::link::graph::{Key, Space};
-use crate::syntax::members::{Fields, members};
+use crate::syntax::members::{BUILT_IN_SCALARS, Fields, members};
 use crate::syntax::{Kind, Node};
 
 pub struct Need<'p> {
@@ -36,7 +36,7 @@ fn member<'p>(node: Node<'p>, needs: &mut Vec<Need<'p>>) {
 
 fn named_type<'p>(node: Node<'p>, is_field_type: bool, needs: &mut Vec<Need<'p>>) {
     let name = node.name();
-    if !matches!(name, "String" | "Int" | "Float" | "Boolean" | "ID") && !name.starts_with("__") {
+    if !BUILT_IN_SCALARS.contains(&name) && !name.starts_with("__") {
         needs.push(Need { key: (Space::Type, name), at: node.start(), is_field_type });
     }
 }

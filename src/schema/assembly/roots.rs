@@ -7,11 +7,8 @@ use super::asks::{Requests, named_fields, passed_on};
 use super::mentions::Mentions;
 use crate::link::graph::{DefId, ENTRY, Graph, ImportId, Key, ReachedId, Space};
 use crate::syntax::import_line::Import;
-use crate::syntax::members::{Fields, member_name, members};
+use crate::syntax::members::{Fields, USUAL_ROOTS, member_name, members};
 use crate::syntax::{Kind, Node};
-
-const USUAL: [(&str, &str); 3] =
-    [("query", "Query"), ("mutation", "Mutation"), ("subscription", "Subscription")];
 
 /// The names of the root types, each with its operation.
 pub struct Roots<'p>(Vec<(&'static str, &'p str)>);
@@ -23,7 +20,7 @@ impl<'p> Roots<'p> {
         let mut roots: Vec<_> =
             declared.filter_map(|root| Some((root.operation(), root.type_reference()?.name()))).collect();
         if blocks.iter().all(|block| block.is_extension()) {
-            roots.extend(USUAL);
+            roots.extend(USUAL_ROOTS);
         }
         let mut seen = FxHashSet::default();
         roots.retain(|(_, name)| seen.insert(*name));

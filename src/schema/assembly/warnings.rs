@@ -8,7 +8,7 @@ use super::roots::Roots;
 use crate::diagnostic::{Code, Fault};
 use crate::link::finding::{Among, Finding};
 use crate::link::graph::{DefId, ENTRY, Graph, Key, Site, Space};
-use crate::link::import_path::quoted_path;
+use crate::load::writer::ImportWriter;
 use crate::syntax::members::{member_name, members};
 
 /// Each warning that gives an import line searches all imports for its path, so only so many files get one.
@@ -64,7 +64,10 @@ pub fn of_choice<'p>(
 
 /// The import that makes the entry ask for all of a root's definition or extension.
 pub fn line_for(graph: &Graph<'_>, def: DefId) -> String {
-    format!("# import {}.* from {}", graph.defs[def].name, quoted_path(graph, ENTRY, graph.defs[def].file))
+    let mut writer = ImportWriter::new(graph.project, graph.files.iter().map(|file| file.id).collect());
+    let (entry, home) = (graph.files[ENTRY].id, graph.files[graph.defs[def].file].id);
+    let path = writer.likely_path(entry, home);
+    writer.habits(entry).line(&path, Some(&[&format!("{}.*", graph.defs[def].name)]))
 }
 
 fn distinct<'n>(names: impl Iterator<Item = &'n str>) -> Vec<&'n str> {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Clash, Group, Merger, Piece, below, by_name};
+use super::{Conflict, Group, Merger, Piece, below, by_name};
 use crate::syntax::{Kind, Node, print};
 
 pub fn is_repeatable(definition: Node<'_>) -> bool {
@@ -132,7 +132,7 @@ impl<'a> Merger<'a> {
                 "\"{owner}\" has @{directive}({name}: {here}) here and @{directive}({name}: {there}) elsewhere. \
                  It can have only one, so this value is left out."
             );
-            self.overruled.push(Clash { what, cure: "Make the two agree, or remove one.", first, second });
+            self.overruled.push(Conflict { what, cure: "Make the two agree, or remove one.", first, second });
         }
     }
 

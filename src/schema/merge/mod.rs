@@ -8,18 +8,17 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
-use crate::link::draft::Draft;
-use crate::load::FileId;
+use crate::link::draft::{Draft, Origins};
 use crate::syntax::members::{Fields, default_value, interfaces, member_name, members, title};
 use crate::syntax::{Kind, Node, Record, print};
 pub use directives::Declarations;
 use directives::is_repeatable;
-pub use soundness::flaws;
+pub use soundness::unsound;
 
 /// A definition or an extension.
 pub struct Part<'a> {
     pub node: Node<'a>,
-    pub origin: FileId,
+    pub origins: Origins<'a>,
     pub fields: &'a Fields<'a>,
 }
 
@@ -41,7 +40,7 @@ impl Piece<'_> {
 type Group<'a> = Vec<Piece<'a>>;
 
 /// Two things that disagree. `what` speaks of `second` as "here".
-pub struct Clash<'a> {
+pub struct Conflict<'a> {
     pub what: String,
     pub cure: &'static str,
     pub first: Piece<'a>,
@@ -66,7 +65,7 @@ pub struct Merged<'a> {
     /// what it has become, unless it is that part unchanged.
     pub results: Vec<(usize, Option<Draft>)>,
     /// The values that gave way to others.
-    pub overruled: Vec<Clash<'a>>,
+    pub overruled: Vec<Conflict<'a>>,
 }
 
 /// The first `folded` parts become one, which is an extension only if each of them is. Every later part stays an
@@ -84,11 +83,11 @@ pub fn merge<'a>(
     folded: usize,
     style: Style,
     declarations: &'a Declarations<'a>,
-) -> Result<Merged<'a>, Clash<'a>> {
+) -> Result<Merged<'a>, Conflict<'a>> {
     let pieces: Group<'a> =
         parts.iter().enumerate().map(|(part, Part { node, .. })| Piece { part, node: *node }).collect();
     if let Some(other) = pieces.iter().find(|piece| piece.node.kind() != pieces[0].node.kind()) {
-        return Err(kind_clash(pieces[0], *other));
+        return Err(kind_conflict(pieces[0], *other));
     }
     let (draft, path, overruled) = Default::default();
     let mut merger = Merger { parts, style, declarations, draft, path, overruled };
@@ -111,10 +110,10 @@ pub fn merge<'a>(
     Ok(Merged { results, overruled: merger.overruled })
 }
 
-fn kind_clash<'a>(first: Piece<'a>, second: Piece<'a>) -> Clash<'a> {
+fn kind_conflict<'a>(first: Piece<'a>, second: Piece<'a>) -> Conflict<'a> {
     let (name, here, there) = (first.node.name(), second.node.kind().keyword(), first.node.kind().keyword());
     let what = format!("\"{name}\" is declared with \"{here}\" here and with \"{there}\" elsewhere.");
-    Clash { what, cure: AGREE_OR_RENAME, first, second }
+    Conflict { what, cure: AGREE_OR_RENAME, first, second }
 }
 
 /// All that an extension can add to a definition.
@@ -171,18 +170,19 @@ struct Merger<'a> {
     draft: Draft,
     /// The names from the definition down to what is being joined.
     path: Vec<&'a str>,
-    overruled: Vec<Clash<'a>>,
+    overruled: Vec<Conflict<'a>>,
 }
 
 impl<'a> Merger<'a> {
     fn copy(&mut self, piece: Option<&Piece<'a>>) {
         if let Some(piece) = piece {
-            self.draft.copy(piece.node, self.parts[piece.part].origin);
+            self.draft.copy(piece.node, self.parts[piece.part].origins);
         }
     }
 
     fn open(&mut self, model: Piece<'a>, kind: Kind, flag: u8) -> usize {
-        self.draft.open(Record { kind, flag, ..model.node.record() }, self.parts[model.part].origin)
+        self.draft
+            .open(Record { kind, flag, ..model.node.record() }, self.parts[model.part].origins.of(model.node))
     }
 
     fn contents(&self, pieces: &[Piece<'a>]) -> Contents<'a> {
@@ -196,7 +196,7 @@ impl<'a> Merger<'a> {
     }
 
     /// `pieces` are definitions, or members or arguments of them.
-    fn write(&mut self, pieces: &[Piece<'a>], contents: Contents<'a>) -> Result<(), Clash<'a>> {
+    fn write(&mut self, pieces: &[Piece<'a>], contents: Contents<'a>) -> Result<(), Conflict<'a>> {
         let first = *pieces.iter().find(|piece| !piece.node.is_extension()).unwrap_or(&pieces[0]);
         let kind = first.node.kind();
         let may_repeat = pieces.iter().any(|piece| is_repeatable(piece.node));
@@ -210,8 +210,8 @@ impl<'a> Merger<'a> {
             self.write_each(by_name(below(pieces, |node| node.all(Kind::InputValue))))?;
         }
         if matches!(kind, Kind::FieldDefinition | Kind::InputValue | Kind::OperationType) {
-            if let Some(clash) = pieces.iter().find_map(|other| self.type_clash(first, *other)) {
-                return Err(clash);
+            if let Some(conflict) = pieces.iter().find_map(|other| self.type_conflict(first, *other)) {
+                return Err(conflict);
             }
             self.write_type(&below(pieces, |node| node.type_reference().into_iter()));
             self.copy(below(pieces, |node| default_value(node).into_iter()).first());
@@ -230,7 +230,7 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
-    fn write_each(&mut self, groups: Vec<Group<'a>>) -> Result<(), Clash<'a>> {
+    fn write_each(&mut self, groups: Vec<Group<'a>>) -> Result<(), Conflict<'a>> {
         for group in groups {
             if group.len() == 1 {
                 self.copy(group.first())
@@ -241,7 +241,7 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
-    fn type_clash(&self, first: Piece<'a>, second: Piece<'a>) -> Option<Clash<'a>> {
+    fn type_conflict(&self, first: Piece<'a>, second: Piece<'a>) -> Option<Conflict<'a>> {
         let (there, here) = (first.node.type_reference()?, second.node.type_reference()?);
         let shape = |of: Node<'a>| {
             (of.descendants(Kind::ListType).count(), of.descendants(Kind::Name).next().map(Node::text))
@@ -250,7 +250,7 @@ impl<'a> Merger<'a> {
         (!agree).then(|| {
             let (path, here, there) = (self.path.join("."), print(here), print(there));
             let what = format!("\"{path}\" has the type {here} here and {there} elsewhere.");
-            Clash { what, cure: AGREE_OR_RENAME, first, second }
+            Conflict { what, cure: AGREE_OR_RENAME, first, second }
         })
     }
 

@@ -9,8 +9,8 @@ use crate::link::graph::{Key, Space};
 use crate::syntax::members::{default_value, interfaces, members, title};
 use crate::syntax::{Kind, Node};
 
-/// The first flaw of each name in `contested`: those whose definition comes of several that differ.
-pub fn flaws<'a>(schema: &[Node<'a>], contested: &FxHashSet<Key<'a>>) -> Vec<(Key<'a>, Fault)> {
+/// The first fault of each name in `contested`: those whose definition comes of several that differ.
+pub fn unsound<'a>(schema: &[Node<'a>], contested: &FxHashSet<Key<'a>>) -> Vec<(Key<'a>, Fault)> {
     let mut check = Check { contested, named: FxHashMap::default(), found: Vec::new() };
     let key = |node: Node<'a>| (Space::of(node.kind()), node.name());
     schema.iter().for_each(|node| check.named.entry(key(*node)).or_default().push(*node));
@@ -27,8 +27,9 @@ pub fn flaws<'a>(schema: &[Node<'a>], contested: &FxHashSet<Key<'a>>) -> Vec<(Ke
     let mut seen = FxHashSet::default();
     let cure = "Make its definitions agree, or rename one.";
     let first_of_each = check.found.into_iter().filter(|(key, _)| seen.insert(*key));
-    let explain = |(key, flaw): (Key<'a>, String)| {
-        let what = format!("\"{}\" has several definitions, and together they are not valid: {flaw}.", key.1);
+    let explain = |(key, reason): (Key<'a>, String)| {
+        let what =
+            format!("\"{}\" has several definitions, and together they are not valid: {reason}.", key.1);
         (key, Fault::new(Code::Conflict, what, cure))
     };
     first_of_each.map(explain).collect()
@@ -142,7 +143,7 @@ impl<'a> Check<'_, 'a> {
         let is_one_of = node.kind() == Kind::InputObject
             && self.named[&key].iter().any(|part| child(*part, Kind::Directive, "oneOf").is_some());
         for input in node.descendants(Kind::InputValue) {
-            let flaw = match default_value(input) {
+            let reason = match default_value(input) {
                 None if is_non_null(input) && child(input, Kind::Directive, "deprecated").is_some() => {
                     "is both required and deprecated"
                 }
@@ -154,7 +155,7 @@ impl<'a> Check<'_, 'a> {
                 }
                 _ => continue,
             };
-            self.found.push((key, format!("\"{}\" {flaw}", input.name())));
+            self.found.push((key, format!("\"{}\" {reason}", input.name())));
         }
     }
 
@@ -178,6 +179,6 @@ impl<'a> Check<'_, 'a> {
         let skipped = promises.iter().copied().flat_map(interfaces).find(|parent| !is_implemented(parent));
         let skipped = skipped
             .map(|parent| format!("\"{name}\" implements \"{interface}\", but not \"{}\"", parent.name()));
-        self.found.extend(broken.or(skipped).map(|flaw| (blamed, flaw)));
+        self.found.extend(broken.or(skipped).map(|reason| (blamed, reason)));
     }
 }

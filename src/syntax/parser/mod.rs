@@ -5,6 +5,8 @@ mod executable;
 mod type_system;
 mod values;
 
+pub use type_system::is_directive_location;
+
 use std::ops::Range;
 
 use super::comments::line_end;

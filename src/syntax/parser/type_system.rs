@@ -5,6 +5,7 @@ use super::super::lexer::Token;
 use super::super::tree::{Kind, Record};
 use super::values::Variables;
 use super::{Parser, cures};
+use crate::syntax::Dialect;
 
 const DIRECTIVE_LOCATIONS: &str = "QUERY MUTATION SUBSCRIPTION FIELD FRAGMENT_DEFINITION FRAGMENT_SPREAD \
     INLINE_FRAGMENT VARIABLE_DEFINITION SCHEMA SCALAR OBJECT FIELD_DEFINITION ARGUMENT_DEFINITION INTERFACE UNION \
@@ -16,6 +17,13 @@ pub(super) fn kind_of(keyword: &str) -> Option<Kind> {
         .iter()
         .copied()
         .find(|kind| kind.keyword() == keyword)
+}
+
+const LOCATION_FROM_17: &str = "FRAGMENT_VARIABLE_DEFINITION";
+
+pub fn is_directive_location(word: &str, dialect: Dialect) -> bool {
+    DIRECTIVE_LOCATIONS.split(' ').any(|location| location == word)
+        || (word == LOCATION_FROM_17 && dialect.graphql17)
 }
 
 impl Parser<'_> {
@@ -91,15 +99,12 @@ impl Parser<'_> {
     fn directive_location(&mut self) -> Result<()> {
         let (start, word) = (self.lexer.start, self.lexer.text());
         self.name("a directive location")?;
-        let is_from_17 = word == "FRAGMENT_VARIABLE_DEFINITION";
-        if DIRECTIVE_LOCATIONS.split(' ').any(|location| location == word)
-            || (is_from_17 && self.dialect.graphql17)
-        {
+        if is_directive_location(word, self.dialect) {
             return Ok(());
         }
         let failure =
             fail(start, format!("\"{word:.60}\" is not a directive location, such as FIELD or OBJECT."));
-        with_cure(failure, if is_from_17 { cures::GRAPHQL_17 } else { "" })
+        with_cure(failure, if word == LOCATION_FROM_17 { cures::GRAPHQL_17 } else { "" })
     }
 
     /// RootOperationTypeDefinition : OperationType `:` NamedType

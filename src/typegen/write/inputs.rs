@@ -6,10 +6,10 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use super::names::TypeNames;
-use crate::settings::Scalars;
+use crate::schema::model::{Field, Reference, Schema, Type, TypeId};
 use crate::syntax::{Kind, Node};
+use crate::typegen::Scalars;
 use crate::typegen::comment::Comment;
-use crate::typegen::schema::{Field, Reference, Schema, Type, TypeId};
 
 const ABSENT: &str = " | null | undefined";
 
@@ -99,7 +99,7 @@ impl<'a> SchemaTypes<'a> {
     pub fn write_declarations(mut self, out: &mut String) {
         while let Some(id) = self.unwritten.pop_front() {
             let declared = &self.schema[id];
-            declared.comment.write(out, "");
+            Comment::of(declared.node).write(out, "");
             _ = write!(out, "export type {} =", self.names[&id]);
             match declared.kind {
                 Kind::Enum => write_enum(out, &declared.values),

@@ -9,10 +9,10 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use super::comment::Comment;
-use super::schema::Schema;
 use super::shape::{ShapeId, Shapes};
-use crate::settings::Scalars;
+use crate::schema::model::Schema;
 use crate::syntax::{Kind, Node};
+use crate::typegen::Scalars;
 use inputs::SchemaTypes;
 use names::{TypeNames, is_keyword};
 use results::Results;

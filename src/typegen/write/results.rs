@@ -6,7 +6,7 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inputs::SchemaTypes;
-use crate::typegen::schema::{Schema, TypeId};
+use crate::schema::model::{Schema, TypeId};
 use crate::typegen::shape::{Object, Property, Shape, ShapeId, Shapes, Value, Variant};
 
 /// The widest indentation of a shape that is written in place. It also bounds the recursion here.

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::Finder;
 use super::memo::Memo;
 use super::wildcard::matches_path;
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Diagnostic, Fault};
 use crate::fs::paths::NATIVE;
 use crate::fs::{Kind, Role};
 use crate::settings::TsconfigChoice;
@@ -34,6 +34,8 @@ pub struct Tsconfig {
     exclude: Vec<String>,
     references: Vec<String>,
     allow_arbitrary_extensions: bool,
+    /// About a base that is not there. Frameworks generate theirs, and `tsc` goes on without one too.
+    pub warning: Option<Arc<Diagnostic>>,
 }
 
 /// A tsconfig, then those that it references at any depth.
@@ -79,19 +81,25 @@ impl Finder {
         })
     }
 
-    /// Whether the tsconfig that governs the file at an absolute path sets `allowArbitraryExtensions`.
-    pub fn allows_arbitrary_extensions(&self, path: &str) -> Result<bool, Box<Fault>> {
+    /// Whether the tsconfig that governs the file at an absolute path sets `allowArbitraryExtensions`, and its warning.
+    pub fn allows_arbitrary_extensions(
+        &self,
+        path: &str,
+    ) -> Result<(bool, Option<Arc<Diagnostic>>), Box<Diagnostic>> {
         let folder = NATIVE.folder_of(path);
         let tsconfig = match &self.store.settings.tsconfig {
             TsconfigChoice::Named(tsconfig) => Some(self.store.absolute(tsconfig)),
             TsconfigChoice::Nearest => self.nearest_tsconfig(folder),
             TsconfigChoice::None => None,
         };
-        let Some(tsconfig) = tsconfig else { return Ok(false) };
-        let solution = self.solution(&tsconfig)?;
+        let Some(tsconfig) = tsconfig else { return Ok((false, None)) };
+        let solution = self
+            .solution(&tsconfig)
+            .map_err(|fault| Box::new(Diagnostic::without_text(&fault, &tsconfig)))?;
         let configs = solution.governing(folder);
         let deciding = if configs[0].takes(folder) { &configs[..1] } else { &configs[..] };
-        Ok(deciding.iter().any(|config| config.allow_arbitrary_extensions))
+        let warning = deciding.iter().find_map(|config| config.warning.clone());
+        Ok((deciding.iter().any(|config| config.allow_arbitrary_extensions), warning))
     }
 }
 

@@ -5,13 +5,13 @@ use crate::link::{Output, nearest};
 use crate::load::Project;
 use crate::syntax::Node;
 
-pub struct Flaw<'a> {
+pub struct Finding<'a> {
     pub at: Node<'a>,
     pub other: Option<Node<'a>>,
     pub fault: Fault,
 }
 
-impl Flaw<'_> {
+impl Finding<'_> {
     /// The nodes are in `outputs`, or else built in.
     pub fn diagnose<'o>(
         &self,
@@ -34,10 +34,7 @@ fn place_of<'p, 'o>(
     project: &'p Project,
     mut outputs: impl Iterator<Item = &'o Output>,
 ) -> Option<Place<'p>> {
-    let file = match outputs.find(|output| std::ptr::eq(output.node(project).tree, node.tree))? {
-        Output::Whole { file, .. } => *file,
-        Output::Built(draft) => draft.origins[node.index as usize],
-    };
+    let file = outputs.find(|output| std::ptr::eq(output.node(project).tree, node.tree))?.origins().of(node);
     Some(project.files[file].file.place(node.start()))
 }
 

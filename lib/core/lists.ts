@@ -6,4 +6,4 @@ export function asList<T>(value: OneOrMany<T> | undefined | null): readonly T[] 
 }
 
 /** By UTF-16 units: unlike `localeCompare`, the same on every machine. */
-export const compareTexts = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);

@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 use crate::diagnostic::Code;
 use crate::link::graph::{Graph, ImportId, Obstacle, ReachedId, Site};
 
-pub struct Damage<'g, 'p> {
+pub struct FailedImports<'g, 'p> {
     graph: &'g Graph<'p>,
     failed: FxHashSet<Site>,
     /// The files from which a failed import can be reached.
-    damaged: FxHashSet<ReachedId>,
+    affected: FxHashSet<ReachedId>,
 }
 
-impl<'g, 'p> Damage<'g, 'p> {
+impl<'g, 'p> FailedImports<'g, 'p> {
     /// `None` if something worse than a failed import is in the way, such as a file that does not parse.
     pub fn new(graph: &'g Graph<'p>, obstacles: &[Obstacle]) -> Option<Self> {
         if graph.files.iter().any(|file| !file.parsed.faults.is_empty()) {
@@ -23,8 +23,8 @@ impl<'g, 'p> Damage<'g, 'p> {
             _ => None,
         });
         let failed: FxHashSet<Site> = sites.collect::<Option<_>>()?;
-        let damaged = graph.with_importers(failed.iter().map(|site| site.file).collect(), |_| true);
-        Some(Self { graph, failed, damaged })
+        let affected = graph.with_importers(failed.iter().map(|site| site.file).collect(), |_| true);
+        Some(Self { graph, failed, affected })
     }
 
     pub fn is_any(&self) -> bool {
@@ -32,7 +32,7 @@ impl<'g, 'p> Damage<'g, 'p> {
     }
 
     pub fn is_intact(&self, file: ReachedId) -> bool {
-        !self.damaged.contains(&file)
+        !self.affected.contains(&file)
     }
 
     pub fn is_import_intact(&self, id: ImportId) -> bool {

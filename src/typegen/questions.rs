@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::Identity;
 use super::guards::CERTAIN;
-use super::schema::TypeId;
+use crate::schema::model::TypeId;
 use crate::syntax::Node;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct RequestId(usize);
+pub struct QuestionId(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
@@ -20,7 +20,7 @@ pub enum Role {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Request {
+pub struct Question {
     pub on: TypeId,
     pub role: Role,
     /// The number and the case of each owner of selections, sorted.
@@ -29,7 +29,7 @@ pub struct Request {
     alternatives: Option<usize>,
 }
 
-impl Request {
+impl Question {
     /// Whether one of `cases` is sure to be there.
     pub fn is_covered_by(&self, mut cases: impl Iterator<Item = u32>) -> bool {
         match self.alternatives {
@@ -40,23 +40,23 @@ impl Request {
 }
 
 #[derive(Default)]
-pub struct Requests<'a> {
-    list: Vec<Request>,
-    ids: FxHashMap<Request, RequestId>,
+pub struct Questions<'a> {
+    list: Vec<Question>,
+    ids: FxHashMap<Question, QuestionId>,
     /// Definitions and fields, each with the type on which its selections are written.
     owners: Vec<(Node<'a>, TypeId)>,
     numbers: FxHashMap<Identity, usize>,
-    /// How many requests have more than one owner.
+    /// How many questions have more than one owner.
     pub merges: usize,
 }
 
-impl<'a> Requests<'a> {
+impl<'a> Questions<'a> {
     pub fn add(
         &mut self,
         on: TypeId,
         role: Role,
         owners: impl Iterator<Item = (Node<'a>, TypeId, u32)>,
-    ) -> RequestId {
+    ) -> QuestionId {
         let mut owners = Vec::from_iter(owners.map(|(owner, parent, case)| {
             let number = self.numbers.entry(Identity::of(owner)).or_insert_with(|| {
                 self.owners.push((owner, parent));
@@ -65,29 +65,29 @@ impl<'a> Requests<'a> {
             (*number, case)
         }));
         owners.sort_unstable();
-        // Cases are numbered anew in this order, so that the same question is the same request.
+        // Cases are numbered anew in this order, so that the same question is the same question.
         let mut cases = FxHashMap::default();
         for (_, case) in owners.iter_mut().filter(|(_, case)| *case != CERTAIN) {
             let next = cases.len() as u32 + 1;
             *case = *cases.entry(*case).or_insert(next);
         }
         let alternatives = owners.iter().all(|(_, case)| *case != CERTAIN).then_some(cases.len());
-        *self.ids.entry(Request { on, role, owners, alternatives }).or_insert_with_key(|request| {
-            self.merges += usize::from(request.owners.len() > 1);
-            self.list.push(request.clone());
-            RequestId(self.list.len() - 1)
+        *self.ids.entry(Question { on, role, owners, alternatives }).or_insert_with_key(|question| {
+            self.merges += usize::from(question.owners.len() > 1);
+            self.list.push(question.clone());
+            QuestionId(self.list.len() - 1)
         })
     }
 
-    pub fn owners(&self, request: &Request) -> impl Iterator<Item = (Node<'a>, TypeId, u32)> {
-        request.owners.iter().map(|&(number, case)| (self.owners[number].0, self.owners[number].1, case))
+    pub fn owners(&self, question: &Question) -> impl Iterator<Item = (Node<'a>, TypeId, u32)> {
+        question.owners.iter().map(|&(number, case)| (self.owners[number].0, self.owners[number].1, case))
     }
 }
 
-impl std::ops::Index<RequestId> for Requests<'_> {
-    type Output = Request;
+impl std::ops::Index<QuestionId> for Questions<'_> {
+    type Output = Question;
 
-    fn index(&self, id: RequestId) -> &Request {
+    fn index(&self, id: QuestionId) -> &Question {
         &self.list[id.0]
     }
 }

@@ -1,0 +1,112 @@
+// Each job of the core, with its arguments and its reply. `Job` in src/protocol/jobs is the other side, and
+// __test__/protocol.test.js holds the two together.
+import type { Details, Remark } from './message.js';
+import type { DiagnosticCode } from './types.js';
+
+/** An error or a warning, as the core sends it. */
+export type Sent = Details<DiagnosticCode>;
+
+/** A Rust `Result`. */
+export type Fallible<Value, Failure = Sent> = { Ok: Value } | { Err: Failure };
+
+/** All that could change an expansion's result, besides its entry. Every path is absolute and has no link in it. */
+export interface Inputs {
+  /** The files that were read: GraphQL, each tsconfig and package.json, and Yarn's archives. */
+  files: string[];
+  /** Paths that were tried in vain. A folder may stand at one. */
+  missing: string[];
+  /** The symbolic links that were passed through. */
+  links: string[];
+  /** The folders that were listed for a glob. */
+  folders: string[];
+}
+
+/**
+ * What to do with entries besides expanding them: add the lints about imports, or TypeScript declarations. For both,
+ * the first `schemaParts` entries are combined into one schema, which is the expansion of the first.
+ */
+export type Linking = 'check' | { types: { typename: boolean; scalars: Record<string, string>[] } };
+
+export interface ImportLine {
+  from: string;
+  /** As written: `A`, `A as B`, `Type.field`, `@auth` or `*`. A bare path gives `['*']`. */
+  imports: string[];
+}
+
+export interface ImportGraph {
+  files: { path: string; imports: { written: string; targets: number[]; missing: string[] }[] }[];
+  entries: number[];
+  errors: Sent[];
+}
+
+/** Lines and columns count from 1, and columns count UTF-16 units. */
+export interface Edit {
+  start: [line: number, column: number];
+  end: [line: number, column: number];
+  text: string;
+}
+
+export interface FileFix {
+  path: string;
+  before: string;
+  after: string;
+  /** Each round edits what the last has left. */
+  rounds: Edit[][];
+  mended: number;
+  added: number;
+  removed: number;
+}
+
+export interface PluckSettings {
+  modules?: readonly { name: string; identifier?: string }[];
+  magicComment?: string;
+  globals?: readonly string[];
+  vueBlocks?: readonly string[];
+}
+
+/** The next `count` definitions of a file, or all of them, which belong to one item of `mergeTypeDefs`. */
+export interface Run {
+  item: number;
+  file: number;
+  count?: number;
+}
+
+interface ImportPath {
+  from: string;
+  to: string;
+}
+
+/** The jobs that reply with JSON. */
+export interface Jobs {
+  resolve: { args: ImportPath; reply: { files: string[]; inputs: Inputs } };
+  listImports: { args: null; reply: Fallible<ImportLine[]> };
+  importGraph: { args: null; reply: ImportGraph };
+  /** The error is the path of a file whose edits undo each other. */
+  fix: { args: { removeUnused: boolean; frozen: string[] }; reply: Fallible<FileFix[], string> };
+  copyAttributes: { args: ImportPath; reply: Fallible<null, string> };
+  readTexts: { args: null; reply: Fallible<string>[] };
+  pluckFiles: { args: PluckSettings; reply: Fallible<{ text: string; unread: Sent | null }>[] };
+  findUnread: { args: PluckSettings; reply: (Sent | null)[] };
+  findTemplates: { args: null; reply: (Sent | null)[] };
+  pluckTemplates: { args: PluckSettings; reply: Fallible<string[]> };
+  arbitraryExtensions: {
+    args: string[];
+    reply: { allowed: (boolean | null)[]; errors: Sent[]; warnings: Sent[]; inputs: Inputs };
+  };
+  decode: { args: null; reply: Fallible<string[]> };
+  locate: { args: null; reply: Remark };
+}
+
+/** The arguments of the jobs that reply with definitions. */
+export interface DocumentJobs {
+  link: Linking;
+  readImport: ImportPath;
+  linkDocuments: { names: string[][] };
+  mergeTypeDefs: {
+    runs: Run[];
+    exclusions: readonly string[];
+    addRoots: boolean;
+    forceRoot: boolean;
+    style: { exactTypes: boolean; laterDirectivesFirst: boolean; laterValuesFirst: boolean };
+  };
+}

@@ -1,0 +1,170 @@
+//! The types of a combined schema, by name.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::members::members;
+use crate::syntax::{Kind, Node, ParseOptions, Tree, parse};
+
+static BUILT_IN: LazyLock<Tree> =
+    LazyLock::new(|| parse(include_str!("built_in.graphql").to_owned(), ParseOptions::default()).tree);
+
+/// The type in `built_in.graphql` whose fields the query root has without saying so.
+const META_FIELDS: &str = "__Meta";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TypeId(u32);
+
+/// A type as a field or a variable has it, such as `[Boat!]`.
+#[derive(Clone)]
+pub struct Reference<'a> {
+    /// The `NamedType` at its core.
+    pub named: Node<'a>,
+    /// Whether each level has a `!`, from the outermost list to the named type.
+    pub required: Vec<bool>,
+}
+
+impl<'a> Reference<'a> {
+    pub fn of(owner: Node<'a>) -> Option<Self> {
+        let mut node = owner.type_reference()?;
+        let mut required = Vec::new();
+        loop {
+            required.push(node.kind() == Kind::NonNullType);
+            if node.kind() == Kind::NonNullType {
+                node = node.type_reference()?;
+            }
+            if node.kind() == Kind::NamedType {
+                return Some(Self { named: node, required });
+            }
+            node = node.type_reference()?;
+        }
+    }
+}
+
+/// A field of an object, an interface or an input.
+pub struct Field<'a> {
+    pub node: Node<'a>,
+    pub reference: Reference<'a>,
+}
+
+pub struct Type<'a> {
+    pub name: &'a str,
+    pub kind: Kind,
+    pub node: Node<'a>,
+    pub fields: Vec<Field<'a>>,
+    pub values: Vec<Node<'a>>,
+    /// The object types that a value of this type can have, sorted.
+    pub possible: Vec<TypeId>,
+    pub is_one_of: bool,
+    /// The place of each name in `fields`.
+    places: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Type<'a> {
+    pub fn is_composite(&self) -> bool {
+        matches!(self.kind, Kind::Object | Kind::Interface | Kind::Union)
+    }
+
+    fn new(node: Node<'a>, id: TypeId) -> Self {
+        let fields = Vec::from_iter(
+            members(node).filter_map(|node| Some(Field { node, reference: Reference::of(node)? })),
+        );
+        Self {
+            name: node.name(),
+            kind: node.kind(),
+            node,
+            places: fields.iter().zip(0..).map(|(field, place)| (field.node.name(), place)).collect(),
+            fields,
+            values: node.all(Kind::EnumValueDefinition).collect(),
+            possible: Vec::from_iter((node.kind() == Kind::Object).then_some(id)),
+            is_one_of: node.all(Kind::Directive).any(|directive| directive.name() == "oneOf"),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Schema<'a> {
+    types: Vec<Type<'a>>,
+    ids: FxHashMap<&'a str, TypeId>,
+    /// For queries, mutations and subscriptions.
+    roots: [Option<TypeId>; 3],
+}
+
+impl<'a> Schema<'a> {
+    /// `definitions` are what `combine` gives. One that has the name of a built-in type takes its place.
+    pub fn new(definitions: &[Node<'a>]) -> Self {
+        let mut schema = Self::default();
+        let all = definitions.iter().copied().chain(BUILT_IN.root().children());
+        for node in all.filter(|node| node.kind().is_type()) {
+            let id = TypeId(schema.types.len() as u32);
+            if *schema.ids.entry(node.name()).or_insert(id) == id {
+                schema.types.push(Type::new(node, id));
+            }
+        }
+        schema.find_possible_types();
+        let blocks = definitions.iter().filter(|node| node.kind() == Kind::Schema);
+        for root in blocks.flat_map(|block| members(*block)) {
+            schema.roots[root.flag() as usize] =
+                root.type_reference().and_then(|named| schema.id(named.name()));
+        }
+        schema
+    }
+
+    fn find_possible_types(&mut self) {
+        for own in (0..self.types.len() as u32).map(TypeId) {
+            let definition = self[own].node;
+            for named in definition.all(Kind::NamedType) {
+                let Some(other) = self.id(named.name()) else { continue };
+                let (wider, object) =
+                    if definition.kind() == Kind::Union { (own, other) } else { (other, own) };
+                if self[object].kind == Kind::Object && self[wider].kind != Kind::Object {
+                    self.types[wider.0 as usize].possible.push(object);
+                }
+            }
+        }
+        for Type { possible, .. } in &mut self.types {
+            possible.sort_unstable();
+            possible.dedup();
+        }
+    }
+
+    pub fn id(&self, name: &str) -> Option<TypeId> {
+        self.ids.get(name).copied()
+    }
+
+    /// The types that users may name.
+    pub fn types(&self) -> impl Iterator<Item = &Type<'a>> {
+        self.types.iter().filter(|each| each.name != META_FIELDS)
+    }
+
+    pub fn is_root(&self, id: TypeId) -> bool {
+        self.roots.contains(&Some(id))
+    }
+
+    /// The type whose fields an operation or a fragment selects.
+    pub fn subject_of(&self, definition: Node<'_>) -> Option<TypeId> {
+        match definition.kind() {
+            Kind::Operation => self.roots[definition.flag() as usize],
+            _ => self.id(definition.first(Kind::NamedType)?.name()),
+        }
+    }
+
+    pub fn field(&self, owner: TypeId, name: &str) -> Option<&Field<'a>> {
+        let find = |owner: TypeId| self[owner].fields.get(*self[owner].places.get(name)?);
+        find(owner).or_else(|| find(self.id(META_FIELDS).filter(|_| self.roots[0] == Some(owner))?))
+    }
+
+    /// Whether a fragment on `condition` applies to an `object`.
+    pub fn includes(&self, condition: TypeId, object: TypeId) -> bool {
+        self[condition].possible.binary_search(&object).is_ok()
+    }
+}
+
+impl<'a> std::ops::Index<TypeId> for Schema<'a> {
+    type Output = Type<'a>;
+
+    fn index(&self, id: TypeId) -> &Type<'a> {
+        &self.types[id.0 as usize]
+    }
+}
