@@ -1,4 +1,4 @@
-//! What one call asks for. `lib/core/settings.ts` checks the values and writes them as JSON.
+//! What one call asks for. `lib/core/options.ts` checks the values, and `settings.ts` writes the JSON.
 
 use std::collections::BTreeMap;
 

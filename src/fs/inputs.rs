@@ -10,7 +10,7 @@ use super::observed::Role;
 use super::paths::NATIVE;
 use super::{FileSystem, Kind, links};
 
-/// Sorted, so that the order in which threads came upon them does not show. `lib/core/outcome.ts` has the meanings.
+/// Sorted, so that the order in which threads came upon them does not show. `lib/core/protocol.ts` has the meanings.
 #[derive(Debug, Default, Serialize)]
 pub struct Inputs {
     pub files: BTreeSet<String>,

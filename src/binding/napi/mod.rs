@@ -1,4 +1,4 @@
-//! The addon: converts arguments, calls `jobs`, converts the reply. `lib/native/types.ts` has its types.
+//! The addon: converts arguments, calls `protocol`, converts the reply. `lib/native/types.ts` has its types.
 //! Every function catches panics, which would otherwise abort Node.
 
 mod values;

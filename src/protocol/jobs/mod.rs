@@ -1,5 +1,5 @@
 //! The protocol between JavaScript and the core, in plain Rust. A call is settings, a job and a list of inputs, and
-//! its reply is expansions or JSON. `lib/core/jobs.ts` is the other side.
+//! its reply is expansions or JSON. `lib/core/protocol.ts` is the other side.
 
 mod documents;
 mod linking;
