@@ -30,13 +30,15 @@ function app(files) {
   return root;
 }
 
-/** The code block of docs/hosts.md whose first line is a comment that names `file`, as `{ [file]: code }`. */
+/** The code block in docs/ whose first line is a comment that names `file`, as `{ [file]: code }`. */
 function documented(file) {
-  const page = fs.readFileSync(path.join(REPOSITORY, 'docs/hosts.md'), 'utf8');
-  const blocks = [...page.matchAll(/^```\w+\r?\n(?:\/\/|#) (.*)\r?\n([\s\S]*?)^```/gm)];
-  const block = blocks.find(([, name]) => name === file);
-  assert.ok(block, `docs/hosts.md has no block for ${file}`);
-  return { [file]: block[2] };
+  const docs = path.join(REPOSITORY, 'docs');
+  const pages = fs.readdirSync(docs, { recursive: true }).filter((name) => name.endsWith('.md'));
+  const text = pages.map((name) => fs.readFileSync(path.join(docs, name), 'utf8')).join('\n');
+  const blocks = [...text.matchAll(/^```\w+\r?\n(?:\/\/|#) (.*)\r?\n([\s\S]*?)^```/gm)];
+  const found = blocks.filter(([, title]) => title === file);
+  assert.equal(found.length, 1, `docs/ must have one block for ${file}`);
+  return { [file.split(', ')[0]]: found[0][2] };
 }
 
 let loads = 0;

@@ -138,7 +138,10 @@ test('the schema may be several files, or the result of an introspection query',
   assert.equal(types(root, '--schema client.graphql').stderr, 'Typed 2 files: 2 declarations changed.\n');
   assert.match(read(root, BOTH[0]), /liked: boolean;/);
   change(root, { 'client.graphql': 'extend type Boat { liked: Boolean! name: Int }' });
-  assert.match(types(root, '--schema client.graphql').stderr, /error CONFLICT: .*"Boat.name" has the type String! here and Int elsewhere/);
+  assert.match(
+    types(root, '--schema client.graphql').stderr,
+    /error CONFLICT: .*"Boat.name" has the type String! here and Int elsewhere/,
+  );
   change(root, { 'client.graphql': 'extend type Boat { liked: Bolean }' });
   assert.match(types(root, '--schema client.graphql').stderr, /^client\.graphql:1:27: [\s\S]*Did you mean "Boolean"/);
 });
