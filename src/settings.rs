@@ -43,6 +43,20 @@ pub enum TsconfigChoice {
     None,
 }
 
+/// What a bundler's or a test runner's configuration says of paths.
+#[derive(Debug, Default, Clone, Deserialize)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+pub struct Host {
+    /// The aliases whose answer is certain, each with its absolute target. The first that matches decides.
+    pub alias: Vec<(String, String)>,
+    /// The GraphQL extensions that it tries, which come before ours.
+    pub extensions: Vec<String>,
+    /// Whether it is asked about a relative path that none of those extensions completes.
+    pub takes_relative: bool,
+    /// Whether the user has a resolver too, which is asked first.
+    pub follows_resolver: bool,
+}
+
 /// The form of each definition's text.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -87,6 +101,8 @@ pub struct Settings {
     pub pnp_manifest: Option<String>,
     pub alias: BTreeMap<String, String>,
     pub tsconfig: TsconfigChoice,
+    /// Set if a host's resolver takes part in the load.
+    pub host: Option<Host>,
     pub root: Option<String>,
     pub prune: bool,
     pub on_conflict: OnConflict,

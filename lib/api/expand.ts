@@ -2,7 +2,7 @@ import type { DocumentNode } from 'graphql';
 import { wrongArgument } from '../core/errors.js';
 import { checkOptions, checkPath } from '../core/options.js';
 import type { Outcome } from '../core/outcome.js';
-import { type Call, runInBackground, runSync, runWithResolver } from '../core/run.js';
+import { type Call, runHere, runInBackground, runSync } from '../core/run.js';
 import type { Diagnostic, Expansion, Options } from '../core/types.js';
 
 class LazyExpansion implements Expansion {
@@ -54,8 +54,8 @@ export function expandSync(path: string, options: Options = {}): Expansion {
 
 /** Reads the file at `path` and expands its imports. */
 export async function expand(path: string, options: Options = {}): Promise<Expansion> {
-  const call = callFor(path, options);
-  const outcomes = options.resolver ? await runWithResolver(call, options.resolver) : runSync(call);
+  const running = runHere(callFor(path, options));
+  const outcomes = Array.isArray(running) ? running : await running;
   return new LazyExpansion(outcomes[0].settle(options));
 }
 

@@ -38,12 +38,13 @@ interface Report {
 interface Notes {
   /** Those of all entries together, without their GraphQL files. */
   inputs: Inputs | null;
+  usesHost: boolean;
   reports: Report[];
 }
 
 /** In place of the file of an entry that could not be read. */
 const UNREAD = 0xffffffff;
-const NO_NOTES: Notes = { inputs: null, reports: [] };
+const NO_NOTES: Notes = { inputs: null, usesHost: false, reports: [] };
 const NONE: readonly never[] = Object.freeze([]);
 
 /** All that is known of one entry's expansion, whether or not it failed. */
@@ -60,12 +61,12 @@ export class Outcome {
   /** The words from `#first` up to `#stop` say where its definitions are. */
   readonly #first: number;
   readonly #stop: number;
-  readonly #shared: Inputs | null;
+  readonly #notes: Notes;
   readonly #report: Report | undefined;
 
-  constructor(pool: Pool, at: number, shared: Inputs | null, report: Report | undefined, foreign: Foreign | undefined) {
+  constructor(pool: Pool, at: number, notes: Notes, report: Report | undefined, foreign: Foreign | undefined) {
     this.#pool = pool;
-    this.#shared = shared;
+    this.#notes = notes;
     this.#report = report;
     const { words } = pool;
     this.#file = words[at];
@@ -90,12 +91,18 @@ export class Outcome {
 
   /** In a batch, all but the GraphQL files are those of every entry together. */
   get inputs(): Inputs {
-    return Outcome.inputsOfAll([this]);
+    if (this.#notes.inputs) return Outcome.inputsOfAll([this]);
+    return { files: this.dependencies, missing: [], links: [], folders: [] };
+  }
+
+  /** Whether other settings of the call's host could have led an import elsewhere. */
+  get usesHost(): boolean {
+    return this.#notes.usesHost;
   }
 
   /** Takes what the outcomes of one call share only once, where asking each would take it thousands of times. */
   static inputsOfAll(outcomes: readonly Outcome[]): Inputs {
-    const shared = [...new Set(outcomes.map((outcome) => outcome.#shared))];
+    const shared = [...new Set(outcomes.map((outcome) => outcome.#notes.inputs))];
     const all = (kind: keyof Inputs) => shared.flatMap((inputs) => inputs?.[kind] ?? []);
     const files = new Set([...outcomes.flatMap(({ dependencies }) => dependencies), ...all('files')]);
     const missing = all('missing');
@@ -168,14 +175,15 @@ export class Outcome {
 
 export function readOutcomes(transfer: Transfer, options: Options, foreign?: Foreign): Outcome[] {
   const pool = new Pool(transfer, options, foreign);
-  const notes = pool.notes();
-  const { inputs, reports }: Notes = notes === '' ? NO_NOTES : JSON.parse(notes);
+  const json = pool.notes();
+  const notes: Notes = json === '' ? NO_NOTES : JSON.parse(json);
+  const { reports } = notes;
   const outcomes: Outcome[] = new Array(pool.words[Header.EntryCount]);
   let at = pool.words[Header.EntriesAt];
   let reported = 0;
   for (let entry = 0; entry < outcomes.length; entry++) {
     const report = reported < reports.length && reports[reported].entry === entry ? reports[reported++] : undefined;
-    outcomes[entry] = new Outcome(pool, at, inputs, report, foreign);
+    outcomes[entry] = new Outcome(pool, at, notes, report, foreign);
     at = outcomes[entry].end;
   }
   return outcomes;

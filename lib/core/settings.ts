@@ -27,6 +27,13 @@ export interface Task {
   schemas?: Record<string, string>;
 }
 
+/** What a host's configuration says of paths: `Host` in src/settings.rs. */
+export interface HostSettings {
+  alias?: [key: string, target: string][];
+  extensions?: string[];
+  takesRelative?: boolean;
+}
+
 const MAX_LIMIT = 2 ** 32 - 1;
 
 type FindPnpApi = (from: string) => { resolveRequest(request: string, issuer: null): string } | null;
@@ -43,13 +50,14 @@ const isPlugAndPlay = 'pnp' in process.versions;
  * One JSON string crosses into Rust faster than an object of a dozen optional properties. Only what is set goes
  * into it, since `JSON.stringify` takes its time over `undefined` too.
  */
-export function settingsOf(options: Options, task: Task | undefined): string {
+export function settingsOf(options: Options, task: Task | undefined, host?: HostSettings): string {
   const { alias, tsconfig, root, prune, onConflict, schemaMode, strict, limits } = options;
   const dialect = dialectOf(options);
   const settings: Record<string, unknown> = { cwd: process.cwd() };
   if (isPlugAndPlay) settings.pnpManifest = pnpManifest();
   if (alias) settings.alias = alias;
   if (tsconfig !== undefined) settings.tsconfig = tsconfig === false ? 'none' : { named: tsconfig };
+  if (host) settings.host = options.resolver ? { ...host, followsResolver: true } : host;
   if (root !== undefined) settings.root = root;
   if (prune) settings.prune = prune;
   if (onConflict) settings.onConflict = onConflict;

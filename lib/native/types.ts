@@ -18,7 +18,7 @@ export type Answer = Input | number | undefined;
 /** The results of one call; src/protocol/transfer has the layout. */
 export type Transfer = [words: Uint32Array, joined: string, ...alone: string[]];
 
-/** A load whose imports JavaScript resolves. Requests come as `from, to, from, to, …`. */
+/** A load whose imports JavaScript resolves. Requests come as `party, from, to, party, from, to, …`. */
 export interface Loader {
   /** Returns the first requests. */
   start(settings: string, entries: Input[]): string[];

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { diagnosticOf, GraphQLImportError } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
 import { Outcome } from '../core/outcome.js';
-import { runHere } from '../core/run.js';
+import { type Host, runHere } from '../core/run.js';
 import type { Options } from '../core/types.js';
 import { statsOf } from '../files/paths.js';
 import { diagnosticOfFile, type Findings } from '../project/findings.js';
@@ -25,6 +25,7 @@ export interface Declaring {
   scalars: Scalars;
   typename: boolean;
   options: Options;
+  host?: Host;
   /** Report what would change, and change nothing. */
   isCheck?: boolean;
 }
@@ -76,6 +77,7 @@ export async function declare(declaring: Declaring, { findings, watch }: Observe
   const outcomes = await runHere({
     entries: [...schema, ...documents],
     options,
+    host: declaring.host,
     job: { types: { typename, scalars: modules.map((module) => declaring.scalars(dirname(module))) } },
     task: { noTree: true, noText: true, schemaParts: schema.length },
   });

@@ -72,6 +72,8 @@ pub struct Project {
     pub entries: Vec<Edge>,
     /// What else than `files` the entries depend on, all taken together.
     pub inputs: Option<Inputs>,
+    /// Whether other settings of the host could have led an import elsewhere.
+    pub uses_host: bool,
     /// Where the files came from, unless they were handed over.
     pub fs: Option<Arc<dyn FileSystem>>,
     /// For each original that has any, its further copies.
@@ -84,7 +86,15 @@ impl Project {
         let loaded =
             |(id, file)| LoadedFile { file: Arc::new(file), edges: Vec::new(), original: FileId::new(id) };
         let files = files.into_iter().enumerate().map(loaded).collect();
-        Self { settings, files, entries: Vec::new(), inputs: None, fs: None, copies: OnceLock::new() }
+        Self {
+            settings,
+            files,
+            entries: Vec::new(),
+            inputs: None,
+            uses_host: false,
+            fs: None,
+            copies: OnceLock::new(),
+        }
     }
 
     /// A project whose entry is the first of `files`. Its imports, in order, lead to the others.

@@ -4,11 +4,11 @@ import { dirname, join } from 'node:path';
 import { detailsOf, GraphQLImportError } from '../../core/errors.js';
 import { TRIED_EXTENSIONS } from '../../core/extensions.js';
 import { bodyOf } from '../../core/message.js';
+import type { Resolver } from '../../core/types.js';
 import { emitEsModule, emitTaggedModule } from '../../module/emit.js';
-import { type Compiled, compileSync, type SyncResolver } from '../shared/compile.js';
-import { splitGlob } from '../shared/glob.js';
+import { type Compiled, compileSync } from '../shared/compile.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
-import { isForHost, isGraphQLPath } from '../shared/resolve.js';
+import { isGraphQLPath, splitGlob } from '../shared/paths.js';
 import { readTree, type Tree, writeTree } from './tree.js';
 
 const CONVERTED = /\.(?:graphql|gql)$/;
@@ -29,11 +29,12 @@ const FEATURES = Object.freeze({
  * Looks in the input tree, which may be merged from folders that are far apart on disk: beside the importer for
  * a relative path, and from the top for any other, as Ember's `my-app/gql/user` does.
  */
-function treeResolver(root: string, tree: Tree, entries: string[]): SyncResolver {
+function treeResolver(root: string, tree: Tree, entries: string[]): Resolver {
   const places = new Map(entries.map((path) => [realpathSync.native(join(root, path)), path]));
   return (from, to) => {
     const place = places.get(from);
-    const folder = isForHost(to) ? '' : place && dirname(place);
+    const isFromTop = !/^(?:\.\.?[\\/]|require:)/.test(to);
+    const folder = isFromTop ? '' : place && dirname(place);
     if (folder === undefined) return undefined;
     const path = join(folder, to.replaceAll('\\', '/'));
     for (const suffix of SUFFIXES) {
@@ -41,7 +42,7 @@ function treeResolver(root: string, tree: Tree, entries: string[]): SyncResolver
       if (item?.kind === 'file' && isGraphQLPath(item.source, to)) return { path: item.source };
     }
     // A glob without `./` is a sibling's where the top of the tree has no such folder.
-    const fixed = to.includes('*') ? (splitGlob(path)?.[0] ?? (isForHost(to) ? undefined : '')) : undefined;
+    const fixed = to.includes('*') ? (splitGlob(path)?.[0] ?? (isFromTop ? undefined : '')) : undefined;
     return fixed === '' || (fixed && tree.get(fixed)?.kind === 'folder') ? { path: join(root, path) } : undefined;
   };
 }
@@ -95,7 +96,11 @@ class GraphQLFilter {
     const input = readTree(root);
     const entries = [...input.keys()].filter((path) => CONVERTED.test(path) && input.get(path)?.kind === 'file');
     const files = entries.map((path) => join(root, path));
-    const results = compileSync(files, this.#options, treeResolver(root, input, entries));
+    const [own, inTree] = [this.#options.resolver, treeResolver(root, input, entries)];
+    const results = compileSync(files, {
+      ...this.#options,
+      resolver: (from, to) => own?.(from, to) ?? inTree(from, to),
+    });
     const output = new Map(input);
     const warnings: Warnings = new Map();
     entries.forEach((path, i) => {

@@ -2,13 +2,15 @@
 import { resolve } from 'node:path';
 import type { PluginBuild } from 'esbuild';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
-import type { Resolver } from '../../core/types.js';
+import { whenReady } from '../../core/run.js';
 import { emitEsModule } from '../../module/emit.js';
 import { Poller } from '../../watch/poller.js';
 import { NAME, provideRuntime, resolveIn } from '../esbuild/hooks.js';
-import { compileIn } from '../shared/bundler.js';
-import { type Compiled, compile, compileSync } from '../shared/compile.js';
+import { Build } from '../shared/build.js';
+import { type Compiled, compile } from '../shared/compile.js';
+import { lookUp } from '../shared/lookup.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
+import { pathsOf } from '../shared/paths.js';
 import { isWatched, watchInBun } from './watch.js';
 
 /** At run time there is no `config`. */
@@ -19,31 +21,15 @@ function emit(compiled: Compiled, runtimeId?: string) {
   return { contents: emitEsModule(contents, runtimeId), loader: 'js' as const };
 }
 
-/** `require` cannot wait, so the result is a promise only once the resolver has returned one. It is asked nothing twice. */
-function compileNowOrLater(file: string, options: HostOptions): Compiled | Promise<Compiled> {
-  const { resolver: own } = options;
-  if (!own) return compileSync([file], options)[0];
-  const answers = new Map<string, ReturnType<Resolver>>();
-  const resolver: Resolver = (from, to) => {
-    const key = `${from}\0${to}`;
-    if (!answers.has(key)) answers.set(key, own(from, to));
-    return answers.get(key);
-  };
-  const [compiled] = compileSync([file], { ...options, resolver });
-  const mustWait = [...answers.values()].some((answer) => typeof (answer as Promise<unknown>)?.then === 'function');
-  return mustWait ? compile(file, { ...options, resolver }, () => undefined) : compiled;
-}
-
 /** Bun's resolver is not asked here: it would install any package that it cannot find. */
 function setUpRuntime(build: Builder, options: HostOptions): void {
   build.onLoad({ filter: GRAPHQL_FILE }, ({ path }) => {
     const startedAt = Date.now();
-    const finish = (compiled: Compiled) => {
+    // `require` cannot wait, so this is a promise only once the user's resolver has returned one.
+    return whenReady(compile(path, options), (compiled) => {
       if (isWatched) watchInBun(path, compiled.inputs, startedAt);
       return emit(compiled);
-    };
-    const compiled = compileNowOrLater(path, options);
-    return compiled instanceof Promise ? compiled.then(finish) : finish(compiled);
+    });
   });
 }
 
@@ -59,10 +45,14 @@ function setUpBundler(build: Builder, options: HostOptions): void {
   const settled = { ...options, tsconfig: options.tsconfig ?? (tsconfig && resolve(tsconfig)) };
   const isDevServer = !build.config?.entrypoints;
   const poller = new Poller(warnOfChange);
+  const bundler = { configuration: { root: '', aliases: [], isOpen: true }, resolve: ask, mayWatch: isDevServer };
+  const newBuild = () => new Build(pathsOf(bundler.configuration), settled);
+  // `Bun.build` sets its plugins up for each build, and the dev server only once.
+  const shared = isDevServer ? undefined : newBuild();
   build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) => {
-    const startedAt = Date.now();
-    const compiled = await compileIn({ resolve: ask, mayWatch: isDevServer }, path, settled);
-    if (isDevServer) poller.track(path, compiled.inputs, startedAt);
+    const current = shared ?? newBuild();
+    const compiled = await current.compile(path, (from, to) => lookUp(bundler, from, to));
+    if (isDevServer) poller.track(path, compiled.inputs, current.startedAt);
     return emit(compiled, await runtimeIdFor(path));
   });
 }

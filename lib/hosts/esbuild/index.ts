@@ -7,8 +7,12 @@ import { type Remark, shown } from '../../core/message.js';
 import type { Inputs } from '../../core/protocol.js';
 import type { Diagnostic } from '../../core/types.js';
 import { emitEsModule, literal } from '../../module/emit.js';
-import { type BundlerSettings, compileIn } from '../shared/bundler.js';
+import { asksForText } from '../shared/attributes.js';
+import { type Answer, Build } from '../shared/build.js';
+import type { Compiled } from '../shared/compile.js';
+import { type BundlerConfiguration, lookUp } from '../shared/lookup.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
+import { pathsOf } from '../shared/paths.js';
 import { tooOld } from '../shared/version.js';
 import { NAME, provideRuntime, resolveIn } from './hooks.js';
 
@@ -40,12 +44,19 @@ function retryingModule(requests: string[], resolveDir: string, failure: Partial
   return { contents: `${attempts.join('')}import "${FAILURE_ID}";`, resolveDir, pluginData: failure };
 }
 
-function settingsOf({ absWorkingDir = '', alias = {}, tsconfig, resolveExtensions }: BuildOptions): BundlerSettings {
-  const paths = Object.entries(alias).filter(([, target]) => target.startsWith('.') || isAbsolute(target));
+/** Of several aliases, esbuild takes the longest. What another plugin does with a path cannot be seen. */
+function configurationOf(options: BuildOptions): BundlerConfiguration {
+  const { absWorkingDir = '', alias = {}, tsconfig, resolveExtensions, plugins = [] } = options;
+  const aliases = Object.entries(alias).map(([key, to]) => ({
+    key,
+    target: to.startsWith('.') || isAbsolute(to) ? resolve(absWorkingDir, to) : undefined,
+  }));
   return {
-    alias: Object.fromEntries(paths.map(([key, target]) => [key, resolve(absWorkingDir, target)])),
+    root: resolve(absWorkingDir),
+    aliases: aliases.sort((a, b) => b.key.length - a.key.length),
     tsconfig: tsconfig && resolve(absWorkingDir, tsconfig),
     extensions: resolveExtensions,
+    isOpen: plugins.some(({ name }) => name !== NAME),
   };
 }
 
@@ -66,19 +77,23 @@ function watchListOf(entry: string, { files, missing, links, folders }: Inputs) 
   };
 }
 
-async function load(build: PluginBuild, file: string, options: HostOptions, runtimeId?: string): Promise<OnLoadResult> {
-  const unresolved = new Set<string>();
-  const ask = async (request: string, from: string) => {
-    const { path } = await resolveIn(build, request, from);
-    if (!path && !request.includes('*')) unresolved.add(request);
+interface EsbuildAnswer extends Answer {
+  /** The requests for which esbuild found nothing. */
+  unresolved: string[];
+}
+
+async function askEsbuild(build: PluginBuild, configuration: BundlerConfiguration, from: string, to: string) {
+  const unresolved: string[] = [];
+  const resolve = async (request: string, importer: string) => {
+    const { path } = await resolveIn(build, request, importer);
+    if (!path && !request.includes('*')) unresolved.push(request);
     return path;
   };
   // A plugin is not told whether esbuild watches.
-  const compiled = await compileIn(
-    { ...settingsOf(build.initialOptions), resolve: ask, mayWatch: true },
-    file,
-    options,
-  );
+  return { ...(await lookUp({ configuration, resolve, mayWatch: true }, from, to)), unresolved };
+}
+
+function resultOf(file: string, compiled: Compiled<EsbuildAnswer>, runtimeId: string | undefined): OnLoadResult {
   const watched = watchListOf(file, compiled.inputs);
   const warnings: PartialMessage[] = [];
   try {
@@ -86,6 +101,7 @@ async function load(build: PluginBuild, file: string, options: HostOptions, runt
     return { contents: emitEsModule(contents, runtimeId), warnings, ...watched };
   } catch (error) {
     if (!(error instanceof GraphQLImportError)) return { errors: [{ text: String(error), detail: error }], ...watched };
+    const unresolved = new Set(compiled.answers.flatMap((answer) => answer.unresolved));
     if (!runtimeId || error.code !== 'NOT_FOUND' || unresolved.size === 0)
       return { errors: [messageOf(error)], ...watched };
     return { ...retryingModule([...unresolved], dirname(error.file), messageOf(error)), ...watched };
@@ -99,13 +115,23 @@ function graphql(options: graphql.Options = {}): Plugin {
     setup(build) {
       if (!build.resolve) throw tooOld('esbuild', 'esbuild', '0.14.8');
       const unknown = unknownOptions('esbuild', options);
-      if (unknown) build.onStart(() => ({ warnings: [{ text: unknown }] }));
+      let configuration: BundlerConfiguration;
+      let current: Build<EsbuildAnswer>;
+      // By now every plugin has had its chance to change the options.
+      build.onStart(() => {
+        configuration = configurationOf(build.initialOptions);
+        current = new Build(pathsOf(configuration), options);
+        return unknown ? { warnings: [{ text: unknown }] } : undefined;
+      });
       const runtimeIdFor = provideRuntime(build);
       build.onResolve({ filter: new RegExp(`^${FAILURE_ID}$`) }, ({ pluginData }) => ({ errors: [pluginData] }));
-      build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) =>
+      build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async (module) => {
+        if (asksForText(module.with)) return undefined;
         // Unbundled output could not import the runtime.
-        load(build, path, options, build.initialOptions.bundle ? await runtimeIdFor(path) : undefined),
-      );
+        const runtimeId = build.initialOptions.bundle ? await runtimeIdFor(module.path) : undefined;
+        const compiled = await current.compile(module.path, (from, to) => askEsbuild(build, configuration, from, to));
+        return resultOf(module.path, compiled, runtimeId);
+      });
     },
   };
 }

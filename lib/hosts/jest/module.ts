@@ -1,12 +1,11 @@
 // One GraphQL file under Jest: expanded once in a process, and again only when something that it depends on changes.
-import type { Diagnostic, Resolved } from '../../core/types.js';
+import type { Diagnostic } from '../../core/types.js';
 import type { Contents } from '../../module/contents.js';
-import { mergeInputs } from '../../watch/inputs.js';
 import { unchangedSince } from '../../watch/probes.js';
-import { compileSync, entryOf } from '../shared/compile.js';
+import { type Answer, Build } from '../shared/build.js';
+import { entryOf } from '../shared/compile.js';
 import type { HostOptions } from '../shared/options.js';
-import { OwnRules } from '../shared/own-rules.js';
-import { isMapped, jestResolver, type ProjectConfig } from './resolver.js';
+import { isMapped, type ProjectConfig, resolveInJest } from './resolver.js';
 
 export interface Expanded {
   contents: Contents;
@@ -14,28 +13,24 @@ export interface Expanded {
   holds(): boolean;
 }
 
-const pathOf = (resolved: Resolved) => (resolved && 'path' in resolved ? resolved.path : undefined);
+/** Jest's resolver does not say where it looked, so an answer is checked by asking again. */
+interface JestAnswer extends Answer {
+  holds(): boolean;
+}
 
 function expand(file: string, source: string, options: HostOptions, config: ProjectConfig): Expanded {
-  const host = jestResolver(config);
-  const own = new OwnRules(options);
-  const startedAt = Date.now();
-  // Jest's resolver does not say where it looked, so its answers are checked by asking again.
-  const answers: [from: string, to: string, path: string | undefined][] = [];
+  const build = new Build<JestAnswer>({ settings: {}, hasAlias: (to) => isMapped(config, to) }, options);
   const entry = entryOf(file, source);
-  const [compiled] = compileSync([entry], options, (from, to) => {
-    if (own.claims(from, to, isMapped(config, to))) return undefined;
-    const resolved = host(from, to);
-    answers.push([from, to, pathOf(resolved)]);
-    return resolved;
+  const compiled = build.compileSync(entry, (from, to) => {
+    const path = resolveInJest(config, from, to);
+    return { path, inputs: [], holds: () => resolveInJest(config, from, to) === path };
   });
   const warnings: Diagnostic[] = [];
   const contents = compiled.finish((warning) => warnings.push(warning));
   // The user's resolver may answer anything next time, and `source` says little of a file in another encoding.
   if (options.resolver || typeof entry === 'string') return { contents, warnings, holds: () => false };
-  const isUnchanged = unchangedSince(startedAt, mergeInputs([compiled.inputs, ...own.inputs]));
-  const holds = () => isUnchanged() && answers.every(([from, to, path]) => pathOf(host(from, to)) === path);
-  return { contents, warnings, holds };
+  const [isUnchanged, { answers }] = [unchangedSince(build.startedAt, compiled.inputs), compiled];
+  return { contents, warnings, holds: () => isUnchanged() && answers.every((answer) => answer.holds()) };
 }
 
 /** Returns a function that gives the file's expansion as it is now, or throws its error. */

@@ -1,12 +1,10 @@
 // Resolves an import as the Jest project would, with the jest-resolve that is running it.
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { attempt } from '../../core/attempt.js';
 import { TRIED_EXTENSIONS } from '../../core/extensions.js';
-import type { Resolved } from '../../core/types.js';
 import { statsOf } from '../../files/paths.js';
-import type { SyncResolver } from '../shared/compile.js';
-import { splitGlob } from '../shared/glob.js';
-import { answer, isForHost } from '../shared/resolve.js';
+import { isGraphQLPath, splitGlob } from '../shared/paths.js';
 
 /** The part of Jest's normalised project configuration that resolving needs. */
 export interface ProjectConfig {
@@ -49,7 +47,7 @@ function mappedNames({ moduleNameMapper = [] }: ProjectConfig, to: string): stri
 }
 
 /** Jest's resolver finds only files. Packages are left to the core, which knows their `exports`. */
-function resolveGlob(config: ProjectConfig, from: string, to: string): Resolved {
+function resolveGlob(config: ProjectConfig, from: string, to: string): string | undefined {
   const bases = (config.moduleDirectories ?? []).flatMap((name) => {
     const found = name === 'node_modules' ? [] : [resolve(dirname(from), name)];
     for (let folder = dirname(from); found.length > 0 && folder !== dirname(folder); folder = dirname(folder)) {
@@ -64,35 +62,29 @@ function resolveGlob(config: ProjectConfig, from: string, to: string): Resolved 
       ? [folder]
       : [...bases, ...(config.modulePaths ?? [])].map((base) => join(base, folder));
     const place = places.find((path) => statsOf(path)?.isDirectory());
-    if (place) return { path: join(place, pattern) };
+    if (place) return join(place, pattern);
   }
   return undefined;
 }
 
 const loaded = new WeakMap<ProjectConfig, JestResolve>();
 
-export function jestResolver(config: ProjectConfig): SyncResolver {
-  return (from, to) => {
-    if (!isForHost(to)) return undefined;
-    if (to.includes('*')) return resolveGlob(config, from, to);
-    const jestResolve = loaded.get(config) ?? loadJestResolve(config);
-    loaded.set(config, jestResolve);
-    const options = {
-      basedir: dirname(from),
-      extensions: TRIED_EXTENSIONS,
-      moduleDirectory: config.moduleDirectories,
-      paths: config.modulePaths,
-      resolver: config.resolver,
-      rootDir: config.rootDir,
-    };
-    for (const name of mappedNames(config, to)) {
-      try {
-        const resolved = answer(jestResolve.findNodeModule(name, options), to);
-        if (resolved) return resolved;
-      } catch {
-        // Jest throws for an unknown `#name`. The core's own error says where the import stands.
-      }
-    }
-    return undefined;
+export function resolveInJest(config: ProjectConfig, from: string, to: string): string | undefined {
+  if (to.includes('*')) return resolveGlob(config, from, to);
+  const jestResolve = loaded.get(config) ?? loadJestResolve(config);
+  loaded.set(config, jestResolve);
+  const options = {
+    basedir: dirname(from),
+    extensions: TRIED_EXTENSIONS,
+    moduleDirectory: config.moduleDirectories,
+    paths: config.modulePaths,
+    resolver: config.resolver,
+    rootDir: config.rootDir,
   };
+  for (const name of mappedNames(config, to)) {
+    // Jest throws for an unknown `#name`. The core's own error says where the import stands.
+    const found = attempt(() => jestResolve.findNodeModule(name, options));
+    if (isGraphQLPath(found, to)) return found;
+  }
+  return undefined;
 }

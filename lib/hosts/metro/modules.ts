@@ -5,8 +5,10 @@ import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { isFile } from '../../files/paths.js';
 import { emitCommonJs, emitEsModule, RUNTIME_FILE } from '../../module/emit.js';
 import { unchangedSince } from '../../watch/probes.js';
-import { compileIn } from '../shared/bundler.js';
+import { Build } from '../shared/build.js';
+import { lookUp } from '../shared/lookup.js';
 import type { HostOptions } from '../shared/options.js';
+import { pathsOf } from '../shared/paths.js';
 import { addEdits, type ChangeEvent, changesIn, type DependencyGraph, type TransformSettings } from './host.js';
 
 export type ModuleOptions = HostOptions & { esModule?: boolean };
@@ -36,14 +38,17 @@ export class MetroModules {
     const said = this.#made.get(key)?.warnings ?? [];
     const made: Made = { file, isUnchanged: () => false, askedMetro: false, warnings: [] };
     this.#made.set(key, made);
-    const startedAt = Date.now();
-    const resolve = async (request: string, from: string) => {
-      made.askedMetro = true;
-      return this.#ask(from, request, settings);
-    };
-    const alias = this.graph._config.resolver.extraNodeModules;
-    const compiled = await compileIn({ resolve, alias, mayWatch: false }, file, this.options);
-    if (!compiled.failed && !this.options.resolver) made.isUnchanged = unchangedSince(startedAt, compiled.inputs);
+    const aliases = Object.entries(this.graph._config.resolver.extraNodeModules ?? {});
+    // They are no aliases in the usual sense: a package of that name comes first.
+    const configuration = { root: '', aliases: aliases.map(([key, target]) => ({ key, target })), isOpen: true };
+    const resolve = async (request: string, from: string) => this.#ask(from, request, settings);
+    // No hook says when a build of the dev server starts, so modules share no answers. Metro keeps its own.
+    const build = new Build(pathsOf(configuration), this.options);
+    const compiled = await build.compile(file, (from, to) =>
+      lookUp({ configuration, resolve, mayWatch: false }, from, to),
+    );
+    made.askedMetro = compiled.answers.length > 0;
+    if (!compiled.failed && !this.options.resolver) made.isUnchanged = unchangedSince(build.startedAt, compiled.inputs);
     try {
       const contents = compiled.finish(({ message }) => made.warnings.push(message));
       for (const unseen of compiled.inputs.files.filter((path) => GRAPHQL_FILE.test(path) && isFile(path))) {

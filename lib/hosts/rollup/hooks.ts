@@ -1,14 +1,17 @@
 // The hooks that the Rollup and Vite plugins share.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { attempt } from '../../core/attempt.js';
 import { GraphQLImportError } from '../../core/errors.js';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
+import type { Host } from '../../core/run.js';
 import type { Diagnostic } from '../../core/types.js';
-import { isFile } from '../../files/paths.js';
 import { emitEsModule, RUNTIME_ID, RUNTIME_SOURCE } from '../../module/emit.js';
-import { type BundlerSettings, compileIn } from '../shared/bundler.js';
+import { Build } from '../shared/build.js';
 import { type Compiled, entryOf } from '../shared/compile.js';
+import { type BundlerConfiguration, lookUp } from '../shared/lookup.js';
 import type { HostOptions } from '../shared/options.js';
+import type { HostPaths } from '../shared/paths.js';
 
 type Pattern = string | RegExp | (string | RegExp)[];
 
@@ -18,7 +21,7 @@ export interface PluginOptions extends HostOptions {
   exclude?: Pattern;
 }
 
-interface Context {
+export interface Context {
   resolve(
     request: string,
     importer: string,
@@ -34,7 +37,13 @@ export const RESOLVED_RUNTIME_ID = `\0${RUNTIME_ID}`;
 
 export const withoutQuery = (id: string): string => id.replace(/\?.*/s, '');
 
-type IsExternal = (id: string, importer: string | undefined, isResolved: boolean) => unknown;
+/** Rollup 5 and Rolldown put the attributes of an import into its module's id. */
+export function attributesIn(id: string): { type?: string } | undefined {
+  const encoded = /[?&]attributes=([^&]*)/.exec(id)?.[1];
+  return encoded === undefined ? undefined : attempt(() => JSON.parse(decodeURIComponent(encoded)));
+}
+
+type IsExternal = (id: string, importer: string | undefined, ...more: unknown[]) => unknown;
 
 /**
  * The `external` option is asked before any plugin, and a library's usual rule takes every bare name. That would leave
@@ -43,10 +52,10 @@ type IsExternal = (id: string, importer: string | undefined, isResolved: boolean
 function sparingOurImports(external: unknown): IsExternal | undefined {
   const rules = [external].flat();
   if (rules.every((rule) => !rule || typeof rule === 'string')) return undefined;
-  return (id, importer, isResolved) => {
+  return (id, importer, ...more) => {
     if (id.endsWith(RUNTIME_ID) || (importer && GRAPHQL_FILE.test(withoutQuery(importer)))) return false;
     return rules.some((rule) => {
-      if (typeof rule === 'function') return rule(id, importer, isResolved);
+      if (typeof rule === 'function') return rule(id, importer, ...more);
       return rule instanceof RegExp ? id.search(rule) !== -1 : rule === true || rule === id;
     });
   };
@@ -79,7 +88,7 @@ export const runtimeHooks = {
 
 /** Rolldown refuses a file that is not UTF-8. Given any text for it, `transform` has the core read the bytes. */
 export function loadOtherEncoding(file: string): string | null {
-  const bytes = isFile(file) && readFileSync(file);
+  const bytes = attempt(() => readFileSync(file));
   return bytes && !isUtf8(bytes) ? bytes.toString() : null;
 }
 
@@ -88,31 +97,52 @@ export const filterFor = ({ include, exclude }: PluginOptions, otherwise: RegExp
   id: { include: include ?? otherwise, exclude: exclude ?? undefined },
 });
 
-export const resolveWith = (context: Context) => async (request: string, from: string) =>
-  withoutQuery((await context.resolve(request, from))?.id ?? '');
-
-export function compileModule(
-  context: Context,
-  settings: BundlerSettings & { mayWatch: boolean },
-  file: string,
-  source: string,
-  options: HostOptions,
-): Promise<Compiled> {
-  return compileIn({ ...settings, resolve: resolveWith(context) }, entryOf(file, source), options);
-}
-
 function logOf({ message, code, file, line, column }: Diagnostic) {
   return { message, pluginCode: code, loc: { file, line, column: column - 1 } };
 }
 
-/** The result of the `transform` hook. Where another plugin keeps the runtime out of the bundle, it stands alone. */
-export async function emitModule(context: Context, id: string, compiled: Compiled) {
-  const runtime = await context.resolve(RUNTIME_ID, id, { skipSelf: false });
-  const isShared = runtime?.id === RESOLVED_RUNTIME_ID && !runtime.external;
+/** What the hooks learn once in a build. A dev server has no builds, and makes one for each module. */
+export class RollupBuild {
+  readonly #build: Build;
+  readonly startedAt: number;
+
+  constructor(
+    private readonly configuration: BundlerConfiguration,
+    paths: HostPaths,
+    options: HostOptions,
+    private readonly mayWatch: boolean,
+  ) {
+    this.#build = new Build(paths, options);
+    this.startedAt = this.#build.startedAt;
+  }
+
+  #askWith(context: Context) {
+    const { configuration, mayWatch } = this;
+    const resolve = async (request: string, from: string) =>
+      withoutQuery((await context.resolve(request, from))?.id ?? '');
+    return (from: string, to: string) => lookUp({ configuration, resolve, mayWatch }, from, to);
+  }
+
+  host(context: Context): Host {
+    return this.#build.host(this.#askWith(context));
+  }
+
+  compile(context: Context, file: string, source: string): Compiled | Promise<Compiled> {
+    return this.#build.compile(entryOf(file, source), this.#askWith(context));
+  }
+}
+
+/** The id by which modules import the reader. Where another plugin keeps it out of the bundle, each stands alone. */
+export async function readerIdIn(context: Context, importer: string): Promise<string | undefined> {
+  const runtime = await context.resolve(RUNTIME_ID, importer, { skipSelf: false });
+  return runtime?.id === RESOLVED_RUNTIME_ID && !runtime.external ? RUNTIME_ID : undefined;
+}
+
+/** The result of the `transform` hook. */
+export function emitModule(context: Context, compiled: Compiled, readerId: string | undefined) {
   try {
     const contents = compiled.finish((warning) => context.warn(logOf(warning)));
-    const code = emitEsModule(contents, isShared ? RUNTIME_ID : undefined);
-    return { code, map: { mappings: '' as const }, moduleType: 'js' as const };
+    return { code: emitEsModule(contents, readerId), map: { mappings: '' as const }, moduleType: 'js' as const };
   } catch (error) {
     if (error instanceof GraphQLImportError)
       context.error(Object.assign(new Error(), logOf(error), { name: error.name }));

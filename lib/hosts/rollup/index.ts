@@ -1,33 +1,56 @@
 import { randomUUID } from 'node:crypto';
 import type { Plugin } from 'rollup';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
+import { asksForText } from '../shared/attributes.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
+import { pathsOf } from '../shared/paths.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
 import {
-  compileModule,
+  attributesIn,
   emitModule,
   filterFor,
   loadOtherEncoding,
   NAME,
   optionsHook,
   type PluginOptions,
+  RollupBuild,
+  readerIdIn,
   runtimeHooks,
+  withoutQuery,
 } from './hooks.js';
 import { BuildWatch } from './watch.js';
 
-const isGraphQLModule = (id: string): boolean => GRAPHQL_FILE.test(id) && !id.startsWith('\0');
+const GRAPHQL_ID = new RegExp(GRAPHQL_FILE.source.replace(/\$$/, '(?:\\?attributes=[^&]*)?$'), 'i');
+
+const isOurs = (id: string): boolean => GRAPHQL_ID.test(id) && !id.startsWith('\0') && !asksForText(attributesIn(id));
+
+/** Aliases are plugins here, so nothing can be read of them. */
+const CONFIGURATION = { root: '', aliases: [], isOpen: true };
 
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
   const watch = new BuildWatch();
   /** Marks the modules that depend on nothing but their own text and these options. */
   const maker = randomUUID();
+  let build: RollupBuild;
+  let readerId: Promise<string | undefined> | undefined;
+  const load: Plugin['load'] = {
+    filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID] },
+    handler(id) {
+      if (!isOurs(id)) return runtimeHooks.load.handler(id);
+      return 'rolldownVersion' in this.meta ? loadOtherEncoding(withoutQuery(id)) : null;
+    },
+  };
   return {
     name: NAME,
     options: optionsHook(() => tooOld('rollup', 'Rollup', '2.78')),
     buildStart() {
       watch.buildStarted();
+      build = new RollupBuild(CONFIGURATION, pathsOf(CONFIGURATION), options, this.meta.watchMode);
+      readerId = undefined;
       const isRollup = !('rolldownVersion' in this.meta || 'viteVersion' in this.meta);
+      // No filter of Rollup 5 lets the id of a virtual module through.
+      if (isRollup) load.filter = undefined;
       if ((options.include || options.exclude) && isRollup && !isAtLeast(this.meta.rollupVersion, '4.40')) {
         this.error(`The include and exclude options need Rollup 4.40 or later, not ${this.meta.rollupVersion}.`);
       }
@@ -35,26 +58,20 @@ function graphql(options: graphql.Options = {}): Plugin {
       if (unknown) this.warn(unknown);
     },
     resolveId: runtimeHooks.resolveId,
-    load: {
-      filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_FILE] },
-      handler(id) {
-        if (!isGraphQLModule(id)) return runtimeHooks.load.handler(id);
-        return 'rolldownVersion' in this.meta ? loadOtherEncoding(id) : null;
-      },
-    },
+    load,
     // Rollup's cache compares only the module's own text.
-    shouldTransformCachedModule: ({ id, meta }) => (isGraphQLModule(id) && meta[NAME]?.maker !== maker ? true : null),
+    shouldTransformCachedModule: ({ id, meta }) => (isOurs(id) && meta[NAME]?.maker !== maker ? true : null),
     transform: {
-      filter: filterFor(options, GRAPHQL_FILE),
+      filter: filterFor(options, GRAPHQL_ID),
       async handler(source, id) {
-        if (!isGraphQLModule(id)) return null;
-        const startedAt = Date.now();
-        const { watchMode } = this.meta;
-        const compiled = await compileModule(this, { mayWatch: watchMode }, id, source, options);
-        if (watchMode) watch.track(this, id, compiled.inputs, startedAt);
+        if (!isOurs(id)) return null;
+        const { startedAt } = build;
+        const compiled = await build.compile(this, withoutQuery(id), source);
+        if (this.meta.watchMode) watch.track(this, id, compiled.inputs, startedAt);
         else for (const file of compiled.inputs.files) this.addWatchFile(file);
         const meta = { [NAME]: { maker: source.includes('import') || source.includes('\0') ? null : maker } };
-        return { ...(await emitModule(this, id, compiled)), meta };
+        readerId ??= readerIdIn(this, id);
+        return { ...emitModule(this, compiled, await readerId), meta };
       },
     },
     closeWatcher: () => watch.close(),

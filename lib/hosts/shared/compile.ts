@@ -1,22 +1,49 @@
-// Expands one file for a host. A failure is returned rather than thrown, because its files must be watched too.
-
+// Expands files for a host. A failure is returned rather than thrown, because its files must be watched too.
 import type { Outcome } from '../../core/outcome.js';
 import type { Inputs } from '../../core/protocol.js';
-import { type Call, type Entry, runSync, runWithResolver } from '../../core/run.js';
-import type { Diagnostic, Resolved, Resolver } from '../../core/types.js';
+import { type Call, type Entry, type Host, runHere, runSync, whenReady } from '../../core/run.js';
+import type { Diagnostic, Options } from '../../core/types.js';
 import { isFile } from '../../files/paths.js';
 import { type Contents, contentsOf, MODULE_TASK } from '../../module/contents.js';
+import { mergeInputs } from '../../watch/inputs.js';
 import type { HostOptions } from './options.js';
-import { isForHost } from './resolve.js';
 
-export interface Compiled {
-  inputs: Inputs;
-  failed: boolean;
+export class Compiled<Answer extends { inputs: Partial<Inputs>[] } = { inputs: Partial<Inputs>[] }> {
+  #inputs: Inputs | undefined;
+
+  /** `answers` are those of the host's resolver that it went by. */
+  constructor(
+    private readonly outcome: Outcome,
+    private readonly options: HostOptions,
+    readonly answers: Answer[] = [],
+  ) {}
+
+  get failed(): boolean {
+    return this.outcome.errors.length > 0;
+  }
+
+  /** Whether another configuration could have led an import elsewhere. */
+  get usesHost(): boolean {
+    return this.outcome.usesHost;
+  }
+
+  /** Made when first read: each entry of a batch lists much of the whole batch's inputs, and some hosts never ask. */
+  get inputs(): Inputs {
+    if (this.#inputs) return this.#inputs;
+    const { outcome, answers } = this;
+    const all =
+      answers.length > 0 ? mergeInputs([outcome.inputs, ...answers.flatMap((it) => it.inputs)]) : outcome.inputs;
+    // What a resolver hands over as text need not be on disk.
+    this.#inputs = this.options.resolver ? { ...all, files: all.files.filter(isFile) } : all;
+    return this.#inputs;
+  }
+
   /** Hands the warnings to `options.onWarning` or else to `warn`, or throws the error. */
-  finish(warn: (warning: Diagnostic) => void): Contents;
+  finish(warn: (warning: Diagnostic) => void): Contents {
+    this.outcome.settle({ onWarning: this.options.onWarning ?? warn });
+    return contentsOf(this.outcome, this.options);
+  }
 }
-
-export type SyncResolver = (from: string, to: string) => Resolved;
 
 /**
  * The host's text is used, since another plugin may have changed it. Hosts decode as UTF-8, though,
@@ -27,50 +54,23 @@ export function entryOf(path: string, source: string): Entry {
   return isMisread && isFile(path) ? path : { path, source };
 }
 
-function callFor(entries: Entry[], options: HostOptions, resolver: Resolver | undefined): Call {
-  return {
-    entries,
-    options: { ...options, onConflict: options.onConflict ?? 'first', noLocation: true, resolver },
-    task: MODULE_TASK,
-  };
-}
+export const withHostDefaults = (options: HostOptions): Options => ({
+  ...options,
+  onConflict: options.onConflict ?? 'first',
+  noLocation: true,
+});
 
-function compiledFrom(outcome: Outcome, options: HostOptions): Compiled {
-  let inputs: Inputs | undefined;
-  return {
-    // Each entry of a batch lists much of the whole batch's inputs, and some hosts never ask.
-    get inputs() {
-      inputs ??= outcome.inputs;
-      return inputs;
-    },
-    failed: outcome.errors.length > 0,
-    finish(warn) {
-      outcome.settle({ onWarning: options.onWarning ?? warn });
-      return contentsOf(outcome, options);
-    },
-  };
-}
+export const callFor = (entries: Entry[], options: Options, host?: Host): Call => ({
+  entries,
+  options,
+  task: MODULE_TASK,
+  host,
+});
 
-/** An import goes to the user's resolver, then to the host's if that `takes` it, then to the core's rules. */
-export function resolverFor({ resolver: own }: HostOptions, host: Resolver, takes = isForHost): Resolver {
-  const askHost: Resolver = (from, to) => (takes(to) ? host(from, to) : undefined);
-  return own ? async (from, to) => (await own(from, to)) ?? askHost(from, to) : askHost;
-}
+/** For a host with no resolver of its own. */
+export const compileSync = (entries: Entry[], options: HostOptions): Compiled[] =>
+  runSync(callFor(entries, withHostDefaults(options))).map((outcome) => new Compiled(outcome, options));
 
-export async function compile(
-  entry: Entry,
-  options: HostOptions,
-  host: Resolver,
-  takes = isForHost,
-): Promise<Compiled> {
-  const resolver = resolverFor(options, host, takes);
-  const [outcome] = await runWithResolver(callFor([entry], options, resolver), resolver);
-  return compiledFrom(outcome, options);
-}
-
-/** For hosts that cannot wait. Here `host` is asked about relative paths too. */
-export function compileSync(entries: Entry[], options: HostOptions, host?: SyncResolver): Compiled[] {
-  const own = options.resolver;
-  const resolver: Resolver | undefined = own && host ? (from, to) => own(from, to) ?? host(from, to) : (own ?? host);
-  return runSync(callFor(entries, options, resolver)).map((outcome) => compiledFrom(outcome, options));
-}
+/** The same for one entry, and a promise only if the user's resolver has returned one. */
+export const compile = (entry: Entry, options: HostOptions): Compiled | Promise<Compiled> =>
+  whenReady(runHere(callFor([entry], withHostDefaults(options))), ([outcome]) => new Compiled(outcome, options));

@@ -1,4 +1,5 @@
 // What both plugins hand to the generator of `gql-import types`.
+import type { Host } from '../../core/run.js';
 import type { Options } from '../../core/types.js';
 import { type Observer, pointersTo } from '../../project/pointers.js';
 import { schemaParts } from '../../project/schema.js';
@@ -10,11 +11,12 @@ export interface HostProject {
   root: string;
   types: TypesOptions;
   options: Options;
+  host: Host;
 }
 
 /** If the schema cannot be had, there is no result, and the findings say why. */
 export async function declareIn(
-  { root, types, options }: HostProject,
+  { root, types, options, host }: HostProject,
   files: { documents: string[]; folders: string[] },
   observer: Observer,
 ): Promise<Declared | undefined> {
@@ -23,7 +25,7 @@ export async function declareIn(
   const mappings = Object.entries(types.scalars ?? {}).map(([scalar, type]) => ({ scalar, type, base: root }));
   const settled = { ...options, onConflict: options.onConflict ?? 'first' };
   return declare(
-    { ...files, schema, scalars: scalarsOf(mappings), typename: types.typename ?? false, options: settled },
+    { ...files, schema, scalars: scalarsOf(mappings), typename: types.typename ?? false, options: settled, host },
     observer,
   );
 }

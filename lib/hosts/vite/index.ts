@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import {
-  compileModule,
+  attributesIn,
   emitModule,
   filterFor,
   loadOtherEncoding,
@@ -11,14 +9,18 @@ import {
   optionsHook,
   type PluginOptions,
   RESOLVED_RUNTIME_ID,
+  RollupBuild,
+  readerIdIn,
   runtimeHooks,
   withoutQuery,
 } from '../rollup/hooks.js';
 import { BuildWatch } from '../rollup/watch.js';
-import type { BundlerSettings } from '../shared/bundler.js';
+import { asksForText } from '../shared/attributes.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
+import { pathsOf } from '../shared/paths.js';
 import { checkTypesOptions, type ViteTypesOptions } from '../shared/types-options.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
+import { configurationOf } from './configuration.js';
 import { optimizerOptions } from './optimizer.js';
 import type { ViteTypes } from './types.js';
 import { keepOutOfCache, relate, type Vitest, type VitestContext } from './vitest.js';
@@ -27,17 +29,8 @@ import { DevWatch } from './watch.js';
 const GRAPHQL_ID = new RegExp(GRAPHQL_FILE.source.replace(/\$$/, '(?:\\?|$)'), 'i');
 const LEFT_TO_VITE = /^\0|[?&](?:raw|url)(?:[&=]|$)/;
 
-const isOurs = (id: string): boolean => GRAPHQL_FILE.test(withoutQuery(id)) && !LEFT_TO_VITE.test(id);
-
-/** To Vite, `/src` is also a folder in the project's root. */
-function settingsOf({ root, resolve }: ResolvedConfig): BundlerSettings {
-  const alias: Record<string, string> = {};
-  for (const { find, replacement } of resolve.alias) {
-    if (typeof find !== 'string' || !isAbsolute(replacement)) continue;
-    alias[find] ??= existsSync(join(root, replacement)) ? join(root, replacement) : replacement;
-  }
-  return { alias, extensions: resolve.extensions };
-}
+const isOurs = (id: string): boolean =>
+  GRAPHQL_FILE.test(withoutQuery(id)) && !LEFT_TO_VITE.test(id) && !asksForText(attributesIn(id));
 
 /** Before Vite 7 a hook for the configuration has no context. */
 const isRolldown = (context: { meta?: object } | undefined): boolean => 'rolldownVersion' in (context?.meta ?? {});
@@ -51,38 +44,77 @@ interface OtherHooks {
   shouldTransformCachedModule(module: { id: string }): true | null;
 }
 
+/** What holds for one environment, until its next build. */
+interface Scope {
+  newBuild(): RollupBuild;
+  build: RollupBuild;
+  readerId?: Promise<string | undefined>;
+}
+
+interface HookContext {
+  environment?: { plugins?: readonly Plugin[] };
+  meta: { watchMode: boolean };
+}
+
+const FOR_WORKERS = `${NAME}:worker`;
+
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
   if (options.types !== undefined) checkTypesOptions(options, ['schema', 'documents']);
+  return pluginWith(options, NAME);
+}
+
+function pluginWith(options: graphql.Options, name: string): Plugin {
   const devWatch = new DevWatch();
   const buildWatch = new BuildWatch();
+  const scopes = new WeakMap<object, Scope>();
   let config: ResolvedConfig;
-  let settings: BundlerSettings;
   let vitest: Vitest | undefined;
   let types: ViteTypes | undefined;
+  let isSpare = false;
   let isIncluded = (_id: string) => true;
+
+  function scopeOf({ environment, meta }: HookContext): Scope {
+    const known = scopes.get(environment ?? config);
+    if (known) return known;
+    const configuration = configurationOf(config, environment?.plugins);
+    const paths = pathsOf(configuration);
+    const newBuild = () => new RollupBuild(configuration, paths, options, config.command === 'serve' || meta.watchMode);
+    const scope = { newBuild, build: newBuild() };
+    scopes.set(environment ?? config, scope);
+    return scope;
+  }
 
   /** Vite 5 has no environments. */
   const isBundling = (environment: { mode: string; config: { isBundled?: boolean } } | undefined): boolean =>
     environment ? environment.mode === 'build' || environment.config.isBundled === true : config.command === 'build';
 
   const plugin: Plugin & OtherHooks = {
-    name: NAME,
+    name,
     enforce: 'pre',
     config() {
-      return { optimizeDeps: optimizerOptions(options, isRolldown(this)) } as UserConfig;
+      if (name === FOR_WORKERS) return undefined;
+      // A build bundles each web worker by itself, with only the plugins that are listed for workers.
+      const worker = { plugins: () => [pluginWith({ ...options, types: undefined }, FOR_WORKERS)] };
+      return { optimizeDeps: optimizerOptions(options, isRolldown(this)), worker } as UserConfig;
     },
-    configEnvironment(name) {
-      if (name !== 'client') return { optimizeDeps: optimizerOptions(options, isRolldown(this)) } as UserConfig;
+    configEnvironment(environment) {
+      if (environment !== 'client') return { optimizeDeps: optimizerOptions(options, isRolldown(this)) } as UserConfig;
     },
     configResolved(resolved) {
       config = resolved;
-      settings = settingsOf(resolved);
+      if (name === FOR_WORKERS) {
+        // The user may have listed the plugin for workers too.
+        isSpare = resolved.plugins.some((other) => other.name === NAME);
+        return;
+      }
       const unknown = unknownOptions('vite', options, ['include', 'exclude', 'types']);
       if (unknown) resolved.logger.warn(unknown);
       if (options.types) {
         const { ViteTypes }: typeof import('./types.js') = require('./types.js');
-        types = new ViteTypes(resolved, settings, { ...options, types: options.types });
+        types = new ViteTypes(resolved, { ...options, types: options.types }, (context) =>
+          scopeOf(context).newBuild().host(context),
+        );
       }
     },
     configureServer: (server) => devWatch.addServer(server),
@@ -93,6 +125,7 @@ function graphql(options: graphql.Options = {}): Plugin {
     },
     async buildStart() {
       buildWatch.buildStarted();
+      scopes.delete(this.environment ?? config);
       // Vite 5 is the first on Rollup 4. Its own version is given only from 7 on, and hook filters came in 6.3.
       if (!isAtLeast(this.meta.rollupVersion, '4')) throw tooOld('vite', 'Vite', '5');
       if ((options.include || options.exclude) && !this.meta.viteVersion) {
@@ -115,20 +148,25 @@ function graphql(options: graphql.Options = {}): Plugin {
     transform: {
       filter: filterFor(options, GRAPHQL_ID),
       async handler(source, id, extra) {
-        if (!isOurs(id) || !isIncluded(id)) return null;
+        if (isSpare || !isOurs(id) || !isIncluded(id)) return null;
         const file = withoutQuery(id);
-        const startedAt = Date.now();
+        const scope = scopeOf(this);
         const isServed = !isBundling(this.environment);
-        const mayWatch = config.command === 'serve' || this.meta.watchMode;
-        const compiled = await compileModule(this, { ...settings, mayWatch }, file, source, options);
+        const build = config.command === 'serve' ? scope.newBuild() : scope.build;
+        const { startedAt } = build;
+        const compiled = await build.compile(this, file, source);
         if (isServed) {
           for (const input of compiled.inputs.files) this.addWatchFile(input);
           devWatch.track(`${keyOf(this, id)} ${extra?.ssr}`, file, compiled, startedAt);
           if (vitest) relate(vitest, file, compiled.inputs);
-        } else if (mayWatch) {
+        } else if (config.command === 'serve' || this.meta.watchMode) {
           buildWatch.track(this, keyOf(this, id), compiled.inputs, startedAt);
+        } else if (config.isWorker) {
+          // The build that holds the worker may be watching.
+          for (const input of compiled.inputs.files) this.addWatchFile(input);
         }
-        return emitModule(this, id, compiled);
+        scope.readerId ??= readerIdIn(this, id);
+        return emitModule(this, compiled, await scope.readerId);
       },
     },
     shouldTransformCachedModule({ id }: { id: string }) {

@@ -3,16 +3,16 @@ import { resolve } from 'node:path';
 import type { ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Inputs } from '../../core/protocol.js';
+import type { Host } from '../../core/run.js';
 import { isWithin } from '../../files/paths.js';
 import { Failure, isSystemError } from '../../project/failure.js';
 import { Findings } from '../../project/findings.js';
 import { findFiles, nothingMatches, pointersTo, together } from '../../project/pointers.js';
-import { type PluginOptions, resolveWith } from '../rollup/hooks.js';
-import { type BundlerSettings, resolverIn } from '../shared/bundler.js';
+import type { PluginOptions, Context as RollupContext } from '../rollup/hooks.js';
 import { declareIn } from '../shared/types.js';
 import type { ViteTypesOptions } from '../shared/types-options.js';
 
-type Context = Parameters<typeof resolveWith>[0] & { addWatchFile(path: string): void };
+type Context = RollupContext & { addWatchFile(path: string): void; meta: { watchMode: boolean } };
 
 export class ViteTypes {
   readonly #watched = new Set<string>();
@@ -24,8 +24,8 @@ export class ViteTypes {
 
   constructor(
     private readonly config: ResolvedConfig,
-    private readonly settings: BundlerSettings,
     private readonly options: PluginOptions & { types: ViteTypesOptions },
+    private readonly hostIn: (context: Context) => Host,
   ) {}
 
   /** A fault fails a build. A dev server goes on, with the declarations that it had. */
@@ -92,7 +92,6 @@ export class ViteTypes {
   async #declare(context: Context, findings: Findings): Promise<void> {
     const { root } = this.config;
     const { types, include, exclude } = this.options;
-    const resolver = resolverIn({ ...this.settings, resolve: resolveWith(context) }, this.options);
     const observer = { findings, watch: (inputs: Partial<Inputs>) => this.#watch(context, inputs) };
 
     const pointers = pointersTo(types.documents ?? '.', root);
@@ -100,7 +99,7 @@ export class ViteTypes {
     const { files, folders } = together(matched);
     const isIncluded = include || exclude ? (await import('vite')).createFilter(include, exclude) : () => true;
     const documents = files.filter((file) => isIncluded(file));
-    const project = { root, types, options: { ...this.options, resolver } };
+    const project = { root, types, options: this.options, host: this.hostIn(context) };
     const declared = await declareIn(project, { documents, folders }, observer);
     if (declared) findings.take([...declared.documents.values()]);
     // A misspelt path is told of here, after what it left behind has been removed.

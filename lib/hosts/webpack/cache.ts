@@ -1,9 +1,12 @@
 // Tells the host's cache and watcher what a module was made from, and keeps it out of a cache that cannot be told.
-import { randomUUID } from 'node:crypto';
-import type { Compilation, Compiler } from 'webpack';
 import type { Inputs } from '../../core/protocol.js';
 import { watchList } from '../../watch/inputs.js';
+import type { Compiled } from '../shared/compile.js';
+import { hasPlugins } from './configuration.js';
 import { type Context, isTurbopack } from './context.js';
+import { dependOnProcess, dependOnSettings, takesFingerprints } from './fingerprint.js';
+import type { WebpackAnswer } from './resolver.js';
+import type { Setup } from './setup.js';
 import { inputsForTurbopack } from './turbopack.js';
 
 export function reportInputs(context: Context, inputs: Inputs): void {
@@ -18,39 +21,41 @@ export function reportInputs(context: Context, inputs: Inputs): void {
   if (inputs.links.length > 0) context.cacheable?.(false);
 }
 
-const CONFIGURATION = 'graphql-import-native/configuration';
-const THIS_PROCESS = randomUUID();
-const stamped = new WeakSet<Compiler>();
+type Cache = { type?: string; buildDependencies?: unknown };
 
-/** A configuration lasts as long as its process, except that Next.js keeps a plugin's `paths` up with tsconfig.json. */
-function stamp({ options, valueCacheVersions }: Compilation): void {
-  const paths = options.resolve.plugins?.map((plugin) => (plugin as { paths?: unknown } | undefined)?.paths);
-  valueCacheVersions.set(CONFIGURATION, THIS_PROCESS + JSON.stringify(paths));
+/** Behind thread-loader there is no telling, so there is taken to be one. */
+export function diskCacheOf({ _compiler: compiler }: Context): Cache | undefined {
+  if (!compiler?.hooks) return {};
+  const { cache, experiments } = compiler.options as { cache?: Cache; experiments?: { cache?: Cache } };
+  return [cache, experiments?.cache].find((it) => it?.type === 'filesystem' || it?.type === 'persistent');
 }
 
-/** Behind thread-loader there is no telling. */
-export function mayCacheOnDisk({ _compiler: compiler }: Context): boolean {
-  const options = compiler?.options as { cache?: unknown; experiments?: { cache?: unknown } } | undefined;
-  const isOnDisk = (cache: unknown) => /^(?:filesystem|persistent)$/.test((cache as { type?: string })?.type ?? '');
-  return !compiler?.hooks || isOnDisk(options?.cache) || isOnDisk(options?.experiments?.cache);
+/** A cache on disk must not serve this module to another process. webpack 5 can still keep it while it watches. */
+export function keepInThisProcess(context: Context): void {
+  if (!diskCacheOf(context)) return;
+  if (takesFingerprints(context)) dependOnProcess(context);
+  else context.cacheable?.(false);
 }
 
-/**
- * For a module whose paths depend on aliases, extensions or our options. A cache on disk outlives those, so it must
- * not serve the module. webpack 5 can still keep it from one build of a watcher to the next.
- */
-export function dependOnConfiguration(context: Context): void {
-  const { _compiler: compiler, _compilation: compilation, _module: module } = context;
-  if (!mayCacheOnDisk(context)) return;
-  if (!compiler || !compilation?.valueCacheVersions || !module?.buildInfo) {
-    context.cacheable?.(false);
-    return;
+/** Rspack takes no fingerprint. Its cache is dropped when a build dependency changes, and those are its configuration. */
+function followsConfiguration(context: Context): boolean {
+  if (takesFingerprints(context)) {
+    return ![context._compiler?.options.resolve, context._module?.resolveOptions].some(hasPlugins);
   }
-  if (!stamped.has(compiler)) {
-    stamped.add(compiler);
-    compiler.hooks.compilation.tap(CONFIGURATION, stamp);
+  const listed = diskCacheOf(context)?.buildDependencies;
+  return Array.isArray(listed) && listed.length > 0;
+}
+
+export function reportModule(context: Context, setup: Setup, compiled: Compiled<WebpackAnswer>): void {
+  reportInputs(context, compiled.inputs);
+  for (const { told, passedLink } of compiled.answers) {
+    for (const file of told.files) context.addDependency?.(file);
+    for (const path of told.missing) context.addMissingDependency?.(path);
+    for (const folder of told.folders) context.addContextDependency?.(folder);
+    if (passedLink) context.cacheable?.(false);
   }
-  if (!compilation.valueCacheVersions.has(CONFIGURATION)) stamp(compilation);
-  module.buildInfo.valueDependencies ??= new Map();
-  module.buildInfo.valueDependencies.set(CONFIGURATION, compilation.valueCacheVersions.get(CONFIGURATION) as string);
+  // Nothing tells what the user's resolver will answer next time.
+  if (setup.options.resolver) context.cacheable?.(false);
+  if (takesFingerprints(context)) dependOnSettings(context, setup);
+  if (compiled.usesHost && !followsConfiguration(context)) keepInThisProcess(context);
 }

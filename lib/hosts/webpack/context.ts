@@ -7,6 +7,10 @@ export type Context = Partial<LoaderContext<object>>;
 export const isTurbopack = (context: Context): boolean =>
   (context._module as { __reserved?: string } | undefined)?.__reserved === 'TurbopackContext';
 
+/** thread-loader and Turbopack hand each module a stand-in of its own. */
+export const compilationOf = (context: Context): object | undefined =>
+  context._compiler?.hooks ? context._compilation : undefined;
+
 const WORDS: Record<string, boolean> = { '': true, true: true, false: false };
 
 /** webpack 4 has only `query`: the options, or the text after the loader's name. */

@@ -1,36 +1,18 @@
 // The loader for webpack, Rspack and Turbopack.
-import { dirname, isAbsolute, relative, sep } from 'node:path';
 import type { LoaderContext } from 'webpack';
 import { GraphQLImportError } from '../../core/errors.js';
-import type { Resolver } from '../../core/types.js';
-import { emitCommonJs, emitEsModule, RUNTIME_FILE } from '../../module/emit.js';
-import { mergeInputs } from '../../watch/inputs.js';
-import { type Compiled, compile, compileSync, entryOf, resolverFor } from '../shared/compile.js';
-import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from '../shared/options.js';
-import { checkTypesOptions, type TypesOptions } from '../shared/types-options.js';
-import { dependOnConfiguration, mayCacheOnDisk, reportInputs } from './cache.js';
-import { type Context, isTurbopack, optionsIn, warn, withoutStack } from './context.js';
-import { HostResolver } from './resolver.js';
-import { INSTALLED_IN } from './turbopack.js';
-import { generateUnplaced } from './unplaced.js';
-
-type Options = HostOptions & { esModule?: boolean; types?: TypesOptions };
-
-/** What has been said to each compilation, so that a thousand modules give one warning. */
-const said = new WeakMap<object, Set<string>>();
-
-function readOptions(context: Context): Options {
-  const options = loadOptions(optionsIn(context) as loader.Options, context.rootContext ?? process.cwd());
-  if (options.types !== undefined) checkTypesOptions(options, ['schema']);
-  const message = unknownOptions('webpack', options, ['esModule', 'types']);
-  if (message) {
-    const listener = context._compiler?.hooks && context._compilation ? context._compilation : loader;
-    const messages = said.get(listener) ?? new Set();
-    if (!messages.has(message)) warn(context, message);
-    said.set(listener, messages.add(message));
-  }
-  return options;
-}
+import { whenReady } from '../../core/run.js';
+import type { Contents } from '../../module/contents.js';
+import { emitCommonJs, emitEsModule, exportsExpression } from '../../module/emit.js';
+import { type Compiled, compileSync, entryOf } from '../shared/compile.js';
+import type { PortableOptions } from '../shared/options.js';
+import type { TypesOptions } from '../shared/types-options.js';
+import { diskCacheOf, reportInputs, reportModule } from './cache.js';
+import { type Context, warn, withoutStack } from './context.js';
+import { announce, takesFingerprints } from './fingerprint.js';
+import { readerRequest, runtimeReader } from './reader.js';
+import { askWebpack } from './resolver.js';
+import { type Options, readOptions, setupFor } from './setup.js';
 
 /** Another loader calls this one with its own context, and may want the code as the return value. */
 function isWrapped({ loaders, loaderIndex }: Context): boolean {
@@ -39,63 +21,49 @@ function isWrapped({ loaders, loaderIndex }: Context): boolean {
 }
 
 /**
- * The request for the shared runtime, if the code goes straight to the bundler. Other loaders get a module that
- * stands alone: graphql-persisted-document-loader runs it, and takes whatever it requires for a GraphQL file.
+ * Only code that goes straight to the bundler shares the reader. Other loaders get a module that stands alone:
+ * graphql-persisted-document-loader runs it, and takes whatever it requires for a GraphQL file.
  */
-function runtimeFor(context: Context, file: string): string | undefined {
-  if (context.loaderIndex !== 0 || !context.getResolve || 'thread-loader' in context || isWrapped(context)) {
-    return undefined;
-  }
-  // A linked package may lie outside Turbopack's root.
-  if (isTurbopack(context) && !INSTALLED_IN) return undefined;
-  const path = relative(dirname(file), RUNTIME_FILE);
-  const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
-  // In a request these characters would name a loader or start a suffix.
-  return /[!?#]/.test(request) ? undefined : request.replace(/^\.\/(?=\.\.\/)/, '');
+function codeOf(context: Context, file: string, contents: Contents, { esModule }: Options): string {
+  const isLast =
+    context.loaderIndex === 0 && context.getResolve && !('thread-loader' in context) && !isWrapped(context);
+  const reader = isLast && !esModule && contents.trees && takesFingerprints(context) && runtimeReader(context);
+  if (reader) return `module.exports = ${exportsExpression(contents, reader)};\n`;
+  return (esModule ? emitEsModule : emitCommonJs)(contents, isLast ? readerRequest(context, file) : undefined);
 }
 
 function emit(context: Context, file: string, compiled: Compiled, options: Options): string {
-  // Nothing tells what the user's resolver will answer next time.
-  if (options.resolver) context.cacheable?.(false);
   try {
     const contents = compiled.finish(({ message }) => warn(context, message));
-    return (options.esModule ? emitEsModule : emitCommonJs)(contents, runtimeFor(context, file));
+    return codeOf(context, file, contents, options);
   } catch (error) {
     if (!(error instanceof GraphQLImportError)) throw error;
     // webpack's cache on disk complains of any class of error that it does not know.
-    const isStored = context._compilation?.valueCacheVersions && mayCacheOnDisk(context);
+    const isStored = takesFingerprints(context) && diskCacheOf(context);
     throw withoutStack(isStored ? Object.assign(new Error(error.message), error) : error);
   }
 }
 
-async function generate(context: Context, file: string, source: string): Promise<string> {
-  const options = readOptions(context);
-  const host = new HostResolver(context, options);
-  const ask: Resolver = (from, to) => host.resolve(from, to);
-  const compiled = await compile(entryOf(file, source), options, ask, HostResolver.takes);
-  reportInputs(context, mergeInputs([compiled.inputs, ...host.inputs]));
-  if (host.passedLink) context.cacheable?.(false);
-  else if (host.wasAsked) dependOnConfiguration(context);
-  if (options.types && !compiled.failed) {
+/** A promise only if a resolver or the types must be waited for. */
+function generate(context: Context, file: string, source: string): string | Promise<string> {
+  const setup = setupFor(context, !isWrapped(context));
+  const { options, build } = setup;
+  const compiling = build.compile(entryOf(file, source), (from, to) => askWebpack(context, from, to));
+  return whenReady(compiling, (compiled) => {
+    reportModule(context, setup, compiled);
+    if (!options.types || compiled.failed) return emit(context, file, compiled, options);
     const { typeModule }: typeof import('./types.js') = require('./types.js');
-    const resolver = resolverFor(options, ask, HostResolver.takes);
-    await typeModule(context, file, compiled.inputs.files, { ...options, types: options.types }, resolver);
-  }
-  return emit(context, file, compiled, options);
+    return typeModule(context, setup, file, compiled.inputs.files).then(() => emit(context, file, compiled, options));
+  });
 }
 
-/** Gives up, with `undefined`, when an answer would have to be waited for and `mayWait` allows that. */
-function generateNow(context: Context, file: string, source: string, mayWait: boolean): string | undefined {
+/** For a context that cannot wait, and so has no resolver to ask. */
+function generateByHand(context: Context, file: string, source: string): string {
   const options = readOptions(context);
-  if (mayWait && (options.resolver || options.types)) return undefined;
   if (options.types) warn(context, 'options.types is ignored, because this host does not let the loader wait.');
-  let needsHost = false;
-  const [compiled] = compileSync([entryOf(file, source)], options, (_from, to) => {
-    needsHost ||= HostResolver.takes(to);
-    return undefined;
-  });
-  if (mayWait && needsHost) return undefined;
+  const [compiled] = compileSync([entryOf(file, source)], options);
   reportInputs(context, compiled.inputs);
+  if (options.resolver) context.cacheable?.(false);
   return emit(context, file, compiled, options);
 }
 
@@ -103,13 +71,18 @@ function loader(this: Partial<LoaderContext<loader.Options>> | undefined, text: 
   const context: Context = this ?? {};
   const source = String(text);
   const file = context.resourcePath;
-  if (!file) return generateUnplaced(source, readOptions(context), ({ message }) => warn(context, message));
-  if (!context.async || isWrapped(context)) {
-    const code = generateNow(context, file, source, Boolean(context.async));
-    if (code !== undefined || !context.async) return code;
+  if (!file) {
+    const { generateUnplaced }: typeof import('./unplaced.js') = require('./unplaced.js');
+    return generateUnplaced(source, readOptions(context), ({ message }) => warn(context, message));
   }
+  if (!context.async) return generateByHand(context, file, source);
+  // Whoever made a context by hand and gave it `async` waits for the callback.
+  const code = context.loaders
+    ? generate(context, file, source)
+    : Promise.resolve().then(() => generate(context, file, source));
+  if (typeof code === 'string') return code;
   const done = context.async();
-  generate(context, file, source).then((code) => done(null, code), done);
+  code.then((ready) => done(null, ready), done);
   return undefined;
 }
 
@@ -121,5 +94,10 @@ declare namespace loader {
     types?: TypesOptions;
   }
 }
+
+if (process.env.PITCH)
+  (loader as any).pitch = function (this: Context) {
+    if (takesFingerprints(this)) announce(this, setupFor(this, true));
+  };
 
 export = loader;

@@ -1,15 +1,21 @@
-// Resolves the imports of one module as its host would, and notes what the answers depend on.
+// Puts one path to the host's resolver, and notes what the answer depends on.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { attempt } from '../../core/attempt.js';
 import { GRAPHQL_FILE, TRIED_EXTENSIONS } from '../../core/extensions.js';
+import { ask } from '../../core/jobs.js';
 import type { Inputs } from '../../core/protocol.js';
-import type { Resolved } from '../../core/types.js';
 import { isFile } from '../../files/paths.js';
-import { splitGlob } from '../shared/glob.js';
-import type { HostOptions } from '../shared/options.js';
-import { OwnRules, startsWithAlias } from '../shared/own-rules.js';
-import { isForHost, isGraphQLPath } from '../shared/resolve.js';
+import type { Answer } from '../shared/build.js';
+import { isGraphQLPath, splitGlob } from '../shared/paths.js';
+import { extensionsOf, tsconfigOf } from './configuration.js';
 import { type Context, isTurbopack } from './context.js';
+
+export interface WebpackAnswer extends Answer {
+  passedLink: boolean;
+  /** What the resolver has told the module that asked. Another module that goes by this answer depends on it too. */
+  told: { files: string[]; missing: string[]; folders: string[] };
+}
 
 /** An unescaped `#` or `?` starts a suffix. webpack escapes with a null character, and Rspack with a zero-width space. */
 const filePart = (resource: string): string =>
@@ -32,71 +38,32 @@ function wayWith(options: object): Way {
   return ways.get(key) as Way;
 }
 
-const AS_WRITTEN = wayWith({});
-const TO_FOLDER = wayWith({ resolveToContext: true });
-
-function isReal(path: string): boolean {
-  try {
-    return realpathSync.native(path) === path;
-  } catch {
-    return false;
-  }
-}
-
-/** The GraphQL extensions among `resolve.extensions`. thread-loader and Turbopack do not show that list. */
-function extensionsOf({ _compiler, _module }: Context): string[] | undefined {
-  const general = _compiler?.options?.resolve;
-  if (!general) return undefined;
-  const inherited = general.extensions ?? [];
-  const list = _module?.resolveOptions?.extensions?.flatMap((extension) =>
-    extension === '...' ? inherited : extension,
-  );
-  return (list ?? inherited).filter((extension) => GRAPHQL_FILE.test(extension));
-}
-
-function aliasesOf({ _compiler, _module }: Context): string[] {
-  return [_compiler?.options?.resolve?.alias, _module?.resolveOptions?.alias]
-    .flatMap((alias) => (Array.isArray(alias) ? alias.map(({ name }) => name) : Object.keys(alias || {})))
-    .map((key) => key.replace(/\$$|\/\*$/, ''));
-}
-
-export class HostResolver {
-  /** Another configuration could have given another answer. */
-  wasAsked = false;
+class Lookup {
   passedLink = false;
-  /** Where a new file would change an answer. webpack 4 does not add these to the module's dependencies itself. */
+  /** Where a new file would change the answer. webpack 4 does not add these to the module's dependencies itself. */
   readonly #missing: string[] = [];
-  readonly #own: OwnRules;
+  readonly inputs: Partial<Inputs>[] = [{ missing: this.#missing }];
 
   constructor(
     private readonly context: Context,
-    options: HostOptions,
-  ) {
-    this.#own = new OwnRules(options);
-  }
+    private readonly from: string,
+  ) {}
 
-  get inputs(): Inputs[] {
-    return [...this.#own.inputs, { files: [], missing: this.#missing, links: [], folders: [] }];
-  }
-
-  /** Only a relative path that has its extension, or is a glob, means the same in every configuration. */
-  static takes(to: string): boolean {
-    return isForHost(to) || (to.startsWith('.') && !GRAPHQL_FILE.test(to) && !to.includes('*'));
-  }
-
-  async resolve(from: string, to: string): Promise<Resolved> {
-    this.wasAsked = true;
-    if (this.#own.claims(from, to, startsWithAlias(to, aliasesOf(this.context)))) return undefined;
-    if (to.includes('*')) return this.#glob(from, to);
-    const extensions = GRAPHQL_FILE.test(to)
-      ? undefined
-      : isForHost(to)
-        ? this.#allExtensions()
-        : extensionsOf(this.context);
-    if (extensions?.length === 0) return undefined;
-    const found = await this.#find(from, to, extensions ? wayWith({ extensions }) : AS_WRITTEN);
+  async file(to: string): Promise<string | undefined> {
+    const own = extensionsOf(this.context);
+    const tried = /^\.\.?[\\/]/.test(to) ? own : [...new Set([...(own ?? []), ...TRIED_EXTENSIONS])];
+    const extensions = GRAPHQL_FILE.test(to) ? undefined : tried;
+    const found = await this.#find(to, wayWith(extensions ? { extensions } : {}));
     if (!isGraphQLPath(found, to)) return undefined;
-    return { path: extensions && !this.context.addMissingDependency ? this.#preferred(found, to, extensions) : found };
+    return extensions && !this.context.addMissingDependency ? this.#preferred(found, to, extensions) : found;
+  }
+
+  async glob(to: string): Promise<string | undefined> {
+    const [folder, pattern] = splitGlob(to) ?? [];
+    // Turbopack resolves only to files.
+    if (folder === undefined || pattern === undefined || isTurbopack(this.context)) return undefined;
+    const found = await this.#find(folder, wayWith({ resolveToContext: true }));
+    return found === undefined ? undefined : join(found, pattern);
   }
 
   /** webpack 4's resolver does not say what it tried before `found`, and may remember a new file as absent. */
@@ -110,34 +77,40 @@ export class HostResolver {
     return found;
   }
 
-  #allExtensions(): string[] {
-    return [...new Set([...(extensionsOf(this.context) ?? []), ...TRIED_EXTENSIONS])];
+  /** Notes the links, tsconfigs and package.json files on the way to `to`, where the host does not. */
+  #retrace(to: string, tsconfig: string | false = false): void {
+    this.inputs.push(ask('resolve', { from: this.from, to }, [], { tsconfig }).inputs);
   }
 
-  async #glob(from: string, to: string): Promise<Resolved> {
-    const [folder, pattern] = splitGlob(to) ?? [];
-    // Turbopack resolves only to files.
-    if (folder === undefined || pattern === undefined || isTurbopack(this.context)) return undefined;
-    const found = await this.#find(from, folder, TO_FOLDER);
-    return found === undefined ? undefined : { path: join(found, pattern) };
-  }
-
-  async #find(from: string, request: string, way: Way): Promise<string | undefined> {
-    const found = await this.#ask(from, request, way.literal);
-    if (found === undefined || isReal(found)) return found;
+  async #find(request: string, way: Way): Promise<string | undefined> {
+    const tsconfig = tsconfigOf(this.context);
+    if (tsconfig) this.#retrace(request, tsconfig);
+    const found = await this.#ask(request, way.literal);
+    if (found === undefined || attempt(() => realpathSync.native(found)) === found) return found;
     this.passedLink = true;
     // Rspack does not watch what it reads through node_modules, and webpack 4 nothing that its resolver reads.
-    for (const to of [request, found]) this.#own.trace(from, to);
-    return this.#ask(from, request, way.configured);
+    for (const to of [request, found]) this.#retrace(to);
+    return this.#ask(request, way.configured);
   }
 
-  async #ask(from: string, request: string, options: object): Promise<string | undefined> {
+  async #ask(request: string, options: object): Promise<string | undefined> {
     try {
-      const found = await this.context.getResolve?.(options)(dirname(from), request);
+      const found = await this.context.getResolve?.(options)(dirname(this.from), request);
       return found ? filePart(found) : undefined;
     } catch (error) {
       this.#missing.push(...((error as { missing?: string[] }).missing ?? []));
       return undefined;
     }
   }
+}
+
+export async function askWebpack(context: Context, from: string, to: string): Promise<WebpackAnswer> {
+  const lookup = new Lookup(context, from);
+  const path = await (to.includes('*') ? lookup.glob(to) : lookup.file(to));
+  const told = {
+    files: context.getDependencies?.().filter((file) => file !== context.resourcePath) ?? [],
+    missing: context.getMissingDependencies?.() ?? [],
+    folders: context.getContextDependencies?.() ?? [],
+  };
+  return { path, inputs: lookup.inputs, passedLink: lookup.passedLink, told };
 }

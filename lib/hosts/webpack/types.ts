@@ -3,17 +3,17 @@ import { dirname, relative, sep } from 'node:path';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Outcome } from '../../core/outcome.js';
 import type { Inputs } from '../../core/protocol.js';
-import type { Resolver } from '../../core/types.js';
 import { isFile, isWithin } from '../../files/paths.js';
 import { Failure } from '../../project/failure.js';
 import { Findings } from '../../project/findings.js';
 import type { Declared } from '../../typegen/declare.js';
 import { mergeInputs } from '../../watch/inputs.js';
-import type { HostOptions } from '../shared/options.js';
 import { declareIn, type HostProject } from '../shared/types.js';
 import type { TypesOptions } from '../shared/types-options.js';
-import { dependOnConfiguration, reportInputs } from './cache.js';
-import { type Context, warn, withoutStack } from './context.js';
+import { keepInThisProcess, reportInputs } from './cache.js';
+import { type Context, compilationOf, warn, withoutStack } from './context.js';
+import { askWebpack } from './resolver.js';
+import type { Setup } from './setup.js';
 
 /** Modules load in batches. Those of one batch share a run, so that the schema is not read for each. */
 class Batch {
@@ -32,10 +32,8 @@ class Batch {
   }
 
   async #run(project: HostProject): Promise<Declared | undefined> {
-    const [findings, read, documents] = [new Findings(), new Set<string>(), [...this.documents]];
-    const watch = ({ files = [] }: Partial<Inputs>) => {
-      for (const file of files) read.add(file);
-    };
+    const [findings, read, documents] = [new Findings(), [] as Partial<Inputs>[], [...this.documents]];
+    const watch = (inputs: Partial<Inputs>) => read.push(inputs);
     try {
       return await declareIn(
         project,
@@ -47,33 +45,30 @@ class Batch {
       this.faults.push(error.message);
       return undefined;
     } finally {
-      this.inputs.push(mergeInputs([{ files: [...read].filter((file) => !this.documents.has(file)) }]));
+      const inputs = mergeInputs(read);
+      this.inputs.push({ ...inputs, files: inputs.files.filter((file) => !this.documents.has(file)) });
       this.faults.push(...findings.list().flatMap(({ severity, message }) => (severity === 'error' ? message : [])));
     }
   }
 }
 
-/** By root and options. */
-const batches = new Map<string, Batch>();
+/** By setup, since each compiler has a resolver of its own. Where none is shared, by root and options. */
+const batches = new Map<Setup | string, Batch>();
 
 const messagesOf = (outcome: Outcome | undefined): string[] =>
   outcome?.errors.map((error) => String((error as Error)?.message ?? error)) ?? [];
 
 /** `imported` are the files that the module's expansion read. */
-export async function typeModule(
-  context: Context,
-  file: string,
-  imported: string[],
-  options: HostOptions & { types: TypesOptions },
-  resolver: Resolver,
-): Promise<void> {
+export async function typeModule(context: Context, setup: Setup, file: string, imported: string[]): Promise<void> {
   const root = context.rootContext ?? process.cwd();
   const isInstalled = (path: string) => relative(root, path).split(sep).includes('node_modules');
   if (isInstalled(file) || !isFile(file)) return;
   const imports = imported.filter((path) => GRAPHQL_FILE.test(path) && isWithin(root, path) && !isInstalled(path));
 
-  const key = JSON.stringify([root, options]);
-  const project = { root, types: options.types, options: { ...options, resolver } };
+  const { options, build } = setup;
+  const key = compilationOf(context) ? setup : JSON.stringify([root, options]);
+  const host = build.host((from, to) => askWebpack(context, from, to));
+  const project = { root, types: options.types as TypesOptions, options, host };
   const batch = batches.get(key) ?? new Batch(project, () => batches.delete(key));
   batches.set(key, batch);
   for (const path of [file, ...imports]) batch.documents.add(path);
@@ -81,7 +76,7 @@ export async function typeModule(
 
   for (const inputs of batch.inputs) reportInputs(context, inputs);
   // A cache on disk knows nothing of declarations that have been deleted since.
-  dependOnConfiguration(context);
+  keepInThisProcess(context);
   const errors = [...batch.faults.splice(0), ...messagesOf(declared?.documents.get(file))];
   for (const message of errors) (context.emitError ?? console.error)(withoutStack(new Error(message)));
   if (errors.length > 0 || !declared) return context.cacheable?.(false);

@@ -40,7 +40,7 @@ impl Loader {
     /// `limits.files` holds for each entry on its own, so a batch that passes it as a whole is loaded apart too.
     pub(super) fn separate_if_needed(&mut self) {
         let is_over_limit = self.views.files.len() > self.finder.store.settings.limits.files as usize;
-        let Some(batch) = self.batch.take_if(|_| is_over_limit || self.level.is_empty()) else { return };
+        let Some(batch) = self.batch.take_if(|_| is_over_limit || self.next_level.is_empty()) else { return };
         let link_matters =
             |(file, link): &(FileId, Option<String>)| self.link_matters(*file, link.as_deref());
         if is_over_limit
@@ -49,7 +49,7 @@ impl Loader {
             || self.has_sought_a_supplied_file()
         {
             self.views.separate();
-            self.level.clear();
+            self.next_level.clear();
             self.counts.fill(0);
             self.start(batch.entries);
         }

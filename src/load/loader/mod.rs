@@ -14,7 +14,7 @@ pub use dialogue::Dialogue;
 use super::file::File;
 use super::input::Input;
 use super::project::{Edge, FileId, Project, Target};
-use super::resolve::{Finder, Found, Importer, Reached, Search};
+use super::resolve::{Finder, Found, Importer, Party, Reached, Search, Supplied};
 use super::store::{Store, TYPICAL_FILES};
 use crate::fs::FileSystem;
 use crate::parallel::{self, FILES_PER_THREAD};
@@ -36,6 +36,8 @@ struct Unfollowed {
     import: usize,
     /// The entry whose count of files grows if this leads to a new one.
     entry: usize,
+    /// Who is to be asked about it next.
+    party: Party,
 }
 
 pub struct Loader {
@@ -44,7 +46,9 @@ pub struct Loader {
     entries: Vec<Edge>,
     /// For each entry, the files that it was the first in its view to reach.
     counts: Vec<u32>,
+    /// The imports of the present level that are still open.
     level: Vec<Unfollowed>,
+    next_level: Vec<Unfollowed>,
     /// While several entries share their files.
     batch: Option<Batch>,
 }
@@ -73,7 +77,8 @@ impl Loader {
             views: Views::new(),
             entries: Vec::with_capacity(searches.len()),
             counts: vec![0; searches.len()],
-            level: Vec::with_capacity(TYPICAL_FILES),
+            level: Vec::new(),
+            next_level: Vec::with_capacity(TYPICAL_FILES),
             batch: (searches.len() > 1).then(|| Batch::new(searches.clone())),
         };
         loader.start(searches);
@@ -98,16 +103,20 @@ impl Loader {
         Self::from_searches(finder, vec![search]).into_project()
     }
 
-    /// The importing file and the path as written, for each import of the next level.
-    fn questions(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+    fn settings(&self) -> &Settings {
+        &self.finder.store.settings
+    }
+
+    /// Who is to be asked, the importing file and the path as written, for each open import.
+    fn questions(&self) -> impl Iterator<Item = (Party, &str, &str)> {
         self.level.iter().map(|next| {
             let file = &self.views.files[next.file].file;
-            (file.name(), file.imports[next.import].path.as_str())
+            (next.party, file.name(), file.imports[next.import].path.as_str())
         })
     }
 
-    /// Follows one level. It takes the answers in the order of the questions, and the default rules for the rest.
-    fn follow(&mut self, answers: Vec<Answer>) {
+    /// Settles the open imports that have an answer. The answers come in the order of the questions.
+    fn take(&mut self, answers: Vec<Answer>) {
         let mut level = std::mem::take(&mut self.level);
         let mut answers = answers.into_iter();
         level.retain(|next| {
@@ -123,20 +132,50 @@ impl Loader {
             self.views.files[next.file].edges[next.import] = edge;
             false
         });
+        self.level = level;
+    }
+
+    /// Settles the open imports that a host need not be asked about.
+    fn follow_up_to_host(&mut self) {
+        self.search_level(Finder::import_before_host);
+    }
+
+    /// Settles the open imports by the default rules, and goes on to the next level.
+    fn follow(&mut self) {
+        self.search_level(|finder, importer, written, supplied| {
+            Ok(finder.import(importer, written, supplied))
+        });
+        self.prepare_level();
+    }
+
+    fn search_level(
+        &mut self,
+        search: impl Fn(&Finder, Importer<'_>, &str, Supplied<'_>) -> Result<Search, Party> + Sync,
+    ) {
+        let mut level = std::mem::take(&mut self.level);
         let searches = parallel::map(&level, FILES_PER_THREAD, |next| {
             let (importer, written) = self.import_of(next);
-            self.finder.import(importer, written, &|path| self.views.file_at(next.entry, path))
+            search(&self.finder, importer, written, &|path| self.views.file_at(next.entry, path))
         });
-        for (next, search) in level.iter().zip(searches) {
-            self.views.files[next.file].edges[next.import] = self.edge(search, next.entry);
-        }
-        self.prepare_level();
+        let mut searches = searches.into_iter();
+        level.retain_mut(|next| match searches.next().expect("one search for each import") {
+            Ok(search) => {
+                self.views.files[next.file].edges[next.import] = self.edge(search, next.entry);
+                false
+            }
+            Err(party) => {
+                next.party = party;
+                true
+            }
+        });
+        self.level = level;
     }
 
     /// Loading stops for an entry that is over the limit on files. The linker reports that.
     fn prepare_level(&mut self) {
         self.separate_if_needed();
-        let limit = self.finder.store.settings.limits.files;
+        std::mem::swap(&mut self.level, &mut self.next_level);
+        let limit = self.settings().limits.files;
         self.level.retain(|next| self.counts[next.entry] <= limit);
     }
 
@@ -148,7 +187,7 @@ impl Loader {
     /// Follows whatever is left by the default rules.
     pub fn finish(mut self) -> Project {
         while !self.level.is_empty() {
-            self.follow(Vec::new());
+            self.follow();
         }
         self.into_project()
     }
@@ -162,12 +201,14 @@ impl Loader {
                 loaded.edges[import] = loaded.edges[first].clone();
             }
         }
+        let uses_host = self.finder.uses_host();
         let Store { settings, fs, .. } = self.finder.store;
         Project {
             settings,
             files,
             entries: self.entries,
             inputs: fs.take_inputs(),
+            uses_host,
             fs: Some(fs.unobserved()),
             copies: Default::default(),
         }
@@ -194,7 +235,8 @@ impl Loader {
         }
         let file = self.views.files.next_idx();
         self.counts[entry] += 1;
-        self.level.extend(distinct_imports(&reached.file).map(|import| Unfollowed { file, import, entry }));
+        let unfollowed = |import| Unfollowed { file, import, entry, party: Party::Resolver };
+        self.next_level.extend(distinct_imports(&reached.file).map(unfollowed));
         self.views.insert(entry, reached)
     }
 }

@@ -7,11 +7,30 @@ use super::{Finder, Found, Importer, Reached, Search, Supplied};
 use crate::diagnostic::Fault;
 use crate::fs::Miss;
 use crate::fs::paths::{NATIVE, is_relative, strip_alias};
-use crate::settings::TsconfigChoice;
+use crate::settings::{Host, TsconfigChoice};
 use crate::syntax::import_line::{EXTENSIONS, has_graphql_extension};
 
 /// `None` lets the search go on. A file that is there and cannot be used ends it, as one that can be does.
 type Decision = Option<Result<Reached, Box<Fault>>>;
+
+/// Who is asked about an import. `Party` in lib/core/run.ts has the same names.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Party {
+    Resolver,
+    /// The host, about a path that a sibling file answers unless one of its aliases takes it.
+    Alias,
+    Host,
+}
+
+impl Party {
+    pub fn name(self) -> &'static str {
+        match self {
+            Party::Resolver => "resolver",
+            Party::Alias => "alias",
+            Party::Host => "host",
+        }
+    }
+}
 
 pub struct Attempt<'a> {
     finder: &'a Finder,
@@ -31,9 +50,7 @@ impl<'a> Attempt<'a> {
 
     pub fn run(mut self) -> Search {
         let written = self.written;
-        let slashed =
-            if written.contains('\\') { written.replace('\\', "/").into() } else { Cow::from(written) };
-        let result = match (self.try_rules(&slashed), &self.patterns) {
+        let result = match (self.try_rules(&with_slashes(written)), &self.patterns) {
             (Some(decision), _) => decision.map(Found::One),
             (None, Some(patterns)) if !written.contains("://") => {
                 let search = self.finder.glob(self.importer, written, patterns);
@@ -41,12 +58,62 @@ impl<'a> Attempt<'a> {
             }
             (None, _) => Err(Box::new(self.clues.explain(&self.finder.store.fs, written))),
         };
+        self.conclude(result)
+    }
+
+    /// Our own aliases and tsconfig come first, then the host's aliases, then a sibling, and only then the host's
+    /// resolver. If that finds nothing, `run` decides.
+    pub fn run_before(mut self, host: &Host) -> Result<Search, Party> {
+        let path = with_slashes(self.written);
+        if is_relative(&path) {
+            let place = NATIVE.resolve(self.importer.folder, &path);
+            return match self.try_extensions(&place, host.extensions.iter().map(String::as_str)) {
+                Some(Ok(reached)) => Ok(self.conclude(Ok(Found::One(reached)))),
+                _ if host.takes_relative => Err(Party::Host),
+                _ => Ok(Self::new(self.finder, self.importer, self.written, self.supplied).run()),
+            };
+        }
+        let decision = self.try_aliases(&path).or_else(|| self.try_named_tsconfig(&path));
+        let found = self.found(decision).or_else(|| self.try_host_aliases(&path, host)?.ok().map(Found::One));
+        if let Some(found) = found {
+            return Ok(self.conclude(Ok(found)));
+        }
+        let sibling = is_bare(&path).then(|| self.try_beside(&path)).flatten();
+        Err(if self.found(sibling).is_some() { Party::Alias } else { Party::Host })
+    }
+
+    /// What the rules so far have found, as a file or else as a glob.
+    fn found(&self, decision: Decision) -> Option<Found> {
+        match (decision, &self.patterns) {
+            (Some(decision), _) => decision.ok().map(Found::One),
+            (None, Some(patterns)) => self.finder.glob(self.importer, self.written, patterns).result.ok(),
+            (None, None) => None,
+        }
+    }
+
+    fn conclude(mut self, result: Result<Found, Box<Fault>>) -> Search {
         if result.is_ok() {
             // Entries that come by different links can share this search only if it says the same for all.
             self.clues.missing.drain(self.clues.missing_beside_link);
         }
         let warning = self.clues.warning.filter(|_| result.is_ok());
         Search { result, missing: self.clues.missing, warning }
+    }
+
+    /// Only what every host would answer alike. A glob, a folder's index or a file with no extension is left to it.
+    fn try_host_aliases(&mut self, path: &str, host: &Host) -> Decision {
+        let mut aliases = host.alias.iter().filter(|_| !path.contains(['*', '?', '#']));
+        let place =
+            aliases.find_map(|(key, target)| Some(NATIVE.resolve(target, strip_alias(path, key)?)))?;
+        if has_graphql_extension(&place) {
+            return self.try_file(&place, true);
+        }
+        let extensions = host.extensions.iter().map(String::as_str).chain(EXTENSIONS);
+        self.try_file(&place, true).is_none().then(|| self.try_extensions(&place, extensions))?
+    }
+
+    fn try_extensions<'e>(&mut self, stem: &str, mut extensions: impl Iterator<Item = &'e str>) -> Decision {
+        extensions.find_map(|extension| self.try_file(&format!("{stem}{extension}"), true))
     }
 
     fn try_rules(&mut self, path: &str) -> Decision {
@@ -174,6 +241,16 @@ impl<'a> Attempt<'a> {
         }
         supplied.map(|file| Ok(Reached::new(path, file)))
     }
+}
+
+fn with_slashes(written: &str) -> Cow<'_, str> {
+    if written.contains('\\') { written.replace('\\', "/").into() } else { written.into() }
+}
+
+/// Only a relative path that has its extension, or is a glob, means the same in every configuration of a host.
+pub fn is_for_host(written: &str) -> bool {
+    let is_exact = has_graphql_extension(written) || written.contains('*');
+    !(written.starts_with("require:") || (is_exact && is_relative(&with_slashes(written))))
 }
 
 fn is_bare(path: &str) -> bool {

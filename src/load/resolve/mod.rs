@@ -10,6 +10,7 @@ mod tsconfig;
 mod wildcard;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::file::{File, Origin};
 use super::input::Input;
@@ -20,6 +21,7 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::fs::Miss;
 use crate::fs::paths::NATIVE;
 use attempt::Attempt;
+pub use attempt::Party;
 use glob::Globs;
 use packages::Packages;
 use tsconfig::Tsconfigs;
@@ -112,6 +114,7 @@ pub struct Finder {
     packages: Packages,
     tsconfigs: Tsconfigs,
     globs: Globs,
+    uses_host: AtomicBool,
 }
 
 impl Finder {
@@ -121,6 +124,7 @@ impl Finder {
             packages: Packages::default(),
             tsconfigs: Tsconfigs::default(),
             globs: Globs::default(),
+            uses_host: AtomicBool::new(false),
         }
     }
 
@@ -163,6 +167,24 @@ impl Finder {
             Some((key, text)) => Search::at(key.clone(), self.store.in_memory(key, text)),
             None => Attempt::new(self, importer, written, supplied).run(),
         }
+    }
+
+    /// Applies the rules that come before a host's resolver. The error says what the host must be asked.
+    pub fn import_before_host(
+        &self,
+        importer: Importer<'_>,
+        written: &str,
+        supplied: Supplied<'_>,
+    ) -> Result<Search, Party> {
+        let Some(host) = self.store.settings.host.as_ref().filter(|_| attempt::is_for_host(written)) else {
+            return Ok(self.import(importer, written, supplied));
+        };
+        self.uses_host.store(true, Ordering::Relaxed);
+        Attempt::new(self, importer, written, supplied).run_before(host)
+    }
+
+    pub fn uses_host(&self) -> bool {
+        self.uses_host.load(Ordering::Relaxed)
     }
 
     /// Takes what a resolver answered.

@@ -45,8 +45,10 @@ struct Texts {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Notes<'a> {
     inputs: &'a Option<Inputs>,
+    uses_host: bool,
     /// Only of the entries that have something to report.
     reports: Vec<Report<'a>>,
 }
@@ -99,7 +101,7 @@ impl Transfer {
         );
 
         writer.words[2] = writer.words.len() as u32;
-        let mut notes = Notes { inputs: &project.inputs, reports: Vec::new() };
+        let mut notes = Notes { inputs: &project.inputs, uses_host: project.uses_host, reports: Vec::new() };
         let mut lists = lists.as_slice();
         for (entry, linked) in linked.iter().enumerate() {
             let list = lists.split_off(..linked.outputs.len()).unwrap_or_default();
@@ -107,7 +109,7 @@ impl Transfer {
             let is_printed = list.iter().all(|definition| printed.spans[*definition].is_some());
             notes.reports.extend(Report::new(&project, entry, linked, is_printed));
         }
-        let has_notes = notes.inputs.is_some() || !notes.reports.is_empty();
+        let has_notes = notes.inputs.is_some() || notes.uses_host || !notes.reports.is_empty();
         let notes = if has_notes {
             serde_json::to_string(&notes).expect("notes are plain data")
         } else {

@@ -1,0 +1,47 @@
+// How a module reaches the shared reader.
+import { createHash } from 'node:crypto';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+import type { Compilation } from 'webpack';
+import { RUNTIME_BODY, RUNTIME_FILE } from '../../module/emit.js';
+import { type Context, isTurbopack } from './context.js';
+import { INSTALLED_IN } from './turbopack.js';
+
+/** Two releases in one build each have their own. */
+let global: string | undefined;
+
+const globalName = (): string =>
+  (global ??= `__webpack_require__.gql${createHash('sha256').update(RUNTIME_BODY).digest('hex').slice(0, 4)}`);
+
+/** Lets the modules of a compilation of webpack 5 ask for the reader as a part of webpack's own runtime. */
+export function offerReader(compilation: Compilation): void {
+  const { RuntimeModule, RuntimeGlobals } = compilation.compiler.webpack;
+  class Reader extends RuntimeModule {
+    override generate = () => `${globalName()} = (function () {\n${RUNTIME_BODY}\n})();`;
+  }
+  compilation.hooks.runtimeRequirementInTree.for(globalName()).tap('graphql-import-native', (chunk, needs) => {
+    needs.add(RuntimeGlobals.requireScope);
+    compilation.addRuntimeModule(chunk, new Reader('graphql reader'));
+  });
+}
+
+/**
+ * The expression for the reader that `offerReader` has offered. A module that requires it has a dependency, and those
+ * take longer than all else that the loader does. No loader can transpile this copy, so old targets get none.
+ */
+export function runtimeReader({ _compilation: compilation, _module: module }: Context): string | undefined {
+  const { arrowFunction, const: hasConst } = compilation?.outputOptions.environment ?? {};
+  if (!compilation || !module || !arrowFunction || !hasConst) return undefined;
+  const { ConstDependency } = compilation.compiler.webpack.dependencies;
+  module.addPresentationalDependency(new ConstDependency('', 0, [globalName()]));
+  return globalName();
+}
+
+/** The request for the reader's file, unless the host could not follow it. */
+export function readerRequest(context: Context, file: string): string | undefined {
+  // A linked package may lie outside Turbopack's root.
+  if (isTurbopack(context) && !INSTALLED_IN) return undefined;
+  const path = relative(dirname(file), RUNTIME_FILE);
+  const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
+  // In a request these characters would name a loader or start a suffix.
+  return /[!?#]/.test(request) ? undefined : request.replace(/^\.\/(?=\.\.\/)/, '');
+}
