@@ -6,18 +6,26 @@ const esbuild = require('esbuild');
 const root = path.join(__dirname, '..');
 
 /**
- * These stay files of their own. The errors do so that every subpath throws the same class, and the fallback because
- * a process with an addon never reads it.
+ * These stay files of their own. The errors do so that every subpath throws the same class, the fallback because a
+ * process with an addon never reads it, and the runtime because its text is copied into generated modules.
  */
-const APART = ['lib/core/errors.js', 'lib/native/fallback.js', 'package.json'].map((file) => path.join(root, file));
+const APART = ['lib/core/errors.js', 'lib/native/fallback.js', 'lib/module/runtime.js', 'package.json'];
 
-/** Joins a module and all below it into one file, in one scope. Loading small files is most of a short process. */
+/** It finds the package's root from its own folder, so it is joined only into files that lie as deep as it does. */
+const PLATFORM = 'lib/native/platform.js';
+
+/**
+ * Joins a module and all that it imports into one file, in one scope. Loading small files is most of a short process.
+ * What it loads on demand, with `require`, stays apart.
+ */
 function join(name) {
   const from = path.dirname(path.join(root, 'lib', name));
-  const keepApart = ({ path: request, resolveDir }) => {
+  const apart = [...APART, ...(name.split('/').length === 2 ? [] : [PLATFORM])].map((file) => path.join(root, file));
+  const keepApart = ({ path: request, resolveDir, kind }) => {
     const file = path.resolve(resolveDir, request);
-    if (!APART.includes(file)) return undefined;
-    return { path: path.relative(from, file).replaceAll(path.sep, '/'), external: true };
+    if (kind.match(/^(entry-point|import-statement)$/) && !apart.includes(file)) return undefined;
+    const way = path.relative(from, file).replaceAll(path.sep, '/');
+    return { path: way.startsWith('../') ? way : `./${way}`, external: true };
   };
   return esbuild.build({
     absWorkingDir: root,
@@ -27,6 +35,7 @@ function join(name) {
     platform: 'node',
     target: 'node20',
     packages: 'external',
+    logOverride: { 'commonjs-variable-in-esm': 'silent' },
     plugins: [{ name: 'apart', setup: (build) => build.onResolve({ filter: /^\./ }, keepApart) }],
   });
 }
@@ -45,9 +54,19 @@ async function minifyRuntime() {
   });
   // Modules that an earlier release generated, and that a cache or a library still holds, require it from here.
   fs.cpSync(path.join(root, 'dist/module/runtime.js'), path.join(root, 'dist/hosts/module/runtime.js'));
+  const { RUNTIME_MODULE_FILE, RUNTIME_SOURCE } = require('../dist/module/emit.js');
+  fs.writeFileSync(RUNTIME_MODULE_FILE, RUNTIME_SOURCE);
 }
 
-Promise.all([join('api/index'), join('core/errors'), minifyRuntime()]).catch(() => {
-  // esbuild has said why.
+const HOSTS = ['webpack', 'vite', 'rollup', 'esbuild', 'jest'].map((host) => `hosts/${host}/index`);
+
+async function main() {
+  await minifyRuntime();
+  await Promise.all(['api/index', 'core/errors', ...HOSTS].map(join));
+}
+
+main().catch((error) => {
+  // esbuild has told of its own.
+  if (!error.errors) console.error(error);
   process.exitCode = 1;
 });

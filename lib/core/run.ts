@@ -29,6 +29,8 @@ export interface Call {
   options: Options;
   task?: Task;
   host?: Host;
+  /** What `settingsOf` makes of the three above, for a caller that has it from an earlier call. */
+  settings?: string;
   /** Default: only expand the entries. */
   job?: Linking;
   /** Sees each DocumentNode that the resolver returns, and may throw. */
@@ -62,7 +64,7 @@ class Crossing {
     private readonly mayWait: boolean,
   ) {
     this.foreign = new Foreign(call.task?.outlines);
-    this.settings = settingsOf(call.options, call.task, call.host?.settings);
+    this.settings = call.settings ?? settingsOf(call.options, call.task, call.host?.settings);
     this.inputs = call.entries.map((entry) => (isDocument(entry) ? this.foreign.addDocument(entry) : entry));
   }
 

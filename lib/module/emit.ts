@@ -7,8 +7,11 @@ const PURE = '/*#__PURE__*/';
 /** Names that a definition cannot be exported under. It is still in `_queries` or `_fragments`. */
 const RESERVED = new Set(['default', '__esModule', '_queries', '_fragments']);
 
-/** What could end a script element, a comment or a line, or be taken for `process.env.X` by a textual replacer. */
-const RISKY = /[</\u2028\u2029]|\.(?=\w)(?<=\w\.)/g;
+/**
+ * What could end a script element, a comment or a line. Also what a textual replacer could take for code, such as
+ * `process.env.X`, `typeof window` or `__DEV__`.
+ */
+const RISKY = /[</\u2028\u2029]|\.(?=\w)(?<=\w\.)| (?<=\btypeof )|_(?=_[A-Z]\w*__)/g;
 
 /** JSON has the risky characters only inside strings, where an escape can stand for them. */
 const defuse = (json: string): string =>
@@ -39,6 +42,9 @@ export const exportNames = ({ named }: Contents): string[] =>
 
 /** The file that `emitCommonJs` and `emitEsModule` need, for a host that bundles CommonJS. */
 export const RUNTIME_FILE = require.resolve('./runtime.js');
+
+/** The same as an ES module, with the text of `RUNTIME_SOURCE`. The build writes it. */
+export const RUNTIME_MODULE_FILE = RUNTIME_FILE.replace(/js$/, 'mjs');
 
 /** The same for `emitEsModule`, as a virtual ES module. */
 export const RUNTIME_ID = 'graphql-import-native:runtime';

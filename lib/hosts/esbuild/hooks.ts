@@ -1,7 +1,8 @@
 // The hooks that the esbuild and Bun plugins share.
-import { dirname } from 'node:path';
+import { dirname, isAbsolute, relative } from 'node:path';
 import type { PluginBuild } from 'esbuild';
-import { RUNTIME_ID, RUNTIME_SOURCE } from '../../module/emit.js';
+import { withSlashes } from '../../files/paths.js';
+import { RUNTIME_ID, RUNTIME_MODULE_FILE, RUNTIME_SOURCE } from '../../module/emit.js';
 
 export const NAME = 'graphql-import-native';
 
@@ -23,5 +24,25 @@ export function provideRuntime(build: PluginBuild): (file: string) => Promise<st
       () => undefined,
     );
     return id;
+  };
+}
+
+/**
+ * Like `provideRuntime`, but by the path of a real file where the build would bundle that. Each import of a virtual
+ * module is a round trip to this process.
+ */
+export function provideRuntimeFile(build: PluginBuild): (file: string) => Promise<string | undefined> {
+  const virtualIdFor = provideRuntime(build);
+  const requestFrom = (file: string) => {
+    const way = withSlashes(relative(dirname(file), RUNTIME_MODULE_FILE));
+    return isAbsolute(way) || way.startsWith('../') ? way : `./${way}`;
+  };
+  let isBundled: Promise<boolean> | undefined;
+  return async (file) => {
+    isBundled ??= resolveIn(build, requestFrom(file), file).then(
+      ({ path, external }) => path === RUNTIME_MODULE_FILE && !external,
+      () => false,
+    );
+    return (await isBundled) ? requestFrom(file) : virtualIdFor(file);
   };
 }

@@ -14,7 +14,7 @@ import { type BundlerConfiguration, lookUp } from '../shared/lookup.js';
 import { checkHostOptions, type HostOptions, unknownOptions } from '../shared/options.js';
 import { pathsOf } from '../shared/paths.js';
 import { tooOld } from '../shared/version.js';
-import { NAME, provideRuntime, resolveIn } from './hooks.js';
+import { NAME, provideRuntimeFile, resolveIn } from './hooks.js';
 
 const FAILURE_ID = `${NAME}:failure`;
 
@@ -67,13 +67,17 @@ function pathsThrough(link: string, paths: string[]): string[] {
   return paths.filter((path) => (path + sep).startsWith(target + sep)).map((path) => link + path.slice(target.length));
 }
 
-/** A missing path is watched as a file or as a folder, and its name is the only hint. */
-function watchListOf(entry: string, { files, missing, links, folders }: Inputs) {
+/** A missing path is watched as a file or as a folder, and its name is the only hint. esbuild watches the entry itself. */
+function watchListOf(entry: string, { files, missing, links, folders }: Inputs, watched: Set<string>) {
   const absent = missing.filter((path) => !existsSync(path));
-  const withLinks = (paths: string[]) => [...paths, ...links.flatMap((link) => pathsThrough(link, paths))];
+  // esbuild has one list for a build, and reads a path each time it is given one.
+  const isNew = (kind: string) => (path: string) => !watched.has(kind + path) && watched.add(kind + path);
+  const throughLinks = (paths: string[]) => links.flatMap((link) => pathsThrough(link, paths));
+  const asFiles = [...files, ...absent.filter((path) => extname(path))];
+  const asFolders = [...folders, ...absent.filter((path) => !extname(path))];
   return {
-    watchFiles: withLinks([entry, ...files, ...absent.filter((path) => extname(path))]),
-    watchDirs: withLinks([...folders, ...absent.filter((path) => !extname(path))]),
+    watchFiles: [...asFiles, ...throughLinks([entry, ...asFiles])].filter(isNew('file')),
+    watchDirs: [...asFolders, ...throughLinks(asFolders)].filter(isNew('folder')),
   };
 }
 
@@ -93,18 +97,16 @@ async function askEsbuild(build: PluginBuild, configuration: BundlerConfiguratio
   return { ...(await lookUp({ configuration, resolve, mayWatch: true }, from, to)), unresolved };
 }
 
-function resultOf(file: string, compiled: Compiled<EsbuildAnswer>, runtimeId: string | undefined): OnLoadResult {
-  const watched = watchListOf(file, compiled.inputs);
+function resultOf(compiled: Compiled<EsbuildAnswer>, runtimeId: string | undefined): OnLoadResult {
   const warnings: PartialMessage[] = [];
   try {
     const contents = compiled.finish((warning) => warnings.push(messageOf(warning)));
-    return { contents: emitEsModule(contents, runtimeId), warnings, ...watched };
+    return { contents: emitEsModule(contents, runtimeId), warnings };
   } catch (error) {
-    if (!(error instanceof GraphQLImportError)) return { errors: [{ text: String(error), detail: error }], ...watched };
+    if (!(error instanceof GraphQLImportError)) return { errors: [{ text: String(error), detail: error }] };
     const unresolved = new Set(compiled.answers.flatMap((answer) => answer.unresolved));
-    if (!runtimeId || error.code !== 'NOT_FOUND' || unresolved.size === 0)
-      return { errors: [messageOf(error)], ...watched };
-    return { ...retryingModule([...unresolved], dirname(error.file), messageOf(error)), ...watched };
+    if (!runtimeId || error.code !== 'NOT_FOUND' || unresolved.size === 0) return { errors: [messageOf(error)] };
+    return retryingModule([...unresolved], dirname(error.file), messageOf(error));
   }
 }
 
@@ -117,20 +119,22 @@ function graphql(options: graphql.Options = {}): Plugin {
       const unknown = unknownOptions('esbuild', options);
       let configuration: BundlerConfiguration;
       let current: Build<EsbuildAnswer>;
+      const watched = new Set<string>();
       // By now every plugin has had its chance to change the options.
       build.onStart(() => {
         configuration = configurationOf(build.initialOptions);
         current = new Build(pathsOf(configuration), options);
+        watched.clear();
         return unknown ? { warnings: [{ text: unknown }] } : undefined;
       });
-      const runtimeIdFor = provideRuntime(build);
+      const runtimeIdFor = provideRuntimeFile(build);
       build.onResolve({ filter: new RegExp(`^${FAILURE_ID}$`) }, ({ pluginData }) => ({ errors: [pluginData] }));
       build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async (module) => {
         if (asksForText(module.with)) return undefined;
         // Unbundled output could not import the runtime.
         const runtimeId = build.initialOptions.bundle ? await runtimeIdFor(module.path) : undefined;
         const compiled = await current.compile(module.path, (from, to) => askEsbuild(build, configuration, from, to));
-        return resultOf(module.path, compiled, runtimeId);
+        return Object.assign(resultOf(compiled, runtimeId), watchListOf(module.path, compiled.inputs, watched));
       });
     },
   };

@@ -2,9 +2,11 @@
 // configuration leaves open is put to its resolver, once in a build for each folder and path.
 import { dirname } from 'node:path';
 import type { Inputs } from '../../core/protocol.js';
-import { type Entry, type Host, runHere, runSync, whenReady } from '../../core/run.js';
+import { type Call, type Entry, type Host, runHere, runSync, whenReady } from '../../core/run.js';
+import { settingsOf } from '../../core/settings.js';
 import type { Options } from '../../core/types.js';
-import { Compiled, callFor, withHostDefaults } from './compile.js';
+import { MODULE_TASK } from '../../module/contents.js';
+import { Compiled, withHostDefaults } from './compile.js';
 import type { HostOptions } from './options.js';
 import type { HostPaths } from './paths.js';
 
@@ -22,12 +24,14 @@ export class Build<Given extends Answer = Answer> {
   readonly startedAt = Date.now();
   readonly #answers = new Map<string, Given | Promise<Given>>();
   readonly #options: Options;
+  readonly #settings: string;
 
   constructor(
     readonly paths: HostPaths,
     private readonly options: HostOptions,
   ) {
     this.#options = withHostDefaults(options);
+    this.#settings = settingsOf(this.#options, MODULE_TASK, paths.settings);
   }
 
   /** The host, for any call into the core. `used` gets each answer that the call goes by. */
@@ -45,16 +49,21 @@ export class Build<Given extends Answer = Answer> {
     return { settings: this.paths.settings, hasAlias: this.paths.hasAlias, resolve };
   }
 
+  #callFor(entry: Entry, ask: Ask<Given>, used: Given[]): Call {
+    const host = this.host(ask, used);
+    return { entries: [entry], options: this.#options, task: MODULE_TASK, host, settings: this.#settings };
+  }
+
   /** A promise only if a resolver has returned one. */
   compile(entry: Entry, ask: Ask<Given>): Compiled<Given> | Promise<Compiled<Given>> {
     const used: Given[] = [];
-    const outcomes = runHere(callFor([entry], this.#options, this.host(ask, used)));
+    const outcomes = runHere(this.#callFor(entry, ask, used));
     return whenReady(outcomes, ([outcome]) => new Compiled(outcome, this.options, used));
   }
 
   /** For a host that cannot wait. */
   compileSync(entry: Entry, ask: (from: string, to: string) => Given): Compiled<Given> {
     const used: Given[] = [];
-    return new Compiled(runSync(callFor([entry], this.#options, this.host(ask, used)))[0], this.options, used);
+    return new Compiled(runSync(this.#callFor(entry, ask, used))[0], this.options, used);
   }
 }

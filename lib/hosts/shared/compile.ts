@@ -1,7 +1,7 @@
 // Expands files for a host. A failure is returned rather than thrown, because its files must be watched too.
 import type { Outcome } from '../../core/outcome.js';
 import type { Inputs } from '../../core/protocol.js';
-import { type Call, type Entry, type Host, runHere, runSync, whenReady } from '../../core/run.js';
+import { type Call, type Entry, runHere, runSync, whenReady } from '../../core/run.js';
 import type { Diagnostic, Options } from '../../core/types.js';
 import { isFile } from '../../files/paths.js';
 import { type Contents, contentsOf, MODULE_TASK } from '../../module/contents.js';
@@ -60,17 +60,16 @@ export const withHostDefaults = (options: HostOptions): Options => ({
   noLocation: true,
 });
 
-export const callFor = (entries: Entry[], options: Options, host?: Host): Call => ({
+const callFor = (entries: Entry[], options: HostOptions): Call => ({
   entries,
-  options,
+  options: withHostDefaults(options),
   task: MODULE_TASK,
-  host,
 });
 
 /** For a host with no resolver of its own. */
 export const compileSync = (entries: Entry[], options: HostOptions): Compiled[] =>
-  runSync(callFor(entries, withHostDefaults(options))).map((outcome) => new Compiled(outcome, options));
+  runSync(callFor(entries, options)).map((outcome) => new Compiled(outcome, options));
 
 /** The same for one entry, and a promise only if the user's resolver has returned one. */
 export const compile = (entry: Entry, options: HostOptions): Compiled | Promise<Compiled> =>
-  whenReady(runHere(callFor([entry], withHostDefaults(options))), ([outcome]) => new Compiled(outcome, options));
+  whenReady(runHere(callFor([entry], options)), ([outcome]) => new Compiled(outcome, options));

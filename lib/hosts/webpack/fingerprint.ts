@@ -42,6 +42,18 @@ function fingerprint({ options: host }: Compilation, { loaders, loaderIndex = 0 
 export const takesFingerprints = ({ _compilation: compilation, _module: module }: Context): boolean =>
   Boolean(compilation?.valueCacheVersions && 'webpack' in compilation.compiler && module?.buildInfo);
 
+/**
+ * The first module is built only to set the value. Storing it would make webpack write the index of its cache again,
+ * a tenth of a warm build. What is not stored is at worst built once more, so this may fail with a later webpack.
+ */
+function skipStoring({ _compilation: compilation, _module: module }: Context): void {
+  type Store = (name: string, etag: unknown, data: unknown, done: () => void) => void;
+  const cache = (compilation as { _modulesCache?: { store: Store } })._modulesCache;
+  if (typeof cache?.store !== 'function') return;
+  const store = cache.store.bind(cache);
+  cache.store = (name, etag, data, done) => (data === module ? done() : store(name, etag, data, done));
+}
+
 /** Says that the settings of this module are in use, and returns the name of their value. */
 export function announce(context: Context, setup: Setup): string {
   const announced = nameBySetup.get(setup);
@@ -51,6 +63,8 @@ export function announce(context: Context, setup: Setup): string {
   const known = names.get(compiler) ?? new Set();
   if (!names.has(compiler)) compiler.hooks.compilation.tap(NAME, (next) => prepare(next, known));
   const name = fingerprint(compilation, context, setup);
+  if (!known.has(name) && compilation.options.cache && compilation.options.cache.type === 'filesystem')
+    skipStoring(context);
   names.set(compiler, known.add(name));
   nameBySetup.set(setup, name);
   prepare(compilation, known);

@@ -75,6 +75,8 @@ function loader(this: Partial<LoaderContext<loader.Options>> | undefined, text: 
     const { generateUnplaced }: typeof import('./unplaced.js') = require('./unplaced.js');
     return generateUnplaced(source, readOptions(context), ({ message }) => warn(context, message));
   }
+  // An import `with { type: 'text' }` makes the module an asset, and wants the file as it is.
+  if (context._module?.type?.startsWith('asset/') && context.loaders?.length === 1) return source;
   if (!context.async) return generateByHand(context, file, source);
   // Whoever made a context by hand and gave it `async` waits for the callback.
   const code = context.loaders
@@ -86,6 +88,15 @@ function loader(this: Partial<LoaderContext<loader.Options>> | undefined, text: 
   return undefined;
 }
 
+/** It runs before the file is read, and so before webpack asks whether the next module is current. */
+function pitch(this: Context): void {
+  if (takesFingerprints(this)) announce(this, setupFor(this, true));
+  // Rspack has no use for it, and would cross into JavaScript once more for each module.
+  else if (this._compiler && 'rspack' in this._compiler) Reflect.deleteProperty(loader, 'pitch');
+}
+
+Object.defineProperty(loader, 'pitch', { value: pitch, configurable: true });
+
 declare namespace loader {
   interface Options extends PortableOptions {
     /** Emit an ES module, whose unused exports are shaken out. Default: CommonJS. */
@@ -94,10 +105,5 @@ declare namespace loader {
     types?: TypesOptions;
   }
 }
-
-if (process.env.PITCH)
-  (loader as any).pitch = function (this: Context) {
-    if (takesFingerprints(this)) announce(this, setupFor(this, true));
-  };
 
 export = loader;

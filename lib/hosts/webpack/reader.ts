@@ -36,12 +36,21 @@ export function runtimeReader({ _compilation: compilation, _module: module }: Co
   return globalName();
 }
 
-/** The request for the reader's file, unless the host could not follow it. */
-export function readerRequest(context: Context, file: string): string | undefined {
-  // A linked package may lie outside Turbopack's root.
-  if (isTurbopack(context) && !INSTALLED_IN) return undefined;
-  const path = relative(dirname(file), RUNTIME_FILE);
+/** By the folder of the module. */
+const requests = new Map<string, string | undefined>();
+
+function requestFrom(folder: string): string | undefined {
+  const path = relative(folder, RUNTIME_FILE);
   const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
   // In a request these characters would name a loader or start a suffix.
   return /[!?#]/.test(request) ? undefined : request.replace(/^\.\/(?=\.\.\/)/, '');
+}
+
+/** The request for the reader's file, unless the host could not follow it. It is relative, so that hashes are portable. */
+export function readerRequest(context: Context, file: string): string | undefined {
+  // A linked package may lie outside Turbopack's root.
+  if (!INSTALLED_IN && isTurbopack(context)) return undefined;
+  const folder = dirname(file);
+  if (!requests.has(folder)) requests.set(folder, requestFrom(folder));
+  return requests.get(folder);
 }
