@@ -54,6 +54,8 @@ if (!flags.has('--no-addon') && isDue(addon, RUST)) {
     console.error('Building from source needs Rust, and cargo is not on the PATH. See https://rustup.rs.');
     process.exit(1);
   }
+  // On Alpine for Arm, @napi-rs/cli would ask for a cross-compiler by a name that no package there has.
+  process.env.CARGO_TARGET_AARCH64_UNKNOWN_LINUX_MUSL_LINKER ??= 'cc';
   const profile = flags.has('--quick') ? ['--profile', 'quick'] : ['--release'];
   runTool('@napi-rs/cli', 'napi', ['build', '--platform', '--no-js', '--dts', 'target/binding.d.ts', ...profile]);
 }

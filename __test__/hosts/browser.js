@@ -5,7 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { chromium } = require('playwright-core');
 const { installExample } = require('../support/example.js');
-const { change, eventually } = require('./support.js');
+const { change, eventually, settle } = require('./support.js');
 
 /** The browser can reach nothing but the dev server. */
 const FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
@@ -30,7 +30,10 @@ test('the example shows a field that is added to a fragment, and an error until 
   t.after(() => browser.close());
   const page = await browser.newPage();
 
-  const save = (fields) => change(root, { 'src/boat.graphql': `fragment Boat on Boat {\n  ${fields}\n}\n` });
+  const save = async (fields) => {
+    await settle();
+    change(root, { 'src/boat.graphql': `fragment Boat on Boat {\n  ${fields}\n}\n` });
+  };
   const showsRow = (cells) => async () =>
     assert.deepEqual(await page.locator('tr:last-child td').allTextContents(), cells);
   const overlay = page.locator('vite-error-overlay .message-body');
@@ -40,16 +43,16 @@ test('the example shows a field that is added to a fragment, and an error until 
   await eventually(showsRow(['2', 'Pequod']));
   await page.evaluate(() => Object.assign(window, { isFirstLoad: true }));
 
-  save('id name captain');
-  await eventually(showsRow(['2', 'Pequod', 'Ahab']), () => save('id name captain'));
+  await save('id name captain');
+  await eventually(showsRow(['2', 'Pequod', 'Ahab']));
   assert.equal(await page.evaluate(() => window.isFirstLoad), true, 'the page was reloaded');
   await eventually(() =>
     assert.match(fs.readFileSync(path.join(root, 'src/boats.graphql.d.ts'), 'utf8'), /captain: string/),
   );
 
-  save('id(id:)');
+  await save('id(id:)');
   await eventually(showsError);
-  save('id length');
-  await eventually(showsRow(['2', '32.5']), () => save('id length'));
+  await save('id length');
+  await eventually(showsRow(['2', '32.5']));
   assert.equal(await overlay.count(), 0);
 });

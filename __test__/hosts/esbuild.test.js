@@ -76,3 +76,14 @@ for (const [name, rule] of Object.entries({
     assert.equal(project.fieldOf(await bundled(settings)), 'bundled');
   });
 }
+
+test('an import that asks for text gets it', async () => {
+  const root = app(project.TEXT_APP);
+  await esbuild.build(settingsFor(root));
+  project.assertText(await importFresh(path.join(root, 'dist/app.mjs')));
+});
+
+test('the metafile lists imported fragments, for tools that watch by it', async () => {
+  const { metafile } = await esbuild.build({ ...settingsFor(app(project.CHAIN)), metafile: true });
+  assert.equal(metafile.inputs['src/inner.gql'].bytes, project.CHAIN['src/inner.gql'].length);
+});

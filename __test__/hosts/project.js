@@ -122,6 +122,15 @@ const STORY = [
   [{ 'src/late.graphql': 'fragment Late on T { aliased }' }, 'aliased'],
 ];
 
+/** For src/app.js of CHAIN. */
+const AS_TEXT = "import text from './outer.graphql' with { type: 'text' };\nexport { text };";
+
+function assertText(module) {
+  assert.deepEqual([module.text, fieldOf(module.default)], [CHAIN['src/outer.graphql'], 'first']);
+}
+
+const TEXT_APP = { ...CHAIN, 'src/app.js': `${AS_TEXT}\n${CHAIN['src/app.js']}` };
+
 const UNDEFINED_SPREAD = { ...CHAIN, 'src/inner.gql': 'fragment Inner on T {\n  ...Nowhere\n}' };
 
 /** Only `Used` is imported, so no bundle may hold the word "unwanted". */
@@ -137,7 +146,10 @@ function assertShaken(code) {
 }
 
 module.exports = {
+  AS_TEXT,
   assertModules,
+  assertText,
+  TEXT_APP,
   assertOneReader,
   assertPortable,
   assertShaken,

@@ -3,10 +3,11 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
 const project = require('./project.js');
-const { importFresh, succeed } = require('./support.js');
+const { app, importFresh, succeed } = require('./support.js');
 
 const BUNDLERS = {
-  'Rollup 4': "import { rollup as bundle } from 'rollup';",
+  'Rollup 5': "import { rollup as bundle } from 'rollup';",
+  'Rollup 4': "import { rollup as bundle } from 'rollup4';",
   'Rollup 3': "import { rollup as bundle } from 'rollup3';",
   Rolldown: "import { rolldown as bundle } from 'rolldown';",
 };
@@ -38,5 +39,26 @@ for (const [name, head] of Object.entries(BUNDLERS)) {
       if (name === 'Rollup 3') assert.equal(project.fieldOf(module.default), 'flag');
       else project.assertModules(root, module);
     }
+  });
+}
+
+/** Rollup leaves text to a plugin. */
+const TEXT_PLUGIN = `{ name: 'text', transform: (code, _, { attributes }) =>
+  attributes.type === 'text' ? 'export default ' + JSON.stringify(code) : null }`;
+
+for (const [name, settings] of [
+  ['Rollup 5', `plugins: [graphql(), ${TEXT_PLUGIN}]`],
+  ['Rolldown', 'plugins: [graphql()], experimental: { importAttributes: true }'],
+]) {
+  test(`${name}: an import that asks for text gets it, and any other attribute gets the document`, async () => {
+    const root = app({
+      ...project.CHAIN,
+      'src/app.js': `${project.AS_TEXT}\nexport { default } from './query.graphql' with { purpose: 'query' };`,
+      'build.mjs': `${BUNDLERS[name]}
+        import graphql from 'graphql-import-native/rollup';
+        await (await bundle({ input: 'src/app.js', ${settings} })).write({ file: 'dist/app.mjs' });`,
+    });
+    await succeed(root, ['build.mjs']);
+    project.assertText(await importFresh(path.join(root, 'dist/app.mjs')));
   });
 }

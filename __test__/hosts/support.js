@@ -92,22 +92,19 @@ async function succeed(cwd, args, env) {
   return result;
 }
 
-/** Tries `check` until it stops throwing. `nudge` is called meanwhile, ever more rarely, so that a slow host can finish. */
-async function eventually(check, nudge) {
-  const deadline = Date.now() + Number(process.env.PATIENCE_SECONDS ?? 60) * 1000;
-  for (let attempt = 1, nextNudge = 50; ; attempt++) {
+/** Looks until `check` stops throwing. It only waits: nothing is done a second time. */
+async function eventually(check, seconds = Number(process.env.PATIENCE_SECONDS ?? 60)) {
+  for (const deadline = Date.now() + seconds * 1000; ; await sleep(20)) {
     try {
       return await check();
     } catch (error) {
       if (Date.now() > deadline) throw error;
-      if (attempt === nextNudge) {
-        nextNudge *= 3;
-        nudge?.();
-      }
-      await sleep(20);
     }
   }
 }
+
+/** Most hosts show a result first, and then start to watch what it was made from. A person's next save comes later too. */
+const settle = () => sleep(Number(process.env.SETTLE_MS ?? 400));
 
 /** In one step, as `ln -sfn` does. */
 function repoint(place, target) {
@@ -126,15 +123,12 @@ function change(root, files) {
   }
 }
 
-/**
- * Makes each change of `story` and waits until `look` gives the field, or an error's text, that goes with it.
- * A watcher does not say when it has started on a file, so a change that brings no result is saved again.
- */
+/** Makes each change of `story` once, and waits until `look` gives the field, or an error's text, that goes with it. */
 async function follow(root, story, look) {
   for (const [files, expected] of story) {
+    if (Object.keys(files).length > 0) await settle();
     change(root, files);
-    const check = async () => (typeof expected === 'string' ? assert.equal : assert.match)(await look(), expected);
-    await eventually(check, () => change(root, files));
+    await eventually(async () => (typeof expected === 'string' ? assert.equal : assert.match)(await look(), expected));
   }
 }
 
@@ -155,5 +149,6 @@ module.exports = {
   REPOSITORY,
   requireFresh,
   STACK,
+  settle,
   succeed,
 };

@@ -6,7 +6,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { withLinks } = require('../support/platform.js');
 const options = require('./options.js');
 const project = require('./project.js');
-const { app, change, documented, eventually, importFresh } = require('./support.js');
+const { app, change, documented, eventually, importFresh, settle } = require('./support.js');
 const { loadVite, runAsPage, serve } = require('./vite-server.js');
 
 const CONFIG = documented('vite.config.mjs');
@@ -75,10 +75,10 @@ test('editing a fragment hot-updates every document that holds it, and no other'
   const get = (url) => served.get(`/src/${url}`);
   for (const name of names) for (const url of [`${name}.js`, `${name}.graphql?import`]) await get(url);
 
-  const edit = () => change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
-  edit();
+  await settle();
+  change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
   const updated = () => [...new Set(messages().flatMap(({ updates = [] }) => updates.map(({ path }) => path)))].sort();
-  await eventually(() => assert.deepEqual(updated(), ['/src/query.js', '/src/second.js']), edit);
+  await eventually(() => assert.deepEqual(updated(), ['/src/query.js', '/src/second.js']));
   assert.ok(messages().every(({ type }) => type !== 'full-reload'));
   await eventually(async () => assert.match(await get('query.graphql?import'), /edited/));
   assert.match(await get('second.graphql?import'), /edited/);
@@ -88,9 +88,9 @@ test('a page that failed on its first load is reloaded when the fault is mended'
   const root = app({ ...CONFIG, ...project.CHAIN, 'src/inner.gql': 'fragment Inner on T {' });
   const { server, messages } = await serve(t, root);
   await assert.rejects(server.transformRequest('/src/query.graphql'), ({ loc }) => loc.file.endsWith('inner.gql'));
-  const mend = () => change(root, { 'src/inner.gql': project.CHAIN['src/inner.gql'] });
-  mend();
-  await eventually(() => assert.ok(messages().some(({ type }) => type === 'full-reload')), mend);
+  await settle();
+  change(root, { 'src/inner.gql': project.CHAIN['src/inner.gql'] });
+  await eventually(() => assert.ok(messages().some(({ type }) => type === 'full-reload')));
 });
 
 /** The settings for a project that has no configuration file. */
@@ -219,4 +219,17 @@ test('build --watch sees a link that is repointed while a build is running', wit
   const watcher = await build(root, settings);
   t.after(() => watcher.close());
   await eventually(() => assert.equal(latest, 'b'));
+});
+
+test('a web worker gets documents, whether or not the plugin is listed for workers', async () => {
+  const root = app({
+    ...project.CHAIN,
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });",
+    'worker.js': "import document from './src/query.graphql';\npostMessage(document);",
+  });
+  for (const worker of [{}, { plugins: () => withPlugin(root).plugins }]) {
+    const { output } = await build(root, withPlugin(root, {}, { worker, build: {} }));
+    assert.match(String(output.find(({ fileName }) => fileName.includes('worker')).source), /Inner on T\{first/);
+  }
 });

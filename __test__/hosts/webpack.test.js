@@ -127,6 +127,10 @@ function describeHost(name, host) {
       assertHostPaths((await build(root, { resolve: { extensions: HOST_ENDINGS } })).default);
     });
 
+    test('an import that asks for text gets it', async () => {
+      project.assertText(await build(app({ ...CONFIG, ...project.TEXT_APP })));
+    });
+
     test('returns its code to a loader that calls it', async () => {
       const root = app({
         ...CONFIG,
@@ -158,10 +162,11 @@ function describeHost(name, host) {
         builds.push(compilation.builtModules.has(module));
       });
       t.after(() => promisify(watching.close.bind(watching))());
-      await eventually(
-        () => assert.deepEqual([builds[0], builds.at(-1)], [true, false]),
-        () => watching.invalidate(),
-      );
+      for (const count of [1, 2, 3]) {
+        await eventually(() => assert.ok(builds.length >= count));
+        watching.invalidate();
+      }
+      assert.deepEqual([builds[0], builds.at(-1)], [true, false]);
     });
 
     test('uses resolve.plugins', async () => {

@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
 const graphql = require('../../dist/hosts/vite/index.js');
-const { app, change, eventually, succeed } = require('../hosts/support.js');
+const { app, change, eventually, settle, succeed } = require('../hosts/support.js');
 const { declarationsIn, read } = require('./support.js');
 
 const schemaWith = (length) => `scalar Size type Query { boat: Boat } type Boat { id: ID! length: ${length} }`;
@@ -21,10 +21,10 @@ const TYPES = { schema: 'schema.graphql', scalars: { Size: 'bigint' }, typename:
 const BOTH = ['src/boats.graphql.d.ts', 'src/parts/hull.graphql.d.ts'];
 const aliasIn = (root) => ({ '~': path.join(root, 'src/parts') });
 
-/** A watcher does not say when it has started on a file, so a change that brings no result is saved again. */
-function save(root, files, check) {
+async function save(root, files, check) {
+  await settle();
   change(root, files);
-  return eventually(check, () => change(root, files));
+  return eventually(check);
 }
 
 /** `errors` gives the text of what the host has reported. */

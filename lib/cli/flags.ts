@@ -5,7 +5,7 @@ import { flagOf, OPTION_NAMES, OPTIONS } from '../core/options.js';
 export const COMMANDS = {
   expand: {
     about: 'Print a file with its imports expanded, or write many',
-    formats: ['graphql', 'json', 'js'],
+    formats: ['graphql', 'json', 'js', 'cjs'],
     examples: ['src/order.graphql', 'src --out-dir build/graphql --watch', 'src --format js', '- < query.graphql'],
   },
   check: {
@@ -48,7 +48,7 @@ const OWN_FLAGS = {
   format: {
     value: 'FORMAT',
     help: {
-      expand: 'graphql (default), json for the tree, or js for ES modules beside the files',
+      expand: 'graphql (default), json for the tree, or js or cjs for modules beside the files',
       check: 'text (default), json or github',
       types: 'How problems are reported: text (default), json or github',
       persist: 'apollo (default) or relay',

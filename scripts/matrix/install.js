@@ -28,6 +28,14 @@ async function install(source, ...flags) {
   return folder;
 }
 
+/** Like `install`, with the newest release of each of `names`. The folder is not kept. */
+async function installLatest(source, names) {
+  const folder = temporary(HOME);
+  fs.copyFileSync(path.join(source, 'package.json'), path.join(folder, 'package.json'));
+  await npm(folder, 'install', ...names.map((name) => `${name}@latest`));
+  return folder;
+}
+
 const temporaries = [];
 process.on('exit', () => {
   for (const folder of temporaries) fs.rmSync(folder, { recursive: true, force: true });
@@ -52,4 +60,4 @@ async function installProduct() {
 
 const writeLock = (source) => npm(source, 'install', '--package-lock-only', '--no-bin-links');
 
-module.exports = { install, installProduct, temporary, writeLock };
+module.exports = { install, installLatest, installProduct, temporary, writeLock };

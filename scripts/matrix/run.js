@@ -1,16 +1,19 @@
 // `npm run test:matrix [-- STACK...]`: runs the packed product in pinned versions of the real hosts.
 //   --only=WORD  run only the test files and drivers whose name holds WORD
+//   --latest     in place of the pinned hosts, take the newest release of each
 //   --lock       write the lock files of the stacks, after a change to a package.json
 //
 // A stack is a folder of stacks/. Its package.json pins the hosts, and says under "matrix" what runs on them:
 //   tests    files in __test__/hosts
 //   drivers  rows of the table of changes, from __test__/hosts/changes/drivers
 //   nodes    versions from nodes/package.json to run all that on. Default: the running Node.
+//   latest   the packages that --latest moves on. A stack with none is left out of such a run.
+//   onDemand true if it runs only when it is named, or with --latest
 const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
-const { install, installProduct, temporary, writeLock } = require('./install.js');
+const { install, installLatest, installProduct, temporary, writeLock } = require('./install.js');
 
 const STACKS = path.join(__dirname, 'stacks');
 const NODES = path.join(__dirname, 'nodes');
@@ -19,7 +22,11 @@ const TESTS = path.join(__dirname, '../../__test__/hosts');
 const args = process.argv.slice(2);
 const words = args.filter((arg) => !arg.startsWith('--'));
 const only = args.find((arg) => arg.startsWith('--only='))?.slice('--only='.length) ?? '';
+const isLatest = args.includes('--latest');
 const isChosen = (name) => words.length === 0 || words.some((word) => name.startsWith(word));
+
+const matrixOf = (name) => require(path.join(STACKS, name, 'package.json')).matrix;
+const isDue = (name) => (isLatest ? matrixOf(name).latest : words.length > 0 || !matrixOf(name).onDemand);
 
 function lazy(work) {
   let result;
@@ -31,8 +38,9 @@ const product = lazy(installProduct);
 const nodes = lazy(() => install(NODES, '--no-bin-links'));
 
 /** Projects are made inside the returned folder, from where they see the product and then the hosts. */
-async function prepare(name) {
-  const [hosts, packed] = await Promise.all([install(path.join(STACKS, name)), product()]);
+async function prepare(name, { latest }) {
+  const source = path.join(STACKS, name);
+  const [hosts, packed] = await Promise.all([isLatest ? installLatest(source, latest) : install(source), product()]);
   const folder = temporary(hosts);
   fs.cpSync(packed, folder, { recursive: true, verbatimSymlinks: true });
   return folder;
@@ -55,26 +63,21 @@ async function runTests(folder, version, { tests = [], drivers = [] }) {
 }
 
 async function runStack(name, failed) {
-  const { matrix } = require(path.join(STACKS, name, 'package.json'));
-  const folder = await prepare(name);
+  const matrix = matrixOf(name);
+  const folder = await prepare(name, matrix);
   for (const version of matrix.nodes ?? [undefined]) {
     const title = `${name} on Node ${version ?? process.versions.node}`;
-    const passes = async (note) => {
-      const { status, output } = await runTests(folder, version, matrix);
-      if (output) console.log(`\n# ${title}${note}\n${output}`);
-      return status === 0;
-    };
-    if (await passes('')) continue;
-    // The hosts' own watchers drop an event now and then. Both tries are shown, since the fault may be ours.
-    if (await passes(', second try')) console.warn(`Warning: ${title} passed only at the second try.`);
-    else failed.push(title);
+    const { status, output } = await runTests(folder, version, matrix);
+    if (output) console.log(`\n# ${title}\n${output}`);
+    if (status !== 0) failed.push(title);
   }
 }
 
 async function main() {
-  const names = fs.readdirSync(STACKS).filter(isChosen);
+  const chosen = fs.readdirSync(STACKS).filter(isChosen);
+  const names = chosen.filter(isDue);
   if (args.includes('--lock')) {
-    for (const name of names) await writeLock(path.join(STACKS, name));
+    for (const name of chosen) await writeLock(path.join(STACKS, name));
     if (isChosen('nodes')) await writeLock(NODES);
     return;
   }

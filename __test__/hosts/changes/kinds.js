@@ -119,4 +119,10 @@ const KINDS = {
   },
 };
 
-module.exports = { KINDS };
+/** An entry that is edited until the edit shows, which proves that a watcher has started. */
+const WARM_UP = {
+  files: { 'q.graphql': query('./f.graphql'), 'f.graphql': old('warm') },
+  edit: (round) => ({ 'f.graphql': `fragment F on T { warm_round${round} }` }),
+};
+
+module.exports = { KINDS, WARM_UP };

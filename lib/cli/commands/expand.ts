@@ -3,7 +3,7 @@ import { count } from '../../core/message.js';
 import { nameOf, statsOf } from '../../files/paths.js';
 import { type Status, wrongUsage } from '../../project/failure.js';
 import { newObserver, projectsFor, STDIN } from '../entries.js';
-import { expandTo } from '../expand/formats.js';
+import { expandTo, isModule } from '../expand/formats.js';
 import { Mirror } from '../expand/mirror.js';
 import { printFindings } from '../report/formats.js';
 import { print, tell } from '../report/terminal.js';
@@ -40,10 +40,10 @@ async function writeAll(invocation: Invocation): Promise<Status> {
 export const run: Command = (invocation) => {
   const { paths, format, flags } = invocation;
   const forTypes = (['schema', 'scalar', 'typename'] as const).find((flag) => flags[flag]);
-  if (forTypes && format !== 'js') throw Mirror.needsSchema(forTypes);
+  if (forTypes && !isModule(format)) throw Mirror.needsSchema(forTypes);
   const isOneFile = paths.length === 1 && (paths[0] === STDIN || statsOf(paths[0])?.isFile());
   // A module has a name of its own, so it can stand beside its source.
-  if (flags['out-dir'] || (format === 'js' && (flags.watch || forTypes || !isOneFile))) return writeAll(invocation);
+  if (flags['out-dir'] || (isModule(format) && (flags.watch || forTypes || !isOneFile))) return writeAll(invocation);
   if (flags.watch) throw wrongUsage('--watch needs --out-dir, or --format js.');
   return printOne(invocation);
 };

@@ -11,7 +11,7 @@ import { refuseToReplace, writeWhole } from '../../project/write.js';
 import { filesRead, projectsFor } from '../entries.js';
 import { targetsOf } from '../layout.js';
 import type { Invocation } from '../usage.js';
-import { expandTo, isOurModule } from './formats.js';
+import { expandTo, isModule, isOurModule } from './formats.js';
 
 const ELSEWHERE = 'Choose another --out-dir.';
 
@@ -49,7 +49,7 @@ export class Mirror {
     const realOut = outDir && realPath(outDir);
     const isNested = realOut && !bases.some((base) => isWithin(realOut, realPath(base)));
     // Modules are never taken for entries, so a GraphQL file beside them is a source.
-    const holdsResults = outDir && isNested && format !== 'js';
+    const holdsResults = outDir && isNested && !isModule(format);
     const isResult = (file: string) => holdsResults && (isWithin(outDir, file) || isWithin(realOut, file));
     const parts = projects.map(({ found, options }) => ({
       options,
@@ -57,7 +57,7 @@ export class Mirror {
     }));
     const entries = parts.flatMap((part) => part.entries);
     if (entries.length === 0 && !this.#targets) throw wrongUsage(`Every file is inside --out-dir. ${ELSEWHERE}`);
-    const extension = format === 'graphql' ? '' : `.${format}`;
+    const extension = format === 'graphql' ? '' : isModule(format) ? '.js' : `.${format}`;
     const targets = targetsOf(entries, bases, outDir).map((target) => target + extension);
     const sources = projects.flatMap(({ found, options }) =>
       found.files.filter((file) => isResult(file) && !this.#targets?.has(file) && !looksWrittenByUs(file, options)),
@@ -71,7 +71,7 @@ export class Mirror {
     const projects = withoutSharedFiles(
       await projectsFor(invocation, observer, { mayBeEmpty: this.#targets !== undefined }),
     );
-    const typed = format === 'js' ? projects.filter(({ schema }) => schema.list.length > 0) : [];
+    const typed = isModule(format) ? projects.filter(({ schema }) => schema.list.length > 0) : [];
     if (typed.length === 0 && (flags.scalar || flags.typename))
       throw Mirror.needsSchema(flags.scalar ? 'scalar' : 'typename');
     const bases = projects.flatMap(({ found }) => found.bases);
@@ -88,7 +88,7 @@ export class Mirror {
       outcomes,
     );
     refuseToReplace([...inputs, ...sources], [...targets, ...orphans], ELSEWHERE);
-    if (format === 'js') refuseOthersModules([...targets, ...orphans]);
+    if (isModule(format)) refuseOthersModules([...targets, ...orphans]);
     const written = targets.filter((target, index) => contents[index] && writeWhole(target, contents[index]));
     for (const orphan of orphans) rmSync(orphan, { force: true });
     this.#targets = new Set(targets.filter((target, index) => contents[index] || this.#targets?.has(target)));

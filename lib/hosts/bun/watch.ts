@@ -10,8 +10,8 @@ type Tracked = [file: string, inputs: Inputs, startedAt: number];
 
 const ROLE = 'graphql-import-native poller';
 
-/** Bun keeps its process id when it restarts. */
-const signalName = `bun-${process.pid}`;
+/** Bun keeps its process id when it restarts, and so its signal. */
+const signalName = 'bun';
 
 /** `--hot` loads every module again, but keeps the global object. */
 const WORKER = Symbol.for(ROLE);

@@ -1,11 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, isAbsolute, resolve, sep } from 'node:path';
-import type { BuildOptions, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
+import type { BuildOptions, Metafile, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { detailsOf, GraphQLImportError } from '../../core/errors.js';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { type Remark, shown } from '../../core/message.js';
 import type { Inputs } from '../../core/protocol.js';
 import type { Diagnostic } from '../../core/types.js';
+import { nameFrom, realPath, statsOf } from '../../files/paths.js';
 import { emitEsModule, literal } from '../../module/emit.js';
 import { asksForText } from '../shared/attributes.js';
 import { type Answer, Build } from '../shared/build.js';
@@ -110,6 +111,13 @@ function resultOf(compiled: Compiled<EsbuildAnswer>, runtimeId: string | undefin
   }
 }
 
+/** Tools that watch by themselves, such as tsup, take the files of a build from its metafile. */
+function addInputs({ inputs }: Metafile, files: Iterable<string>, { absWorkingDir = '' }: BuildOptions): void {
+  for (const file of files) {
+    inputs[nameFrom(realPath(resolve(absWorkingDir)), file)] ??= { bytes: statsOf(file)?.size ?? 0, imports: [] };
+  }
+}
+
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
   return {
@@ -119,14 +127,18 @@ function graphql(options: graphql.Options = {}): Plugin {
       const unknown = unknownOptions('esbuild', options);
       let configuration: BundlerConfiguration;
       let current: Build<EsbuildAnswer>;
-      const watched = new Set<string>();
+      const [watched, read] = [new Set<string>(), new Set<string>()];
       // By now every plugin has had its chance to change the options.
       build.onStart(() => {
         configuration = configurationOf(build.initialOptions);
         current = new Build(pathsOf(configuration), options);
         watched.clear();
+        read.clear();
         return unknown ? { warnings: [{ text: unknown }] } : undefined;
       });
+      if (build.initialOptions.metafile) {
+        build.onEnd(({ metafile }) => metafile && addInputs(metafile, read, build.initialOptions));
+      }
       const runtimeIdFor = provideRuntimeFile(build);
       build.onResolve({ filter: new RegExp(`^${FAILURE_ID}$`) }, ({ pluginData }) => ({ errors: [pluginData] }));
       build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async (module) => {
@@ -134,6 +146,7 @@ function graphql(options: graphql.Options = {}): Plugin {
         // Unbundled output could not import the runtime.
         const runtimeId = build.initialOptions.bundle ? await runtimeIdFor(module.path) : undefined;
         const compiled = await current.compile(module.path, (from, to) => askEsbuild(build, configuration, from, to));
+        for (const file of compiled.inputs.files) read.add(file);
         return Object.assign(resultOf(compiled, runtimeId), watchListOf(module.path, compiled.inputs, watched));
       });
     },

@@ -4,6 +4,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { GRAPHQL_EXTENSIONS } from '../../core/extensions.js';
 import type { Contents } from '../../module/contents.js';
 import { emitCommonJs, emitEsModule, exportNames } from '../../module/emit.js';
+import { asksForText } from '../shared/attributes.js';
 import { compileSync } from '../shared/compile.js';
 import { isWatched, tellParent, watchInNode } from './watch.js';
 
@@ -62,8 +63,12 @@ export function resolveSync(specifier: string, context: Resolving, next: (specif
   return markIfRequired(next(specifier), parent);
 }
 
-export function load<Context, Result>(url: string, context: Context, next: (url: string, context: Context) => Result) {
-  if (!isGraphQLUrl(url)) return next(url, context);
+interface Loading {
+  importAttributes?: { type?: string };
+}
+
+export function load<Result>(url: string, context: Loading, next: (url: string, context: Loading) => Result) {
+  if (!isGraphQLUrl(url) || asksForText(context.importAttributes)) return next(url, context);
   const contents = readContents(fileURLToPath(url));
   if (!url.endsWith(REQUIRED)) return { format: 'module', source: emitEsModule(contents), shortCircuit: true };
   // An `import()` of a file URL looks the same. It finds the names by reading the code.

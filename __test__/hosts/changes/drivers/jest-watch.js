@@ -9,9 +9,10 @@ module.exports = {
   files,
   async watch(root, t) {
     const output = background(t, root, [JEST, '--watchAll', '--runInBand']);
-    return () =>
-      output()
-        .match(/^RESULT .*\n/gm)
-        ?.at(-1) ?? output();
+    // Jest drops a change that comes while it runs, so a result counts once its run has ended.
+    return () => {
+      const [results, ends] = [/^RESULT .*\n/gm, /^Ran all test suites/gm].map((line) => output().match(line) ?? []);
+      return results[ends.length - 1] ?? '';
+    };
   },
 };

@@ -1,0 +1,19 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { background, installed } = require('../../support.js');
+
+module.exports = {
+  title: '`tsup --watch`',
+  holes: ['precedence', 'aliased', 'link', 'filelink', 'glob'],
+  files: ({ alias, options }) => ({
+    'tsup.config.cjs': `module.exports = {
+      entry: ['src/app.js'], format: 'esm',
+      esbuildPlugins: [require('graphql-import-native/esbuild')(${JSON.stringify(options)})],
+      esbuildOptions: (settings) => { settings.alias = ${JSON.stringify(alias)}; },
+    };`,
+  }),
+  watch(root, t) {
+    const output = background(t, root, [installed('tsup/dist/cli-default.js'), '--watch']);
+    return () => output().split('Build start').at(-1) + fs.readFileSync(path.join(root, 'dist/app.mjs'), 'utf8');
+  },
+};
