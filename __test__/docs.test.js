@@ -22,3 +22,25 @@ for (const page of ['README.md', 'docs/api.md', 'docs/errors.md', 'docs/schemas.
     }
   });
 }
+
+test('every link between pages leads to a file, and to a heading in it', () => {
+  const docs = fs.readdirSync(path.join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const broken = ['README.md', 'CONTRIBUTING.md', ...docs.map((name) => path.join('docs', name))].flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
+      const target = file ? path.join(path.dirname(page), file) : page;
+      const headings = () =>
+        read(target)
+          .match(/^#+ .*/gm)
+          .map(anchorOf);
+      return fs.existsSync(path.join(root, target)) && (!anchor || headings().includes(anchor))
+        ? []
+        : `${page}: ${link}`;
+    }),
+  );
+  assert.deepEqual(broken, []);
+});

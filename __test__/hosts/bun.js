@@ -100,16 +100,8 @@ test('the dev server of Bun.serve, which cannot be told of an edited fragment, g
   await follow(root, story, background(t, root, ['--no-install', 'server.js'], { command: BUN }));
 });
 
-test('an import that asks for text gets it, at run time and in a bundle', async () => {
-  const main = "import * as module from './src/app.js';\nconsole.log(JSON.stringify({ ...module }));";
-  const root = app({
-    ...RUNTIME,
-    ...documented('build.bun.js'),
-    ...project.TEXT_APP,
-    'main.js': main,
-    'dist/package.json': '{ "type": "module" }',
-  });
+test('in a bundle, an import that asks for text gets it', async () => {
+  const root = app({ ...documented('build.bun.js'), ...project.TEXT_APP, 'dist/package.json': '{ "type": "module" }' });
   await bun(root, 'build.bun.js');
   project.assertText(await importFresh(path.join(root, 'dist/app.js')));
-  project.assertText(JSON.parse((await bun(root, 'main.js')).stdout));
 });

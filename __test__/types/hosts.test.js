@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
+const { promisify } = require('node:util');
 const graphql = require('../../dist/hosts/vite/index.js');
 const { app, change, eventually, settle, succeed } = require('../hosts/support.js');
 const { declarationsIn, read } = require('./support.js');
@@ -94,6 +95,36 @@ for (const name of ['webpack', '@rspack/core']) {
     });
     t.after(() => new Promise((resolve) => watching.close(resolve)));
     await followSaves(root, () => errors);
+  });
+
+  test(`${name} types again when a new file joins the schema, and when the tsconfig changes`, async (t) => {
+    const root = harbour();
+    const config = webpackConfig(root);
+    config.module.rules[0].options = { types: { ...TYPES, schema: 'api/*.graphql' } };
+    const watching = require(name)(config).watch({}, () => {});
+    t.after(() => new Promise((resolve) => watching.close(resolve)));
+    await eventually(() => assert.deepEqual(declarationsIn(root), BOTH));
+    const stricter = { 'api/more.graphql': 'extend type Boat { length: Int! }' };
+    await save(root, stricter, () => assert.match(read(root, BOTH[0]), /length: number;/));
+    const tsconfig = { 'tsconfig.json': '{ "compilerOptions": { "allowArbitraryExtensions": true } }' };
+    await save(root, tsconfig, () => assert.match(read(root, 'src/boats.d.graphql.ts'), /length: number;/));
+  });
+
+  test(`${name} types the modules of each compiler by its own aliases`, async () => {
+    const root = harbour();
+    change(root, {
+      'other.js': "export { Rafts } from './src/rafts.graphql';",
+      'src/rafts.graphql': '#import "~/hull.graphql"\nquery Rafts { boat { ...Hull } }',
+      'spares/hull.graphql': 'fragment Hull on Boat { id }',
+    });
+    const other = {
+      ...webpackConfig(root),
+      entry: './other.js',
+      resolve: { alias: { '~': path.join(root, 'spares') } },
+    };
+    await promisify(require(name))([webpackConfig(root), other]);
+    assert.match(read(root, BOTH[0]), /length: number/);
+    assert.match(read(root, 'src/rafts.graphql.d.ts'), /id: string/);
   });
 }
 

@@ -1,4 +1,4 @@
-// The table of docs/hosts.md, made from the drivers. `node __test__/hosts/changes/page.js` prints it.
+// The table of docs/caches.md, made from the drivers. `node __test__/hosts/changes/page.js` prints it.
 const fs = require('node:fs');
 const path = require('node:path');
 const { appliesTo } = require('./table.js');

@@ -6,6 +6,7 @@ import { whenReady } from '../../core/run.js';
 import { emitEsModule } from '../../module/emit.js';
 import { Poller } from '../../watch/poller.js';
 import { NAME, provideRuntime, resolveIn } from '../esbuild/hooks.js';
+import { asksForText } from '../shared/attributes.js';
 import { Build } from '../shared/build.js';
 import { type Compiled, compile } from '../shared/compile.js';
 import { lookUp } from '../shared/lookup.js';
@@ -38,6 +39,8 @@ function warnOfChange(file: string): void {
   console.warn(`An import of ${file} has changed. Save that file too, or Bun's dev server keeps the old document.`);
 }
 
+const AS_IT_IS = '?as-it-is';
+
 function setUpBundler(build: Builder, options: HostOptions): void {
   const runtimeIdFor = provideRuntime(build);
   const tsconfig = build.config?.tsconfig;
@@ -49,7 +52,13 @@ function setUpBundler(build: Builder, options: HostOptions): void {
   const newBuild = () => new Build(pathsOf(bundler.configuration), settled);
   // `Bun.build` sets its plugins up for each build, and the dev server only once.
   const shared = isDevServer ? undefined : newBuild();
-  build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path }) => {
+  // Only this hook is shown the attributes of an import.
+  build.onResolve({ filter: GRAPHQL_FILE }, async (request) => {
+    const path = asksForText(request.with) && (await ask(request.path, request.importer));
+    return path ? { path, suffix: AS_IT_IS } : undefined;
+  });
+  build.onLoad({ filter: GRAPHQL_FILE, namespace: 'file' }, async ({ path, suffix }) => {
+    if (suffix === AS_IT_IS) return undefined;
     const current = shared ?? newBuild();
     const compiled = await current.compile(path, (from, to) => lookUp(bundler, from, to));
     if (isDevServer) poller.track(path, compiled.inputs, current.startedAt);

@@ -4,7 +4,7 @@ const { background, installed } = require('../../support.js');
 
 module.exports = {
   title: '`tsup --watch`',
-  holes: ['precedence', 'aliased', 'link', 'filelink', 'glob'],
+  holes: ['precedence', 'aliased', 'link', 'filelink', 'glob', 'delete'],
   files: ({ alias, options }) => ({
     'tsup.config.cjs': `module.exports = {
       entry: ['src/app.js'], format: 'esm',

@@ -3,7 +3,8 @@ const { latest, SERVER } = require('../parts.js');
 
 module.exports = {
   title: '`tsx watch`',
-  without: ['aliased'],
+  // It fails when a file is deleted, as it must, but then waits for a key and not for the file.
+  without: ['aliased', 'delete'],
   holes: ['link', 'filelink', 'glob'],
   files: () => ({ 'package.json': '{ "type": "module" }', 'server.js': SERVER }),
   watch(root, t) {
