@@ -108,3 +108,10 @@ test('the deepest document that the core accepts is written and read', () => {
   const source = `${'{a'.repeat(1000)}${'}'.repeat(1000)}`;
   assert.equal(moduleOf(source, { limits: { nesting: 1000 } }).loc.source.body, source);
 });
+
+test('a module holds no text that a textual replacer would take for code', () => {
+  const source = '{a(b:"typeof window __DEV__ process.env.X </script>")}';
+  const contents = compileSync([{ path: path.resolve('a.graphql'), source }], {})[0].finish(assert.fail);
+  assert.doesNotMatch(emitCommonJs(contents, RUNTIME_FILE), /typeof window|__DEV__|process\.env|<\/script/);
+  assert.equal(moduleOf(source).loc.source.body, source);
+});

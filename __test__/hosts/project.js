@@ -91,7 +91,7 @@ function assertPortable(root, file) {
   const code = fs.readFileSync(file, 'utf8');
   // Rolldown's own comments name each module from the working directory, as in `../../tmp/app`.
   assert.ok(!code.replaceAll(`..${root}`, '').includes(root), 'the bundle holds an absolute path');
-  assert.doesNotMatch(code, /<\/script|typeof window __|__DEV__|[\u2028\u2029]/);
+  assert.doesNotMatch(code, /<\/script|[\u2028\u2029]/);
 }
 
 /** The name that it gives each source stands once in the reader. */

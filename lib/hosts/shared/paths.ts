@@ -28,6 +28,12 @@ export interface Configuration {
 /** Whether `to` is `key`, or starts with it as a whole segment. */
 const startsWith = (to: string, key: string): boolean => `${to}/`.startsWith(`${key.replace(/\/$/, '')}/`);
 
+/** Whether one path could lie below both. */
+function overlap(...paths: [string, string]): boolean {
+  const [one, other] = paths.map((path) => path.replaceAll('\\', '/'));
+  return startsWith(one, other) || startsWith(other, one);
+}
+
 /** For a browser, hosts let the nearest package.json put one file in the place of another. */
 function mapsGraphQL(folder: string): boolean {
   const manifest = join(folder, 'package.json');
@@ -42,13 +48,12 @@ function mapsGraphQL(folder: string): boolean {
 function certainAliases({ root, aliases }: Configuration): [string, string][] {
   const certain: [string, string][] = [];
   const others: string[] = [];
-  const isTaken = (target: string) => aliases.some(({ key }) => key !== undefined && startsWith(target, key));
+  const isTaken = (target: string) => aliases.some(({ key }) => key !== undefined && overlap(target, key));
   for (const { key, target } of aliases) {
     if (key === undefined) break;
     const isPlain =
       target !== undefined && isAbsolute(target) && /^[^./].*[^/]$|^[^./]$/s.test(key) && !isTaken(target);
-    if (isPlain && !others.some((other) => startsWith(key, other) || startsWith(other, key)))
-      certain.push([key, target]);
+    if (isPlain && !others.some((other) => overlap(key, other))) certain.push([key, target]);
     else others.push(key);
   }
   return certain.length > 0 && [root, ...certain.map(([, target]) => target)].some(mapsGraphQL) ? [] : certain;
