@@ -53,6 +53,30 @@ test('?raw and ?url are left to Vite, and any other query is ours', async () => 
   assert.equal(v.kind, 'Document');
 });
 
+test('a build takes the text that another plugin loads or changes', async () => {
+  const isOurs = (id) => id.endsWith('a.graphql');
+  const others = {
+    loaded: { name: 'other', load: (id) => (isOurs(id) ? '{ loaded }' : null) },
+    changed: { name: 'other', transform: { order: 'pre', handler: (_, id) => (isOurs(id) ? '{ changed }' : null) } },
+  };
+  for (const [field, plugin] of Object.entries(others)) {
+    const root = app({ ...CONFIG, 'src/a.graphql': '{ a }', 'src/app.js': "export { default } from './a.graphql';" });
+    await build(root, { plugins: [plugin] });
+    assert.equal((await importFresh(bundleOf(root))).default.loc.source.body, `{${field}}`);
+  }
+});
+
+test('a build that keeps its modules apart keeps the reader among them', async () => {
+  const root = app({ ...CONFIG, 'src/a.graphql': '{ a }', 'src/app.js': "export { default } from './a.graphql';" });
+  await build(root, { build: { rollupOptions: { output: { preserveModules: true, entryFileNames: '[name].mjs' } } } });
+  const written = fs.readdirSync(path.join(root, 'dist'), { recursive: true });
+  assert.deepEqual(
+    written.filter((name) => /node_modules|module.runtime/.test(name)),
+    [],
+  );
+  assert.equal((await importFresh(bundleOf(root))).default.loc.source.body, '{a}');
+});
+
 test("a warning goes to Vite's logger", async () => {
   const warnings = [];
   const { createLogger } = await loadVite();

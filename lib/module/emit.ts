@@ -106,6 +106,9 @@ function esModule(contents: Contents, head: string, parts: string[], build: (lis
   return `${lines.join('\n').trimStart()}\nexport default whole;\n`;
 }
 
+/** The end of each ES module, and of no GraphQL file. */
+export const ES_MODULE_END = /\nexport default whole;\n$/;
+
 const joined = (list: string): string => `${PURE} ${list}.join("")`;
 const assembled = (list: string): string => `${PURE} toDocument(${list})`;
 

@@ -127,8 +127,9 @@ export class RollupBuild {
     return this.#build.host(this.#askWith(context));
   }
 
-  compile(context: Context, file: string, source: string): Compiled | Promise<Compiled> {
-    return this.#build.compile(entryOf(file, source), this.#askWith(context));
+  /** Without a `source`, the core reads the file. */
+  compile(context: Context, file: string, source?: string): Compiled | Promise<Compiled> {
+    return this.#build.compile(source === undefined ? file : entryOf(file, source), this.#askWith(context));
   }
 }
 

@@ -1,7 +1,11 @@
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { GRAPHQL_FILE } from '../../core/extensions.js';
+import { whenReady } from '../../core/run.js';
+import { isFile } from '../../files/paths.js';
+import { ES_MODULE_END } from '../../module/emit.js';
 import {
   attributesIn,
+  type Context,
   emitModule,
   filterFor,
   loadOtherEncoding,
@@ -16,12 +20,14 @@ import {
 } from '../rollup/hooks.js';
 import { BuildWatch } from '../rollup/watch.js';
 import { asksForText } from '../shared/attributes.js';
+import type { Compiled } from '../shared/compile.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
 import { pathsOf } from '../shared/paths.js';
 import { checkTypesOptions, type ViteTypesOptions } from '../shared/types-options.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
 import { configurationOf } from './configuration.js';
 import { optimizerOptions } from './optimizer.js';
+import { type Environment, type Shortcuts, shortcutsFor } from './shortcuts.js';
 import type { ViteTypes } from './types.js';
 import { keepOutOfCache, relate, type Vitest, type VitestContext } from './vitest.js';
 import { DevWatch } from './watch.js';
@@ -45,14 +51,13 @@ interface OtherHooks {
 }
 
 /** What holds for one environment, until its next build. */
-interface Scope {
+interface Scope extends Shortcuts {
   newBuild(): RollupBuild;
   build: RollupBuild;
-  readerId?: Promise<string | undefined>;
 }
 
 interface HookContext {
-  environment?: { plugins?: readonly Plugin[] };
+  environment?: Environment;
   meta: { watchMode: boolean };
 }
 
@@ -80,9 +85,17 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
     const configuration = configurationOf(config, environment?.plugins);
     const paths = pathsOf(configuration);
     const newBuild = () => new RollupBuild(configuration, paths, options, config.command === 'serve' || meta.watchMode);
-    const scope = { newBuild, build: newBuild() };
+    const isPlain = isRolldown({ meta }) && config.command === 'build' && !meta.watchMode && !config.isWorker;
+    const shortcuts = isPlain ? shortcutsFor(config, environment, options) : {};
+    const scope = { newBuild, build: newBuild(), ...shortcuts };
     scopes.set(environment ?? config, scope);
     return scope;
+  }
+
+  function moduleOf(context: Context & HookContext, id: string, compiled: Compiled) {
+    const scope = scopeOf(context);
+    scope.readerId ??= readerIdIn(context, id);
+    return whenReady(scope.readerId, (readerId) => emitModule(context, compiled, readerId));
   }
 
   /** Vite 5 has no environments. */
@@ -142,11 +155,16 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
       filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID] },
       handler(id) {
         if (!isOurs(id)) return runtimeHooks.load.handler(id);
-        return isBundling(this.environment) ? loadOtherEncoding(withoutQuery(id)) : null;
+        if (!isBundling(this.environment)) return null;
+        const [scope, file] = [scopeOf(this), withoutQuery(id)];
+        if (!scope.compilesOnLoad) return loadOtherEncoding(file);
+        return whenReady(scope.build.compile(this, file), (compiled) =>
+          compiled.failed && !isFile(file) ? null : moduleOf(this, id, compiled),
+        );
       },
     },
     transform: {
-      filter: filterFor(options, GRAPHQL_ID),
+      filter: { ...filterFor(options, GRAPHQL_ID), code: { exclude: ES_MODULE_END } },
       async handler(source, id, extra) {
         if (isSpare || !isOurs(id) || !isIncluded(id)) return null;
         const file = withoutQuery(id);
@@ -165,8 +183,7 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
           // The build that holds the worker may be watching.
           for (const input of compiled.inputs.files) this.addWatchFile(input);
         }
-        scope.readerId ??= readerIdIn(this, id);
-        return emitModule(this, compiled, await scope.readerId);
+        return moduleOf(this, id, compiled);
       },
     },
     shouldTransformCachedModule({ id }: { id: string }) {
