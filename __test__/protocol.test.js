@@ -36,6 +36,7 @@ const JOBS = {
   findTemplates: [[null, [at('page.js')]]],
   pluckTemplates: [[PLUCK, [text('gql`{ a }`')]]],
   arbitraryExtensions: [[[at('q.graphql'), at('broken/q.graphql')]]],
+  checkRules: [[['ScalarLeafs', 'KnownFragmentNamesRule', 'Nothing']]],
   decode: [
     [null, [text('{ a }')]],
     [null, [text('\xff\xfe\0\0')]],
@@ -47,8 +48,9 @@ const STYLE = { exactTypes: true, laterDirectivesFirst: true, laterValuesFirst: 
 const MERGE = { runs: [{ item: 0, file: 0, count: 1 }], exclusions: ['B'], addRoots: true, forceRoot: true };
 const DOCUMENT_JOBS = {
   link: [
-    ['check', [at('hull.graphql')]],
-    [{ types: { typename: true, scalars: [{ Date: 'string' }] } }, [at('hull.graphql')]],
+    [{ check: { deprecated: true, ignoreRules: ['ScalarLeafsRule'] } }, [at('hull.graphql')]],
+    [{ validate: { validation: {}, verbatim: true } }, [at('hull.graphql')]],
+    [{ types: { typename: true, scalars: [{ Date: 'string' }], validation: {} } }, [at('hull.graphql')]],
   ],
   readImport: [[TO_HULL, []]],
   linkDocuments: [[{ names: [] }, [require('..').parse('{ a }')]]],

@@ -22,6 +22,7 @@ pub enum Code {
     UnusedImport,
     MissingImport,
     Validation,
+    Deprecated,
     BadSchema,
 }
 
@@ -66,6 +67,9 @@ impl Fault {
 #[serde(rename_all = "camelCase")]
 pub struct Diagnostic {
     pub code: Code,
+    /// graphql-js's name for the rule of validation that is broken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<&'static str>,
     pub summary: String,
     pub file: String,
     pub line: u32,
@@ -109,6 +113,7 @@ impl Diagnostic {
         let Related { summary, file, line, column, frame } = place.describe(&fault.what);
         Self {
             code: fault.code,
+            rule: None,
             summary,
             import_chain: vec![file.clone()],
             file,

@@ -18,3 +18,4 @@ pub mod schema;
 pub mod settings;
 pub mod syntax;
 pub mod typegen;
+pub mod validate;

@@ -74,8 +74,8 @@ pub enum TextForm {
 pub enum Reaches {
     /// The named operations and fragments that are written in the entry.
     Exports,
-    /// Every operation, and the entry's own fragments that none of them needs.
-    Requests,
+    /// Every operation.
+    Operations,
 }
 
 #[derive(Debug, Clone, Copy, Deserialize)]

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: &str = "parallel syntax diagnostic settings host fs pluck load link schema expand check typegen \
-    emit protocol binding";
+const LAYERS: &str = "parallel syntax diagnostic settings host fs pluck load link schema expand check validate \
+    typegen emit protocol binding";
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {

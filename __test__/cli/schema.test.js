@@ -32,7 +32,7 @@ test('a fault is placed in the file that holds it, once, with SDL or introspecti
   }
   const { status, stdout } = gqlImport(folder, 'check src/c.graphql --schema schema.graphql');
   assert.equal(status, 1);
-  assert.match(stdout, /Did you mean "name"\?\n {2}2 \| fragment F on User \{ nmae \}\n {4}\| {22}\^\n/);
+  assert.match(stdout, / {2}2 \| fragment F on User \{ nmae \}\n {4}\| {22}\^\nDid you mean "name"\?/);
 });
 
 test('a fault of two places shows both', () => {
@@ -42,7 +42,7 @@ test('a fault of two places shows both', () => {
     'f.graphql': 'fragment F on User { name(short: $short) }',
   });
   const [{ message }, ...others] = findingsIn(folder, '. --schema schema.graphql');
-  assert.match(message, /f\.graphql:1:34: Variable "\$short" is not defined.*q\.graphql:2:1: This is involved too/s);
+  assert.match(message, /f\.graphql:1:34: The variable "\$short" is not declared.*q\.graphql:2:1: The operation is here/s);
   assert.deepEqual(others, []);
 });
 

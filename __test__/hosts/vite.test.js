@@ -68,7 +68,9 @@ test('a build takes the text that another plugin loads or changes', async () => 
 
 test('a build that keeps its modules apart keeps the reader among them', async () => {
   const root = app({ ...CONFIG, 'src/a.graphql': '{ a }', 'src/app.js': "export { default } from './a.graphql';" });
-  await build(root, { build: { rollupOptions: { output: { preserveModules: true, entryFileNames: '[name].mjs' } } } });
+  await build(root, {
+    build: { ...LIBRARY, rollupOptions: { output: { preserveModules: true, entryFileNames: '[name].mjs' } } },
+  });
   const written = fs.readdirSync(path.join(root, 'dist'), { recursive: true });
   assert.deepEqual(
     written.filter((name) => /node_modules|module.runtime/.test(name)),

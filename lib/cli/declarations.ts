@@ -39,7 +39,7 @@ export async function buildTypes(
   const { flags } = invocation;
   const total = { typed: 0, changed: 0 };
   for (const project of withoutSharedFiles(projects)) {
-    const { found, schema, options, types, isSchemaOptional } = project;
+    const { found, schema, options, types, validation, isSchemaOptional } = project;
     const own = observing(observer, project);
     const scalars = scalarsOf(mappingsOf(invocation, project), (path) => own.watch?.({ missing: [path] }));
     const parts = await schemaParts(schema, options, own, isSchemaOptional);
@@ -52,6 +52,7 @@ export async function buildTypes(
         folders: foldersOf([project], invocation),
         scalars,
         typename: flags.typename ?? types.typename ?? false,
+        validation,
         options,
         isCheck: flags.check,
       },

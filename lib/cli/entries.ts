@@ -3,10 +3,12 @@ import { resolve } from 'node:path';
 import { count } from '../core/message.js';
 import { Outcome } from '../core/outcome.js';
 import { type Call, runInBackground } from '../core/run.js';
+import { wrongUsage } from '../project/failure.js';
 import { Findings } from '../project/findings.js';
 import { type Entry, type Project, projectsOf, type Selection } from '../project/index.js';
 import type { Observer } from '../project/pointers.js';
 import { decode } from '../project/read.js';
+import { checkRuleNames } from '../project/validation.js';
 import { note, withProgress } from './report/terminal.js';
 import type { Invocation } from './usage.js';
 
@@ -27,6 +29,12 @@ export async function projectsFor(
   observer: Observer,
   more: Partial<Selection> = {},
 ): Promise<Project[]> {
+  const validation = { deprecated: flags.deprecated, ignoreRules: flags['ignore-rule'] };
+  try {
+    checkRuleNames('--ignore-rule', validation.ignoreRules ?? [], observer.note);
+  } catch (error) {
+    throw error instanceof TypeError ? wrongUsage(error.message) : error;
+  }
   const selection = {
     paths: paths.filter((path) => path !== STDIN),
     stdin: paths.includes(STDIN) ? await standardInput() : undefined,
@@ -34,8 +42,15 @@ export async function projectsFor(
     noConfig: flags['no-config'],
     schemas: flags.schema ?? [],
     options,
+    validation,
   };
   return projectsOf({ ...selection, ...more }, observer);
+}
+
+/** Without a schema, these would be ignored. */
+export function refuseValidationFlags({ flags }: Invocation, cure: string): void {
+  const flag = (['deprecated', 'ignore-rule'] as const).find((name) => flags[name]);
+  if (flag) throw wrongUsage(`--${flag} needs ${cure}.`);
 }
 
 /** The same observer, with a project's own `strict`. */

@@ -44,6 +44,8 @@ export interface Flag {
   help: string | Partial<Record<CommandName, string>>;
 }
 
+const forValidation = (help: string) => ({ expand: 'As for types', check: help, types: help, persist: help });
+
 const OWN_FLAGS = {
   format: {
     value: 'FORMAT',
@@ -62,7 +64,14 @@ const OWN_FLAGS = {
       expand: 'With --format js, write declarations beside the modules; repeatable',
       check: 'Also validate operations against this SDL, introspection JSON or URL; repeatable',
       types: 'The schema: SDL, introspection JSON or a URL; repeatable',
+      persist: 'Write no manifest if an operation is invalid under this schema; repeatable',
     },
+  },
+  deprecated: { help: forValidation('Warn of each use of what the schema has deprecated') },
+  'ignore-rule': {
+    value: 'NAME',
+    multiple: true,
+    help: forValidation("Switch off a rule of validation, by graphql-js's name; repeatable"),
   },
   scalar: {
     value: 'NAME=TYPE',
@@ -79,7 +88,13 @@ const OWN_FLAGS = {
       types: 'Write them beside the modules of expand --format js --out-dir DIR',
     },
   },
-  watch: { help: { expand: 'Keep the written files current', types: 'Keep the declarations current' } },
+  watch: {
+    help: {
+      expand: 'Keep the written files current',
+      check: 'Check again at each change',
+      types: 'Keep the declarations current',
+    },
+  },
   check: { help: { types: 'Write nothing, and fail if a declaration is out of date' } },
   fix: { help: { check: 'Add the imports that files lack, and mend the paths of files that have moved' } },
   'remove-unused': { help: { check: 'With --fix, also remove the imports that nothing needs' } },

@@ -95,7 +95,11 @@ export function readArguments(
   for (const flag of Object.keys(values)) {
     const { help } = FLAGS[flag];
     if (typeof help !== 'string' && !help[command]) {
-      throw wrongUsage(`--${flag} belongs to ${Object.keys(help).join(' and ')}, not to ${command}.`);
+      throw wrongUsage(
+        `--${flag} belongs to ${Object.keys(help)
+          .join(', ')
+          .replace(/, (?!.*, )/, ' and ')}, not to ${command}.`,
+      );
     }
   }
   for (const [one, other] of EXCLUSIVE)

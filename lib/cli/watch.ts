@@ -1,4 +1,4 @@
-// `--watch`, for any command that writes files. Every change builds everything, which takes milliseconds and leaves
+// `--watch`, for every command that has it. Every change builds everything, which takes milliseconds and leaves
 // nothing stale.
 import { watch } from 'node:fs';
 import { dirname } from 'node:path';
@@ -6,7 +6,7 @@ import { attempt } from '../core/attempt.js';
 import type { Inputs } from '../core/protocol.js';
 import { statsOf } from '../files/paths.js';
 import { Failure, isSystemError } from '../project/failure.js';
-import { Findings } from '../project/findings.js';
+import { type Finding, Findings } from '../project/findings.js';
 import type { Observer } from '../project/pointers.js';
 import { mergeInputs } from '../watch/inputs.js';
 import { Poller } from '../watch/poller.js';
@@ -53,10 +53,18 @@ async function nextChange(inputs: Inputs, startedAt: number): Promise<void> {
   for (const watcher of watchers) watcher?.close();
 }
 
-const describe = (findings: Findings): string => asText(findings.list(), painter('stderr'));
-
-/** Follows a first build, whose findings have been shown. Says only what is new, since most changes change nothing. */
-export async function keepCurrent(build: Build, first: Findings): Promise<never> {
+/**
+ * Follows a first build, whose findings have been shown. Says only what is new, since most changes change nothing.
+ * With `conclude`, the findings are the command's result, and end in what that gives.
+ */
+export async function keepCurrent(
+  build: Build,
+  first: Findings,
+  conclude?: (all: Finding[]) => string,
+): Promise<never> {
+  const channel = conclude ? 'stdout' : 'stderr';
+  const describe = (findings: Findings) =>
+    asText(findings.list(), painter(channel)) + (conclude?.(findings.list()) ?? '');
   // The poller's own timer lets a process end.
   setInterval(() => {}, 2 ** 30);
   let lastReport = describe(first);
@@ -65,7 +73,7 @@ export async function keepCurrent(build: Build, first: Findings): Promise<never>
     try {
       const news = await build({ findings, note, watch: (inputs) => read.push(inputs) });
       const report = describe(findings);
-      if (report !== lastReport) write('stderr', report || 'No problems now.\n');
+      if (report !== lastReport) write(channel, report || 'No problems now.\n');
       if (news) tell(news);
       lastReport = report;
     } catch (error) {

@@ -12,6 +12,8 @@ export interface Remark {
 
 export interface Details<Code extends string = string> extends Remark {
   code: Code;
+  /** graphql-js's name for the rule of validation that is broken. */
+  rule?: string;
   /** Further places that the fault involves, such as the rival of a definition. */
   related: Remark[];
   cure: string;

@@ -21,11 +21,21 @@ export interface Inputs {
   folders: string[];
 }
 
+export interface ValidationOptions {
+  /** Warn of each use of a field, an argument, an input field or an enum value that the schema has deprecated. */
+  deprecated?: boolean;
+  /** Rules of validation to switch off, by graphql-js's names, such as `OverlappingFieldsCanBeMergedRule`. */
+  ignoreRules?: string[];
+}
+
 /**
- * What to do with entries besides expanding them: add the lints about imports, or TypeScript declarations. For both,
- * the first `schemaParts` entries are combined into one schema, which is the expansion of the first.
+ * What to do with entries besides expanding them: `Linking` in src/protocol/jobs/linking.rs. The first `schemaParts`
+ * entries are combined into one schema, and their outcomes have only errors and warnings.
  */
-export type Linking = 'check' | { types: { typename: boolean; scalars: Record<string, string>[] } };
+export type Linking =
+  | { validate: { validation: ValidationOptions; verbatim: boolean } }
+  | { check: ValidationOptions }
+  | { types: { typename: boolean; scalars: Record<string, string>[]; validation: ValidationOptions } };
 
 export interface ImportLine {
   from: string;
@@ -93,6 +103,8 @@ export interface Jobs {
     args: string[];
     reply: { allowed: (boolean | null)[]; errors: Sent[]; warnings: Sent[]; inputs: Inputs };
   };
+  /** For each name: why to ignore that rule changes nothing, if so. The error says that there is no such rule. */
+  checkRules: { args: string[]; reply: Fallible<string | null, string>[] };
   decode: { args: null; reply: Fallible<string[]> };
   locate: { args: null; reply: Remark };
 }

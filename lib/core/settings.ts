@@ -18,7 +18,7 @@ export interface Task {
   /** The form of `definitionText`: `TextForm` in src/settings.rs. */
   text?: 'minified' | 'apollo';
   /** For which definitions to list the fragments that they need: `Reaches` in src/settings.rs. */
-  reaches?: 'exports' | 'requests';
+  reaches?: 'exports' | 'operations';
   /** `'executable'` refuses type definitions, and `'schema'` leaves operations and fragments out. */
   content?: 'executable' | 'schema';
   /** How many of the first entries are parts of the schema. */

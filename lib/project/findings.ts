@@ -9,7 +9,14 @@ import type { Diagnostic, DiagnosticCode } from '../core/types.js';
 import { Status } from './failure.js';
 
 type CommandCode =
-  'UNUSED_IMPORT' | 'MISSING_IMPORT' | 'VALIDATION' | 'BAD_SCHEMA' | 'UNNAMED_OPERATION' | 'TEMPLATE' | 'OUT_OF_DATE';
+  | 'UNUSED_IMPORT'
+  | 'MISSING_IMPORT'
+  | 'VALIDATION'
+  | 'DEPRECATED'
+  | 'BAD_SCHEMA'
+  | 'UNNAMED_OPERATION'
+  | 'TEMPLATE'
+  | 'OUT_OF_DATE';
 
 export interface ProjectDiagnostic extends Omit<Diagnostic, 'code'> {
   code: DiagnosticCode | CommandCode;
@@ -17,6 +24,7 @@ export interface ProjectDiagnostic extends Omit<Diagnostic, 'code'> {
 
 export interface Finding extends ProjectDiagnostic {
   severity: 'error' | 'warning';
+  rule?: string;
 }
 
 function remarkAt(node: ASTNode, summary: string): Remark {
@@ -58,6 +66,8 @@ function identity(details: Details): string {
   const { code, summary, related, names } = details;
   const places = [details, ...related].map(({ file, line, column }) => `${file}:${line}:${column}`);
   if (code === 'CONFLICT' && related.length > 0) return `${code} ${places.sort()} ${summary.split(' ').sort()}`;
+  // One place can break a rule in several ways that read alike, such as a variable with each of its uses.
+  if (details.rule) return `${code} ${places} ${summary}`;
   return names.length > 0 ? `${code} ${names.toSorted()}` : `${code} ${places[0]} ${summary}`;
 }
 
@@ -83,7 +93,8 @@ export class Findings {
       (known.severity === severity ? problem.importChain.length < known.importChain.length : severity === 'error');
     if (!isBetter) return;
     const { code, message, file, line, column, importChain } = problem;
-    this.#known.set(key, withDetails({ severity, code, message, file, line, column, importChain }, details));
+    const rule = details.rule && { rule: details.rule };
+    this.#known.set(key, withDetails({ severity, code, ...rule, message, file, line, column, importChain }, details));
   }
 
   error(problem: ProjectDiagnostic): void {

@@ -1,6 +1,7 @@
 // From what a command line names, and the graphql-config file if there is one, to the projects to work on.
 import { dirname, resolve } from 'node:path';
 import { count } from '../core/message.js';
+import type { ValidationOptions } from '../core/protocol.js';
 import type { Options } from '../core/types.js';
 import { nameOf, statsOf } from '../files/paths.js';
 import { findConfigFile } from './config/file.js';
@@ -37,6 +38,7 @@ export interface Project {
   isSchemaOptional: boolean;
   options: Options;
   types: GeneratorOptions;
+  validation: ValidationOptions;
   config?: Pick<Configured, 'file' | 'title'>;
 }
 
@@ -48,6 +50,7 @@ export interface Selection {
   /** What flags say, which wins over the file. */
   schemas: string[];
   options: Options;
+  validation: ValidationOptions;
   /** Of several projects, take only `default`. */
   hasOneOutput?: boolean;
   withCode?: boolean;
@@ -80,6 +83,10 @@ function projectOf(selection: Selection, configured: Configured | undefined, fou
     isSchemaOptional: !hasOwnSchema && (selection.paths.length > 0 || selection.stdin !== undefined),
     options: configured ? configModule().layered(configured.options, selection.options) : selection.options,
     types: configured?.types ?? {},
+    validation: {
+      deprecated: selection.validation.deprecated ?? configured?.validation.deprecated,
+      ignoreRules: [configured, selection].flatMap((it) => it?.validation.ignoreRules ?? []),
+    },
     config: configured,
   };
 }

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { diagnosticOf, GraphQLImportError } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
 import { Outcome } from '../core/outcome.js';
+import type { ValidationOptions } from '../core/protocol.js';
 import { type Host, runHere } from '../core/run.js';
 import type { Options } from '../core/types.js';
 import { statsOf } from '../files/paths.js';
@@ -24,6 +25,7 @@ export interface Declaring {
   folders: string[];
   scalars: Scalars;
   typename: boolean;
+  validation: ValidationOptions;
   options: Options;
   host?: Host;
   /** Report what would change, and change nothing. */
@@ -73,12 +75,12 @@ class Changes {
 
 /** Tells `observer` of what is wrong with the schema, a tsconfig or a declaration file, and of all that was read. */
 export async function declare(declaring: Declaring, { findings, watch }: Observer): Promise<Declared> {
-  const { schema, documents, modules = documents, typename, options } = declaring;
+  const { schema, documents, modules = documents, typename, validation, options } = declaring;
   const outcomes = await runHere({
     entries: [...schema, ...documents],
     options,
     host: declaring.host,
-    job: { types: { typename, scalars: modules.map((module) => declaring.scalars(dirname(module))) } },
+    job: { types: { typename, validation, scalars: modules.map((module) => declaring.scalars(dirname(module))) } },
     task: { noTree: true, noText: true, schemaParts: schema.length },
   });
   // What a plugin's resolver throws comes back as it is.

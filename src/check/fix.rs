@@ -41,6 +41,7 @@ pub fn fix(mut project: Project, terms: &Terms, remove_unused: bool) -> Result<V
     let mut fixes: BTreeMap<String, FileFix> = BTreeMap::new();
     let mut states = FxHashSet::default();
     loop {
+        project.index_globs();
         let changes = next_round(&project, terms, remove_unused);
         let overlay = changes.overlay();
         let Some((first, _)) = changes.by_file().next() else { return Ok(fixes.into_values().collect()) };

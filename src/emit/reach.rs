@@ -63,17 +63,15 @@ pub fn reaches<'a>(project: &'a Project, linked: &'a Linked, wanted: Reaches) ->
         .partition(|(index, _)| nodes[*index].kind() == Kind::Operation);
 
     let mut spreads = Spreads::new(&nodes);
-    let mut is_requested = vec![false; nodes.len()];
     let mut all = Vec::new();
     for (index, is_own) in operations.into_iter().chain(fragments) {
         let (name, is_operation) = (nodes[index].name(), nodes[index].kind() == Kind::Operation);
         let is_wanted = match wanted {
             Reaches::Exports => is_own && !name.is_empty(),
-            Reaches::Requests => is_operation || (is_own && !is_requested[index]),
+            Reaches::Operations => is_operation,
         };
         if is_wanted {
             let definitions = spreads.walk(index);
-            definitions.iter().filter(|_| is_operation).for_each(|reached| is_requested[*reached] = true);
             let is_incomplete = definitions.iter().any(|reached| spreads.targets[*reached].contains(&None));
             all.push(Reach { name, is_operation, is_own, definitions, is_incomplete });
         }

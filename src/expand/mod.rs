@@ -46,7 +46,7 @@ pub fn entry_file(project: &Project, entry: usize) -> Result<FileId, Box<Linked>
             let errors = vec![Failure::Diagnostic(Diagnostic::without_text(fault, path))];
             Err(Box::new(Linked { errors, missing: edge.missing.clone(), ..Linked::default() }))
         }
-        Target::Files(_) | Target::Pending | Target::Thrown(_) => {
+        Target::Files(..) | Target::Pending | Target::Thrown(_) => {
             unreachable!("entries are loaded first, and never by a resolver")
         }
     }
@@ -85,7 +85,7 @@ pub fn unexpanded(project: &Project, importer: &str) -> Linked {
             let errors = file.faults.iter().map(|(at, fault)| Diagnostic::new(fault, &file.place(*at), None));
             linked.errors.extend(errors.map(Failure::Diagnostic));
         }
-        Target::Files(_) => {
+        Target::Files(..) => {
             let cure =
                 "Return undefined from your own resolver for a glob, and the default rules will expand it.";
             let fault =

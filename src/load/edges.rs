@@ -49,7 +49,7 @@ impl<'p> ImportGraph<'p> {
                     .errors
                     .push(Diagnostic::without_text(fault, edge.missing.last().map_or("", String::as_str)));
             }
-            graph.entries.extend(edge.target.files().iter().map(|id| index_of(&mut graph.files, *id)));
+            graph.entries.extend(edge.target.files().map(|id| index_of(&mut graph.files, id)));
             queue.extend(edge.target.files());
         }
         // The copies of a file, where entries disagree on its imports, are one node with the imports of all.
@@ -57,7 +57,7 @@ impl<'p> ImportGraph<'p> {
         while let Some(id) = std::iter::from_fn(|| queue.pop_front()).find(|id| seen.insert(*id)) {
             let (loaded, node) = (&project.files[id], index_of(&mut graph.files, id));
             for (import, edge) in loaded.file.imports.iter().zip(&loaded.edges) {
-                let targets = edge.target.files().iter().map(|id| index_of(&mut graph.files, *id)).collect();
+                let targets = edge.target.files().map(|id| index_of(&mut graph.files, id)).collect();
                 graph.files[node].imports.push(ImportEdge {
                     written: &import.path,
                     targets,
@@ -76,7 +76,7 @@ fn errors_of(LoadedFile { file, edges, .. }: &LoadedFile) -> Vec<Diagnostic> {
     let failed = file.imports.iter().zip(edges).filter_map(|(import, edge)| match &edge.target {
         Target::Failed(fault) => Some((import.at, &**fault)),
         Target::Pending => Some((import.at, &too_many)),
-        Target::File(_) | Target::Files(_) | Target::Thrown(_) => None,
+        Target::File(_) | Target::Files(..) | Target::Thrown(_) => None,
     });
     let faults = file.faults.iter().map(|(at, fault)| (*at, fault)).chain(failed);
     faults.map(|(at, fault)| Diagnostic::new(fault, &file.place(at), None)).collect()

@@ -3,6 +3,7 @@
 pub mod decode;
 mod edges;
 mod file;
+mod glob_index;
 mod imports;
 mod input;
 mod introspection;
@@ -15,6 +16,7 @@ pub mod writer;
 
 pub use edges::ImportGraph;
 pub use file::{File, Origin, first_harmful};
+pub use glob_index::GlobIndex;
 pub use imports::{is_import_directive, list_imports};
 pub use input::{ForeignDocument, Input};
 pub use loader::{Answer, Dialogue, Loader};

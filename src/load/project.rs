@@ -3,9 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use oxc_index::{IndexVec, index_vec};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::File;
+use super::glob_index::GlobIndex;
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::fs::{FileSystem, Inputs};
 use crate::settings::Settings;
@@ -15,26 +16,41 @@ oxc_index::define_index_type! {
     pub struct FileId = u32;
 }
 
+/// It depends on addresses, so no result may be ordered by it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct GlobId(usize);
+
 #[derive(Debug, Clone, Default)]
 pub enum Target {
     /// Not followed, because every entry that reaches it is over the limit on files.
     #[default]
     Pending,
     File(FileId),
-    /// The matches of a glob. There is at least one.
-    Files(Box<[FileId]>),
+    /// The matches of a glob, which all its importers share, and the importer if it is among them. That one does not
+    /// count, and there is at least one other.
+    Files(Arc<[FileId]>, Option<FileId>),
     Failed(Box<Fault>),
     /// The resolver threw; JavaScript knows what by this number.
     Thrown(u32),
 }
 
 impl Target {
-    pub fn files(&self) -> &[FileId] {
-        match self {
-            Target::File(file) => std::slice::from_ref(file),
-            Target::Files(files) => files,
-            Target::Pending | Target::Failed(_) | Target::Thrown(_) => &[],
-        }
+    pub fn files(&self) -> impl Iterator<Item = FileId> {
+        let (all, importer) = match self {
+            Target::File(file) => (std::slice::from_ref(file), None),
+            Target::Files(files, importer) => (&files[..], *importer),
+            Target::Pending | Target::Failed(_) | Target::Thrown(_) => (&[][..], None),
+        };
+        all.iter().copied().filter(move |file| Some(*file) != importer)
+    }
+
+    pub fn leads_nowhere(&self) -> bool {
+        !matches!(self, Target::File(_) | Target::Files(..))
+    }
+
+    /// Tells the matches of one glob from those of others.
+    pub fn glob(&self) -> Option<GlobId> {
+        if let Target::Files(files, _) = self { Some(GlobId(Arc::as_ptr(files).addr())) } else { None }
     }
 }
 
@@ -76,6 +92,8 @@ pub struct Project {
     pub uses_host: bool,
     /// Where the files came from, unless they were handed over.
     pub fs: Option<Arc<dyn FileSystem>>,
+    /// Set by `index_globs`.
+    pub globs: Option<GlobIndex>,
     /// For each original that has any, its further copies.
     pub(super) copies: OnceLock<FxHashMap<FileId, Vec<FileId>>>,
 }
@@ -93,6 +111,7 @@ impl Project {
             inputs: None,
             uses_host: false,
             fs: None,
+            globs: None,
             copies: OnceLock::new(),
         }
     }
@@ -114,7 +133,7 @@ impl Project {
 
     /// The files of the entries that could be read.
     pub fn entry_files(&self) -> impl Iterator<Item = FileId> {
-        self.entries.iter().flat_map(|entry| entry.target.files()).copied()
+        self.entries.iter().flat_map(|entry| entry.target.files())
     }
 
     /// `original`, and every other file of which it is the original.
@@ -129,33 +148,53 @@ impl Project {
         [original].into_iter().chain(copies.get(&original).into_iter().flatten().copied())
     }
 
-    fn imports_of(&self, file: FileId) -> impl Iterator<Item = FileId> {
-        self.files[file].edges.iter().flat_map(|edge| edge.target.files()).copied()
-    }
-
     /// Marks `files`, and all that they import at any depth.
     pub fn with_imports(&self, files: impl IntoIterator<Item = FileId>) -> IndexVec<FileId, bool> {
-        self.closure(files, |file| self.imports_of(file))
+        let mut globs = FxHashSet::default();
+        self.closure(files, |file, next| {
+            let targets = self.files[file].edges.iter().map(|edge| &edge.target);
+            next.extend(
+                targets.filter(|it| it.glob().is_none_or(|glob| globs.insert(glob))).flat_map(Target::files),
+            );
+        })
     }
 
     /// Marks `files`, and all that import them at any depth.
     pub fn with_importers(&self, files: impl IntoIterator<Item = FileId>) -> IndexVec<FileId, bool> {
         let mut importers: IndexVec<FileId, _> = index_vec![Vec::new(); self.files.len()];
-        for importer in self.files.indices() {
-            self.imports_of(importer).for_each(|file| importers[file].push(importer));
+        // Thousands of files may share a glob of thousands, so its importers are listed once.
+        let (mut globs, mut of_globs) =
+            (importers.iter().map(|_| Vec::new()).collect::<IndexVec<FileId, _>>(), FxHashMap::default());
+        for (importer, loaded) in self.files.iter_enumerated() {
+            for target in loaded.edges.iter().map(|edge| &edge.target) {
+                match (target, target.glob()) {
+                    (Target::Files(all, _), Some(glob)) => {
+                        let list = of_globs.entry(glob).or_insert_with(|| {
+                            all.iter().for_each(|file| globs[*file].push(glob));
+                            Vec::new()
+                        });
+                        list.push(importer);
+                    }
+                    _ => target.files().for_each(|file| importers[file].push(importer)),
+                }
+            }
         }
-        self.closure(files, |file| importers[file].iter().copied())
+        self.closure(files, |file, next| {
+            next.extend(&importers[file]);
+            next.extend(globs[file].iter().filter_map(|glob| of_globs.remove(glob)).flatten());
+        })
     }
 
-    fn closure<Next: Iterator<Item = FileId>>(
+    /// `follow` adds the files that one leads to.
+    fn closure(
         &self,
         files: impl IntoIterator<Item = FileId>,
-        next: impl Fn(FileId) -> Next,
+        mut follow: impl FnMut(FileId, &mut Vec<FileId>),
     ) -> IndexVec<FileId, bool> {
         let (mut marks, mut stack) = (index_vec![false; self.files.len()], Vec::from_iter(files));
         while let Some(file) = stack.pop() {
             if !std::mem::replace(&mut marks[file], true) {
-                stack.extend(next(file));
+                follow(file, &mut stack);
             }
         }
         marks

@@ -1,16 +1,19 @@
-//! The types of a combined schema, by name.
+//! The types and the directives of a combined schema, by name.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::members::members;
+use crate::link::Linked;
+use crate::load::Project;
+use crate::syntax::members::{BUILT_IN_SCALARS, members};
+use crate::syntax::selections::TYPENAME;
 use crate::syntax::{Kind, Node, ParseOptions, Tree, parse};
 
 static BUILT_IN: LazyLock<Tree> =
     LazyLock::new(|| parse(include_str!("built_in.graphql").to_owned(), ParseOptions::default()).tree);
 
-/// The type in `built_in.graphql` whose fields the query root has without saying so.
+/// The type in `built_in.graphql` whose fields others have without saying so.
 const META_FIELDS: &str = "__Meta";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -66,6 +69,10 @@ impl<'a> Type<'a> {
         matches!(self.kind, Kind::Object | Kind::Interface | Kind::Union)
     }
 
+    pub fn is_leaf(&self) -> bool {
+        matches!(self.kind, Kind::Scalar | Kind::Enum)
+    }
+
     fn new(node: Node<'a>, id: TypeId) -> Self {
         let fields = Vec::from_iter(
             members(node).filter_map(|node| Some(Field { node, reference: Reference::of(node)? })),
@@ -87,21 +94,29 @@ impl<'a> Type<'a> {
 pub struct Schema<'a> {
     types: Vec<Type<'a>>,
     ids: FxHashMap<&'a str, TypeId>,
+    directives: FxHashMap<&'a str, Node<'a>>,
     /// For queries, mutations and subscriptions.
     roots: [Option<TypeId>; 3],
+    meta: Option<TypeId>,
+    definitions: Vec<Node<'a>>,
+    /// For each built-in scalar, whether a definition names it.
+    is_used: [OnceLock<bool>; BUILT_IN_SCALARS.len()],
 }
 
 impl<'a> Schema<'a> {
-    /// `definitions` are what `combine` gives. One that has the name of a built-in type takes its place.
-    pub fn new(definitions: &[Node<'a>]) -> Self {
-        let mut schema = Self::default();
-        let all = definitions.iter().copied().chain(BUILT_IN.root().children());
-        for node in all.filter(|node| node.kind().is_type()) {
+    /// `combined` is what `combine` gives. A definition that has the name of a built-in one takes its place.
+    pub fn of(project: &'a Project, combined: &'a Linked) -> Self {
+        let definitions = Vec::from_iter(combined.outputs.iter().map(|output| output.node(project)));
+        let mut schema = Self { definitions: definitions.clone(), ..Self::default() };
+        for node in definitions.iter().copied().chain(BUILT_IN.root().children()) {
             let id = TypeId(schema.types.len() as u32);
-            if *schema.ids.entry(node.name()).or_insert(id) == id {
+            if node.kind() == Kind::DirectiveDefinition && !node.is_extension() {
+                schema.directives.entry(node.name()).or_insert(node);
+            } else if node.kind().is_type() && *schema.ids.entry(node.name()).or_insert(id) == id {
                 schema.types.push(Type::new(node, id));
             }
         }
+        schema.meta = schema.ids.remove(META_FIELDS);
         schema.find_possible_types();
         let blocks = definitions.iter().filter(|node| node.kind() == Kind::Schema);
         for root in blocks.flat_map(|block| members(*block)) {
@@ -138,6 +153,27 @@ impl<'a> Schema<'a> {
         self.types.iter().filter(|each| each.name != META_FIELDS)
     }
 
+    pub fn directive(&self, name: &str) -> Option<Node<'a>> {
+        self.directives.get(name).copied()
+    }
+
+    pub fn directive_names(&self) -> Vec<&'a str> {
+        let mut names = Vec::from_iter(self.directives.keys().copied());
+        names.sort_unstable();
+        names
+    }
+
+    /// A server has `Int`, `Float` and `ID` only if its schema uses them.
+    pub fn is_unused_scalar(&self, name: &str) -> bool {
+        let Some(place) = BUILT_IN_SCALARS.iter().position(|scalar| *scalar == name) else { return false };
+        let names_it = |definition: &Node<'_>| {
+            (definition.kind() == Kind::Scalar && definition.name() == name)
+                || definition.descendants(Kind::NamedType).any(|named| named.name() == name)
+        };
+        !matches!(name, "String" | "Boolean")
+            && !self.is_used[place].get_or_init(|| self.definitions.iter().any(names_it))
+    }
+
     pub fn is_root(&self, id: TypeId) -> bool {
         self.roots.contains(&Some(id))
     }
@@ -152,7 +188,16 @@ impl<'a> Schema<'a> {
 
     pub fn field(&self, owner: TypeId, name: &str) -> Option<&Field<'a>> {
         let find = |owner: TypeId| self[owner].fields.get(*self[owner].places.get(name)?);
-        find(owner).or_else(|| find(self.id(META_FIELDS).filter(|_| self.roots[0] == Some(owner))?))
+        let has_meta =
+            || if name == TYPENAME { self[owner].is_composite() } else { self.roots[0] == Some(owner) };
+        find(owner).or_else(|| find(self.meta.filter(|_| has_meta())?))
+    }
+
+    /// Whether one value can be of both types.
+    pub fn overlap(&self, one: TypeId, other: TypeId) -> bool {
+        let is_shorter = self[one].possible.len() <= self[other].possible.len();
+        let (few, many) = if is_shorter { (one, other) } else { (other, one) };
+        one == other || self[few].possible.iter().any(|object| self.includes(many, *object))
     }
 
     /// Whether a fragment on `condition` applies to an `object`.

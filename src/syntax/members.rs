@@ -90,10 +90,10 @@ pub fn interfaces(definition: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     heading.filter(|child| child.kind() == Kind::NamedType)
 }
 
-/// Of an argument or an input field.
+/// Of an argument, an input field or a variable.
 pub fn default_value(input: Node<'_>) -> Option<Node<'_>> {
     // A description is a string too, and always comes first.
-    input.children().skip(1).find(|child| child.kind() >= Kind::Variable)
+    input.children().skip(1).find(|child| child.kind() > Kind::Variable)
 }
 
 /// What messages call a definition or a member.

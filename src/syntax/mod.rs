@@ -10,6 +10,7 @@ pub mod members;
 mod names;
 mod parser;
 mod printer;
+pub mod selections;
 mod strings;
 mod tree;
 mod utf16;

@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::document::{Document, Identity, conditions, is_deferred, selections};
+use super::document::{Document, conditions, is_deferred};
 use super::guards::{Condition, Guard, Guards};
 use crate::schema::model::{Schema, TypeId};
+use crate::syntax::selections::{Identity, selections};
 use crate::syntax::{Kind, Node};
 
 /// Past this many selections, a fragment is referred to and not copied, so that a long chain of them stays linear.

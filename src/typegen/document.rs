@@ -4,37 +4,15 @@ use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::syntax::selections::{directive, selections};
 use crate::syntax::{Kind, Node};
-
-pub const TYPENAME: &str = "__typename";
-
-/// The key of a field in the result, and its name in the schema.
-pub fn key_and_name(field: Node<'_>) -> (&str, &str) {
-    let mut names = field.all(Kind::Name).map(Node::text);
-    let key = names.next().unwrap_or_default();
-    (key, names.next().unwrap_or(key))
-}
-
-pub fn selections(owner: Node<'_>) -> impl Iterator<Item = Node<'_>> + Clone {
-    owner.first(Kind::SelectionSet).into_iter().flat_map(Node::children)
-}
 
 pub fn conditions(selection: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     selection.all(Kind::Directive).filter(|directive| matches!(directive.name(), "skip" | "include"))
 }
 
 pub fn is_deferred(selection: Node<'_>) -> bool {
-    selection.all(Kind::Directive).any(|directive| directive.name() == "defer")
-}
-
-/// Tells one node from all others. It depends on addresses, so nothing may be ordered by it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Identity(usize, u32);
-
-impl Identity {
-    pub fn of(node: Node<'_>) -> Self {
-        Self(std::ptr::from_ref(node.tree).addr(), node.index)
-    }
+    directive(selection, "defer").is_some()
 }
 
 pub struct Document<'a> {

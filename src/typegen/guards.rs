@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::document::{Document, Identity, conditions, is_deferred};
+use super::document::{Document, conditions, is_deferred};
+use crate::syntax::selections::Identity;
 use crate::syntax::{Kind, Node};
 
 /// A list of conditions that must all hold.

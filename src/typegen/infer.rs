@@ -5,14 +5,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::collect::{Collected, Collector, Context, Delivery, Layer, Use};
 use super::comment::Comment;
-use super::document::{Document, Identity, TYPENAME, conditions, key_and_name, selections};
-use super::finding::Finding;
+use super::document::{Document, conditions};
 use super::guards::{CERTAIN, Guard, Guards};
 use super::questions::{Question, QuestionId, Questions, Role};
 use super::shape::{Object, Part, Property, Shape, ShapeId, Shapes, Value, Variant, variants};
-use crate::diagnostic::{Code, Fault};
+use crate::diagnostic::{Code, Fault, THE_OTHER};
 use crate::schema::model::{Schema, TypeId};
+use crate::syntax::selections::{Identity, TYPENAME, key_and_name, selections};
 use crate::syntax::{Kind, Node};
+use crate::validate::Finding;
 
 /// TypeScript multiplies out one union for each deferred group. With more than these, the fields are just optional.
 const MOST_DEFERRED_GROUPS: usize = 10;
@@ -60,7 +61,7 @@ impl<'a> Inference<'a> {
                     what,
                     "Give the fields of different fragments different aliases.",
                 );
-                return Err(Box::new(Finding { at: definition, other: None, fault }));
+                return Err(Box::new(Finding::new(definition, fault)));
             } else if let Some(plan) = plan {
                 self.finish(id, plan);
             } else if self.planned.insert(id) {
@@ -156,7 +157,8 @@ impl<'a> Inference<'a> {
             let what =
                 format!("\"{key}\" stands for both \"{}\" and \"{name}\".", key_and_name(rival.field).1);
             let fault = Fault::new(Code::Validation, what, "Give one of them another alias.");
-            return Err(Box::new(Finding { at: rival.field, other: Some(first.field), fault }));
+            let related = vec![(first.field, THE_OTHER)];
+            return Err(Box::new(Finding { related, ..Finding::new(rival.field, fault) }));
         }
         if name == TYPENAME {
             return Ok(Some(typename(key, is_optional)));

@@ -1,19 +1,19 @@
-//! TypeScript declarations for linked documents. For each entry: `validate` finds what has no type, `infer` works
+//! TypeScript declarations for linked documents. For each entry: validation and `gaps` find what has no type, `infer` works
 //! out the shape of each result, and `write` makes the text. Nothing here recurses along spreads.
 
 mod collect;
 mod comment;
 mod document;
-mod finding;
+mod gaps;
 mod guards;
 mod infer;
 mod questions;
 mod shape;
-mod validate;
 mod write;
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
 
 use crate::diagnostic::{Code, Diagnostic, Fault};
@@ -22,10 +22,9 @@ use crate::load::Project;
 use crate::parallel;
 use crate::schema::model::Schema;
 use crate::syntax::Kind;
+use crate::validate::{self, Finding, Places, Rule, Terms, Validation, did_you_mean};
 use document::Document;
-use finding::{Finding, did_you_mean};
 use infer::Inference;
-use validate::Validator;
 use write::Typed;
 
 const ENTRIES_PER_THREAD: usize = 16;
@@ -40,32 +39,54 @@ pub struct Options {
     pub typename: bool,
     /// One for each document, since a module's path is relative to the declaration.
     pub scalars: Vec<Scalars>,
+    pub validation: validate::Options,
 }
 
-/// Gives each document its `declarations` or its errors. `parts` have been combined, and if one has an error, no
-/// document gets either.
+/// Gives each document its `declarations` or its errors. Any other fault of validation is a warning. `parts` have been
+/// combined, and if one has an error, no document gets any of these.
 pub fn declare(project: &Project, options: &Options, parts: &mut [Linked], documents: &mut [Linked]) {
     documents.iter_mut().for_each(regrade_warnings);
     if parts.is_empty() || parts.iter().any(|part| !part.errors.is_empty()) {
         return;
     }
-    let outputs = || parts[0].outputs.iter();
-    let schema = Schema::new(&Vec::from_iter(outputs().map(|output| output.node(project))));
+    let schema = Schema::of(project, &parts[0]);
     let errors = unknown_scalars(project, options, &parts[0], &schema);
     if !errors.is_empty() {
         return parts[0].errors.extend(errors.into_iter().map(Failure::Diagnostic));
     }
-    let jobs = Vec::from_iter(documents.iter().zip(&options.scalars));
-    let results = parallel::map(&jobs, ENTRIES_PER_THREAD, |(linked, scalars)| {
+    let terms = Terms {
+        allows_unknown_directives: true,
+        ..Terms::new(&options.validation, project.settings.dialect)
+    };
+    let validation = Validation::new(project, &schema, &terms, documents);
+    let places = Places::new(project, &parts[0], documents);
+    let has_broken_inputs = gaps::has_broken_inputs(&schema);
+    let jobs = Vec::from_iter(documents.iter().zip(&options.scalars).enumerate());
+    let results = parallel::map(&jobs, ENTRIES_PER_THREAD, |&(entry, (linked, scalars))| {
         let definitions = linked.outputs.iter().map(|output| output.node(project));
         let document = Document::new(definitions, linked.own_executables as usize);
-        let diagnose =
-            |finding: &Finding<'_>| finding.diagnose(project, linked.outputs.iter().chain(outputs()));
         (linked.entry.is_some() && linked.errors.is_empty()).then(|| {
-            declarations(project, &schema, &document, options.typename, scalars)
-                .map_err(|findings| Vec::from_iter(findings.iter().map(diagnose)))
+            let mut errors = Vec::from_iter(validation.untypable(entry).cloned());
+            errors.extend(gaps::undefined_spreads(project, &document));
+            errors.extend(
+                has_broken_inputs.then(|| gaps::broken_inputs(&schema, &document)).into_iter().flatten(),
+            );
+            let text = if errors.is_empty() {
+                declarations(&schema, &document, options.typename, scalars)
+            } else {
+                Err(errors)
+            };
+            text.map_err(|errors| Vec::from_iter(errors.iter().map(|error| places.diagnose(error))))
         })
     });
+    let errors = results.iter().flatten().filter_map(|result| result.as_ref().err()).flatten();
+    let rivals = FxHashSet::from_iter(errors.filter_map(rivals_in));
+    let typable = validation.findings.iter().filter(|(_, finding)| !finding.is_untypable);
+    let mut warnings = Vec::from_iter(typable.map(|(entry, finding)| (*entry, places.diagnose(finding))));
+    // One key for two fields is an error already.
+    let merging = Some(Rule::OverlappingFieldsCanBeMerged.name());
+    warnings.retain(|(_, it)| it.rule != merging || rivals_in(it).is_none_or(|pair| !rivals.contains(&pair)));
+    warnings.into_iter().for_each(|(entry, warning)| documents[entry].warnings.push(warning));
     for (linked, result) in documents.iter_mut().zip(results) {
         match result {
             Some(Ok(text)) => linked.declarations = Some(text),
@@ -73,6 +94,16 @@ pub fn declare(project: &Project, options: &Options, parts: &mut [Linked], docum
             None => {}
         }
     }
+}
+
+/// The last two places of a fault, in order. For a conflict, they are the fields that differ.
+fn rivals_in(diagnostic: &Diagnostic) -> Option<[(String, u32, u32); 2]> {
+    let Diagnostic { file, line, column, related, .. } = diagnostic;
+    let related = related.iter().rev().map(|it| (it.file.clone(), it.line, it.column));
+    let mut places = related.chain([(file.clone(), *line, *column)]);
+    let mut pair = [places.next()?, places.next()?];
+    pair.sort();
+    Some(pair)
 }
 
 /// A loop of spreads has no type. An undefined name is an error of its own if a type depends on it.
@@ -99,13 +130,11 @@ fn unknown_scalars(
 }
 
 fn declarations<'a>(
-    project: &'a Project,
     schema: &'a Schema<'a>,
     document: &'a Document<'a>,
     adds_typename: bool,
     scalars: &Scalars,
 ) -> Result<String, Vec<Finding<'a>>> {
-    Validator::new(project, schema, document).validate()?;
     let operations = document.definitions.iter().filter(|node| node.kind() == Kind::Operation).count();
     let mut inference = Inference::new(schema, document, adds_typename);
     let mut typed = Vec::new();

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::document::Identity;
 use super::guards::CERTAIN;
 use crate::schema::model::TypeId;
 use crate::syntax::Node;
+use crate::syntax::selections::Identity;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct QuestionId(usize);

@@ -97,8 +97,11 @@ fn types() {
         let mut project = load(files, 1);
         let mut parts = combined(&mut project);
         let mut documents = link_all(&project);
-        let options =
-            typegen::Options { typename: false, scalars: vec![Default::default(); documents.len()] };
+        let options = typegen::Options {
+            typename: false,
+            scalars: vec![Default::default(); documents.len()],
+            validation: Default::default(),
+        };
         declare(&project, &options, &mut parts, &mut documents);
         documents[0].declarations.clone().unwrap_or_default() + &diagnostics(&documents[0])
     });

@@ -1,52 +1,68 @@
+import { Outcome } from '../../core/outcome.js';
 import { Status, wrongUsage } from '../../project/failure.js';
 import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
-import { expandEntries, newObserver, observing, projectsFor, STDIN } from '../entries.js';
+import { schemaParts } from '../../project/schema.js';
+import { expandEntries, newObserver, observing, projectsFor, refuseValidationFlags, STDIN } from '../entries.js';
 import { printFindings, summary } from '../report/formats.js';
-import { print, withProgress } from '../report/terminal.js';
-import type { Command } from '../usage.js';
+import { print } from '../report/terminal.js';
+import type { Command, Invocation } from '../usage.js';
 
-const schemaModule = (): typeof import('../../project/schema.js') => require('../../project/schema.js');
-
-async function check({ entries, schema, options, isSchemaOptional }: Project, observer: Observer): Promise<void> {
-  const parts =
-    schema.list.length > 0 ? await schemaModule().schemaParts(schema, options, observer, isSchemaOptional) : [];
-  const validates = parts.length > 0;
+async function check(project: Project, observer: Observer): Promise<void> {
+  const { entries, schema, options, validation, isSchemaOptional, config } = project;
+  if (config && schema.list.length === 0 && (validation.deprecated || validation.ignoreRules?.length))
+    observer.note?.(`warning: ${config.title} has no "schema", so nothing is validated there.`);
+  const parts = await schemaParts(schema, options, observer, isSchemaOptional);
   const outcomes = await expandEntries({
     entries: [...parts, ...entries],
     options,
-    job: 'check',
-    task: { schemaParts: parts.length, noText: true, noTree: !validates, reaches: validates ? 'requests' : undefined },
+    job: { check: validation },
+    task: { schemaParts: parts.length, noText: true, noTree: true },
   });
-  const { findings } = observer;
-  findings.take(outcomes);
-  if (!validates) return;
-  const ofSchema = outcomes.splice(0, parts.length);
-  // `types` can do without what the schema lacks, until a document needs it. Validation cannot.
-  const gaps = ofSchema[0].warnings.filter(({ code }) => (code as string) === 'BAD_SCHEMA');
-  for (const gap of gaps) findings.error(gap);
-  if (gaps.length > 0 || ofSchema.some(({ errors }) => errors.length > 0)) return;
-  const { validateAll }: typeof import('../operations/validate.js') = require('../operations/validate.js');
-  await withProgress('Validating', () => validateAll(ofSchema[0].document(), outcomes, options, findings));
+  observer.findings.take(outcomes);
+  observer.watch?.(Outcome.inputsOfAll(outcomes));
+}
+
+/** Returns the number of files. */
+async function checkAll(projects: Project[], observer: Observer): Promise<number> {
+  for (const project of projects) await check(project, observing(observer, project));
+  return new Set(projects.flatMap(({ entries }) => entries)).size;
+}
+
+function refuseWrongUsage({ flags, format, paths }: Invocation): void {
+  if (flags['remove-unused'] && !flags.fix) throw wrongUsage('--remove-unused needs --fix.');
+  if (flags.fix && paths.includes(STDIN)) throw wrongUsage('--fix changes files, so it cannot take "-".');
+  if (!flags.watch) return;
+  if (flags.fix) throw wrongUsage('--fix would change files while you edit them. Leave out it or --watch.');
+  if (paths.includes(STDIN)) throw wrongUsage('--watch follows files, so it cannot take "-".');
+  if (format !== 'text') throw wrongUsage('--watch reports as text. Leave out --format.');
 }
 
 export const run: Command = async (invocation) => {
   const { flags, format } = invocation;
-  const removeUnused = flags['remove-unused'] === true;
-  if (removeUnused && !flags.fix) throw wrongUsage('--remove-unused needs --fix.');
-  if (flags.fix && invocation.paths.includes(STDIN)) throw wrongUsage('--fix changes files, so it cannot take "-".');
+  refuseWrongUsage(invocation);
   const observer = newObserver(invocation);
   const projects = await projectsFor(invocation, observer, { skipsExcluded: true });
+  if (projects.every(({ schema }) => schema.list.length === 0))
+    refuseValidationFlags(invocation, '--schema, or a "schema" in the graphql-config file');
   let fixing: Status = Status.Ok;
   if (flags.fix) {
     const { fix }: typeof import('../fix/index.js') = require('../fix/index.js');
-    fixing = await fix(projects, removeUnused);
+    fixing = await fix(projects, flags['remove-unused'] === true);
   }
-  for (const project of projects) await check(project, observing(observer, project));
+  let files = await checkAll(projects, observer);
 
   const { findings } = observer;
   printFindings(findings, format, 'stdout');
-  if (format === 'text')
-    print(`${summary(findings.list(), new Set(projects.flatMap(({ entries }) => entries)).size)}\n`);
-  return fixing === Status.Ok ? findings.status : fixing;
+  if (format === 'text') print(`${summary(findings.list(), files)}\n`);
+  if (!flags.watch) return fixing === Status.Ok ? findings.status : fixing;
+  const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
+  const again = async (watching: Observer) => {
+    files = await checkAll(
+      await projectsFor(invocation, watching, { skipsExcluded: true, mayBeEmpty: true }),
+      watching,
+    );
+    return undefined;
+  };
+  return keepCurrent(again, findings, (now) => `${summary(now, files)}\n`);
 };

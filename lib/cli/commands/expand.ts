@@ -39,7 +39,7 @@ async function writeAll(invocation: Invocation): Promise<Status> {
 
 export const run: Command = (invocation) => {
   const { paths, format, flags } = invocation;
-  const forTypes = (['schema', 'scalar', 'typename'] as const).find((flag) => flags[flag]);
+  const forTypes = Mirror.FOR_TYPES.find((flag) => flags[flag]);
   if (forTypes && !isModule(format)) throw Mirror.needsSchema(forTypes);
   const isOneFile = paths.length === 1 && (paths[0] === STDIN || statsOf(paths[0])?.isFile());
   // A module has a name of its own, so it can stand beside its source.

@@ -6,8 +6,17 @@ import { count } from '../../core/message.js';
 import { nameOf } from '../../files/paths.js';
 import { Failure, Status } from '../../project/failure.js';
 import { diagnosticAt, type Findings } from '../../project/findings.js';
+import { schemaParts } from '../../project/schema.js';
 import { refuseToReplace, writeWhole } from '../../project/write.js';
-import { expandEntries, filesRead, newObserver, projectsFor, STDIN } from '../entries.js';
+import {
+  expandEntries,
+  filesRead,
+  newObserver,
+  observing,
+  projectsFor,
+  refuseValidationFlags,
+  STDIN,
+} from '../entries.js';
 import { apolloBody, printedText } from '../operations/apollo.js';
 import { type Request, requestsOf, unmetSpreads } from '../operations/requests.js';
 import { templatesIn } from '../operations/templates.js';
@@ -67,20 +76,31 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
 export const run: Command = async (invocation) => {
   const { format, flags } = invocation;
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
+  if (!flags.schema) refuseValidationFlags(invocation, '--schema');
   const observer = newObserver(invocation);
   const { findings } = observer;
   const projects = await projectsFor(invocation, observer, { hasOneOutput: true, withCode: true });
-  const task = { reaches: 'requests', text: format === 'relay' ? undefined : 'apollo' } as const;
+  const task = { reaches: 'operations', text: format === 'relay' ? undefined : 'apollo' } as const;
   const outcomes = [];
-  for (const { entries, options, code } of projects) {
-    const [expanded, templates] = await Promise.all([expandEntries({ entries, options, task }), templatesIn(code)]);
+  for (const project of projects) {
+    const { options, code, schema, validation } = project;
+    // Only the flag counts, so that a configured URL never makes a manifest depend on a server.
+    const parts = flags.schema ? await schemaParts(schema, options, observing(observer, project)) : [];
+    const job = { validate: { validation, verbatim: format === 'relay' } };
+    const call = {
+      entries: [...parts, ...project.entries],
+      options,
+      job,
+      task: { ...task, schemaParts: parts.length },
+    };
+    const [expanded, templates] = await Promise.all([expandEntries(call), templatesIn(code)]);
     outcomes.push(expanded);
     const own = findings.withStrict(options.strict).take(expanded);
     if (templates) own.warning(templates);
   }
   if (out) refuseToReplace(filesRead(projects, outcomes.flat()), [out], 'Choose another --out.');
 
-  const requests = byName(requestsOf(outcomes.flat()).operations, findings);
+  const requests = byName(requestsOf(outcomes.flat()), findings);
   printFindings(findings, 'text', 'stderr');
   if (findings.status !== Status.Ok) throw new Failure('No manifest was written.', findings.status);
 

@@ -39,6 +39,8 @@ export class Mirror {
     private readonly outDir: string | undefined,
   ) {}
 
+  static readonly FOR_TYPES = ['schema', 'scalar', 'typename', 'deprecated', 'ignore-rule'] as const;
+
   static needsSchema = (flag: string) =>
     wrongUsage(`--${flag} is for declarations, which expand writes with --format js and --schema.`);
 
@@ -72,8 +74,8 @@ export class Mirror {
       await projectsFor(invocation, observer, { mayBeEmpty: this.#targets !== undefined }),
     );
     const typed = isModule(format) ? projects.filter(({ schema }) => schema.list.length > 0) : [];
-    if (typed.length === 0 && (flags.scalar || flags.typename))
-      throw Mirror.needsSchema(flags.scalar ? 'scalar' : 'typename');
+    const forTypes = Mirror.FOR_TYPES.find((flag) => flags[flag]);
+    if (typed.length === 0 && forTypes) throw Mirror.needsSchema(forTypes);
     const bases = projects.flatMap(({ found }) => found.bases);
     const { parts, targets, sources } = this.#plan(projects, bases);
     const results = [];

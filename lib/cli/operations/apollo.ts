@@ -41,6 +41,6 @@ function inOrder(nodes: ExecutableDefinitionNode[], texts: string[]): string {
 export function apolloBody(request: Request): string {
   const texts = request.texts();
   if (!texts.includes('')) return inOrder([request.root, ...request.fragments], texts);
-  const { definitions } = asClientSends(request);
+  const definitions = asClientSends(request);
   return inOrder(definitions, definitions.map(printedText));
 }

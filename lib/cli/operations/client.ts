@@ -105,22 +105,17 @@ function stillSpread(all: Outgoing<ExecutableDefinitionNode>[]): Set<Outgoing<Ex
   return kept;
 }
 
-export interface Sent {
-  /** The root and then its fragments. Empty if nothing is left to send. */
-  definitions: ExecutableDefinitionNode[];
-  hasClientParts: boolean;
-}
-
-export function asClientSends({ root, fragments }: Request<ExecutableDefinitionNode>): Sent {
+/** The operation and then its fragments. Empty if nothing is left to send. */
+export function asClientSends({ root, fragments }: Request): ExecutableDefinitionNode[] {
   const all = [new Outgoing(root), ...fragments.map(outgoing)];
   const nodes = all.map(({ node }) => node);
-  if (!all.some((part) => part.hasClientParts)) return { definitions: nodes, hasClientParts: false };
+  if (!all.some((part) => part.hasClientParts)) return nodes;
 
   const [first, ...reached] = stillSpread(all);
   const hollow = new Set(reached.filter((part) => part.isHollow).map(({ node }) => node.name?.value as string));
   const kept = [first, ...reached.filter((part) => !part.isHollow)];
   const definitions = kept.map(({ node }) => withoutSpreads(node, hollow));
-  if (definitions[0].selectionSet.selections.length === 0) return { definitions: [], hasClientParts: true };
+  if (definitions[0].selectionSet.selections.length === 0) return [];
 
   const used = new Set([first, ...reached].flatMap(({ variables }) => [...variables]));
   const declared = definitions[0].variableDefinitions ?? [];
@@ -128,5 +123,5 @@ export function asClientSends({ root, fragments }: Request<ExecutableDefinitionN
     const variableDefinitions = declared.filter(({ variable }) => used.has(variable.name.value));
     definitions[0] = { ...definitions[0], variableDefinitions };
   }
-  return { definitions, hasClientParts: true };
+  return definitions;
 }

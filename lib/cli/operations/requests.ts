@@ -6,10 +6,10 @@ import type {
   OperationDefinitionNode,
   SelectionSetNode,
 } from 'graphql';
-import type { Outcome, Reach } from '../../core/outcome.js';
+import type { Outcome } from '../../core/outcome.js';
 
-export interface Request<Root = OperationDefinitionNode> {
-  root: Root;
+export interface Request {
+  root: OperationDefinitionNode;
   /** In the order of a named export. */
   fragments: FragmentDefinitionNode[];
   /** Whether it spreads a fragment that is not among them. */
@@ -18,43 +18,29 @@ export interface Request<Root = OperationDefinitionNode> {
   texts(): string[];
 }
 
-export interface Requests {
-  operations: Request[];
-  /** The entries' own fragments that no operation reaches. */
-  unreached(): Request<FragmentDefinitionNode>[];
-}
-
 /** A definition that the linker rewrote is a new node in each expansion, but keeps its place. */
 const placeOf = ({ loc }: ExecutableDefinitionNode): string => `${loc?.start} ${loc?.source.name}`;
 
 /**
- * For outcomes of a task with `reaches: 'requests'`. An operation whose file is an entry is taken from that
+ * For outcomes of a task with `reaches: 'operations'`. An operation whose file is an entry is taken from that
  * expansion, and not from those that import it.
  */
-export function requestsOf(outcomes: Outcome[]): Requests {
+export function requestsOf(outcomes: Outcome[]): Request[] {
   const own: Request[] = [];
   const imported: Request[] = [];
-  const ownFragments: Request<FragmentDefinitionNode>[] = [];
   for (const outcome of outcomes) {
     const nodes = outcome.reaches.length > 0 ? outcome.definitions() : [];
-    const requestOf = <Root>({ definitions, isIncomplete }: Reach): Request<Root> => ({
-      root: nodes[definitions[0]] as Root,
-      fragments: definitions.slice(1).map((at) => nodes[at] as FragmentDefinitionNode),
-      isIncomplete,
-      texts: () => definitions.map((at) => outcome.definitionText(at)),
-    });
-    for (const reach of outcome.reaches) {
-      if (reach.isOperation) (reach.isOwn ? own : imported).push(requestOf(reach));
-      else ownFragments.push(requestOf(reach));
+    for (const { definitions, isOwn, isIncomplete } of outcome.reaches) {
+      (isOwn ? own : imported).push({
+        root: nodes[definitions[0]] as OperationDefinitionNode,
+        fragments: definitions.slice(1).map((at) => nodes[at] as FragmentDefinitionNode),
+        isIncomplete,
+        texts: () => definitions.map((at) => outcome.definitionText(at)),
+      });
     }
   }
   const taken = new Set(own.map(({ root }) => placeOf(root)));
-  const operations = [...own, ...imported.filter(({ root }) => !taken.has(placeOf(root)))];
-  const unreached = () => {
-    const reached = new Set(operations.flatMap(({ fragments }) => fragments.map(placeOf)));
-    return ownFragments.filter(({ root }) => !reached.has(placeOf(root)));
-  };
-  return { operations, unreached };
+  return [...own, ...imported.filter(({ root }) => !taken.has(placeOf(root)))];
 }
 
 const spreadsIn = (set: SelectionSetNode | undefined): FragmentSpreadNode[] =>

@@ -1,9 +1,11 @@
 import { wrongArgument } from '../../core/errors.js';
+import type { ValidationOptions } from '../../core/protocol.js';
 import { checkGeneratorOptions, type GeneratorOptions } from '../../project/types-options.js';
+import { checkValidationOptions, VALIDATION_NAMES } from '../../project/validation.js';
 import type { HostOptions } from './options.js';
 
 /** Paths start from the root of the host's project. */
-export interface TypesOptions extends GeneratorOptions {
+export interface TypesOptions extends GeneratorOptions, ValidationOptions {
   /** Files, folders or globs that hold SDL or the JSON of an introspection query. */
   schema: string | string[];
 }
@@ -15,7 +17,8 @@ export interface ViteTypesOptions extends TypesOptions {
 
 /** `paths` names the options that hold paths in this host. */
 export function checkTypesOptions({ types, output }: HostOptions & { types?: unknown }, paths: string[]): void {
-  checkGeneratorOptions('options.types', types, paths);
+  checkGeneratorOptions('options.types', types, [...paths, ...VALIDATION_NAMES]);
+  checkValidationOptions('options.types', types as ValidationOptions);
   for (const name of paths) {
     const value = (types as Record<string, unknown>)[name];
     const list = [value].flat();

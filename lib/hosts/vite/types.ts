@@ -4,12 +4,13 @@ import type { ResolvedConfig } from 'vite' with { 'resolution-mode': 'import' };
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Inputs } from '../../core/protocol.js';
 import type { Host } from '../../core/run.js';
+import type { Diagnostic } from '../../core/types.js';
 import { isWithin } from '../../files/paths.js';
 import { Failure, isSystemError } from '../../project/failure.js';
 import { Findings } from '../../project/findings.js';
 import { findFiles, nothingMatches, pointersTo, together } from '../../project/pointers.js';
 import type { PluginOptions, Context as RollupContext } from '../rollup/hooks.js';
-import { declareIn } from '../shared/types.js';
+import { declareIn, validationWarnings } from '../shared/types.js';
 import type { ViteTypesOptions } from '../shared/types-options.js';
 
 type Context = RollupContext & { addWatchFile(path: string): void; meta: { watchMode: boolean } };
@@ -21,6 +22,7 @@ export class ViteTypes {
   #running: Promise<unknown> = Promise.resolve();
   #isQueued = false;
   #lastReport = '';
+  #lastWarnings = new Set<string>();
 
   constructor(
     private readonly config: ResolvedConfig,
@@ -66,7 +68,15 @@ export class ViteTypes {
     this.#lastReport = report;
   }
 
-  /** Returns the errors, as text. Warnings are left to the modules. */
+  /** Tells of each once, for as long as it stands. */
+  #warn(warnings: Diagnostic[]): void {
+    const { onWarning = ({ message }) => this.config.logger.warn(message) } = this.options;
+    const told = this.#lastWarnings;
+    this.#lastWarnings = new Set(warnings.map(({ message }) => message));
+    for (const warning of warnings) if (!told.has(warning.message) && told.add(warning.message)) onWarning(warning);
+  }
+
+  /** Returns the errors, as text. */
   async #update(context: Context): Promise<string> {
     const findings = new Findings();
     try {
@@ -101,7 +111,11 @@ export class ViteTypes {
     const documents = files.filter((file) => isIncluded(file));
     const project = { root, types, options: this.options, host: this.hostIn(context) };
     const declared = await declareIn(project, { documents, folders }, observer);
-    if (declared) findings.take([...declared.documents.values()]);
+    const outcomes = [...(declared?.documents.values() ?? [])];
+    findings.take(outcomes);
+    const warnings = outcomes.flatMap(validationWarnings);
+    if (this.options.strict) for (const warning of warnings) findings.error(warning);
+    else this.#warn(warnings);
     // A misspelt path is told of here, after what it left behind has been removed.
     if (types.documents !== undefined && files.length === 0)
       throw nothingMatches(pointers, matched[0]?.pointer ?? pointers.list[0]);

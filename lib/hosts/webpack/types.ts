@@ -3,12 +3,13 @@ import { dirname, relative, sep } from 'node:path';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Outcome } from '../../core/outcome.js';
 import type { Inputs } from '../../core/protocol.js';
+import type { Diagnostic } from '../../core/types.js';
 import { isFile, isWithin } from '../../files/paths.js';
 import { Failure } from '../../project/failure.js';
 import { Findings } from '../../project/findings.js';
 import type { Declared } from '../../typegen/declare.js';
 import { mergeInputs } from '../../watch/inputs.js';
-import { declareIn, type HostProject } from '../shared/types.js';
+import { declareIn, type HostProject, validationWarnings } from '../shared/types.js';
 import type { TypesOptions } from '../shared/types-options.js';
 import { keepInThisProcess, reportInputs } from './cache.js';
 import { type Context, compilationOf, warn, withoutStack } from './context.js';
@@ -22,6 +23,9 @@ class Batch {
   readonly inputs: Inputs[] = [];
   /** The faults that are no one document's. The first module to finish tells of them. */
   readonly faults: string[] = [];
+  /** The faults of validation, and those that no module has told of yet. */
+  warnings: Diagnostic[] = [];
+  readonly untold = new Set<Diagnostic>();
   readonly done: Promise<Declared | undefined>;
 
   constructor(project: HostProject, onStart: () => void) {
@@ -35,11 +39,11 @@ class Batch {
     const [findings, read, documents] = [new Findings(), [] as Partial<Inputs>[], [...this.documents]];
     const watch = (inputs: Partial<Inputs>) => read.push(inputs);
     try {
-      return await declareIn(
-        project,
-        { documents, folders: documents.map((file) => dirname(file)) },
-        { findings, watch },
-      );
+      const folders = documents.map((file) => dirname(file));
+      const declared = await declareIn(project, { documents, folders }, { findings, watch });
+      this.warnings = [...(declared?.documents.values() ?? [])].flatMap(validationWarnings);
+      for (const warning of this.warnings) this.untold.add(warning);
+      return declared;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       this.faults.push(error.message);
@@ -78,6 +82,15 @@ export async function typeModule(context: Context, setup: Setup, file: string, i
   // A cache on disk knows nothing of declarations that have been deleted since.
   keepInThisProcess(context);
   const errors = [...batch.faults.splice(0), ...messagesOf(declared?.documents.get(file))];
+  // One module tells of a fault in a shared file. All that hold the file are built again, since that one may drop it.
+  const files = new Set([file, ...imported]);
+  if (batch.warnings.some((warning) => files.has(warning.file))) context.cacheable?.(false);
+  for (const warning of [file, ...imports].flatMap((path) => validationWarnings(declared?.documents.get(path)))) {
+    if (!batch.untold.delete(warning)) continue;
+    if (options.strict) errors.push(warning.message);
+    else if (options.onWarning) options.onWarning(warning);
+    else warn(context, warning.message);
+  }
   for (const message of errors) (context.emitError ?? console.error)(withoutStack(new Error(message)));
   if (errors.length > 0 || !declared) return context.cacheable?.(false);
   // These work inside this module, but not by themselves.

@@ -2,12 +2,14 @@
 import { dirname, resolve } from 'node:path';
 import { asList } from '../../core/lists.js';
 import { CONFIG_NAMES, checkOptions, isRecord, LIMIT_NAMES, pick } from '../../core/options.js';
+import type { ValidationOptions } from '../../core/protocol.js';
 import type { Options } from '../../core/types.js';
 import { shownUrl } from '../../core/url.js';
 import { nameOf } from '../../files/paths.js';
 import { existing, wrongUsage } from '../failure.js';
 import { exclusionsModule, type Observer, type Pointer, type Pointers } from '../pointers.js';
 import { checkGeneratorOptions, type GeneratorOptions } from '../types-options.js';
+import { checkValidationOptions, VALIDATION_NAMES } from '../validation.js';
 import type { ConfigFile } from './file.js';
 import { checkSettings, OUR_LOADER } from './settings.js';
 
@@ -22,9 +24,13 @@ export interface Configured {
   exclude: string[];
   options: Options;
   types: GeneratorOptions;
+  validation: ValidationOptions;
 }
 
 type Block = Record<string, unknown>;
+
+/** What `extensions.import` holds. */
+type Ours = Options & ValidationOptions & { types?: GeneratorOptions };
 
 /** A string, `{ string: settings }`, or a list of those. */
 function pointersIn(value: unknown, subject: string): Pointer[] {
@@ -39,16 +45,17 @@ function pointersIn(value: unknown, subject: string): Pointer[] {
 }
 
 /** Checks a block of our options, and makes its paths absolute. */
-function optionsIn(block: unknown, folder: string, subject: string): Options & { types?: GeneratorOptions } {
+function optionsIn(block: unknown, folder: string, subject: string, note?: Observer['note']): Ours {
   if (!isRecord(block)) throw wrongUsage(`${subject} must be an object of options.`);
   const refuseOthers = (given: object, known: readonly string[], where: string) => {
     const unknown = Object.keys(given).find((key) => !known.includes(key));
     if (unknown) throw wrongUsage(`${where} has no option "${unknown}". It takes ${known.join(', ')}.`);
   };
-  refuseOthers(block, [...CONFIG_NAMES, 'types'], subject);
-  const options: Options & { types?: GeneratorOptions } = block;
+  refuseOthers(block, [...CONFIG_NAMES, ...VALIDATION_NAMES, 'types'], subject);
+  const options: Ours = block;
   try {
     checkOptions(options);
+    checkValidationOptions('options', options, note);
     checkGeneratorOptions('options.types', options.types ?? {});
   } catch (error) {
     throw wrongUsage((error as TypeError).message.replace(/^options/, () => subject));
@@ -85,7 +92,7 @@ function ourBlock(holder: Block, folder: string, title: string, { note }: Observ
   ];
   for (const stray of strays)
     note?.(`warning: ${title}: ${stray} is not read. Our options go under extensions.import.`);
-  return optionsIn(extensions?.import ?? {}, folder, `${title}: extensions.import`);
+  return optionsIn(extensions?.import ?? {}, folder, `${title}: extensions.import`, note);
 }
 
 function projectIn(file: ConfigFile, name: string, block: unknown, title: string, observer: Observer): Configured {
@@ -103,7 +110,8 @@ function projectIn(file: ConfigFile, name: string, block: unknown, title: string
     return optionsIn(pick(settings, CONFIG_NAMES), cwd, `${title}: the settings of "${shownUrl(location)}"`);
   });
   const inherited = block === file.content ? {} : ourBlock(file.content as Block, cwd, nameOf(file.path), observer);
-  const { types = {}, ...options } = layered(...besideLoader, inherited, ourBlock(block, cwd, title, observer));
+  const ours = layered(...besideLoader, inherited, ourBlock(block, cwd, title, observer));
+  const { types, deprecated, ignoreRules, ...options } = ours;
   const locations = (...keys: string[]) => read(...keys).list.map(({ location }) => location);
   return {
     title,
@@ -115,6 +123,7 @@ function projectIn(file: ConfigFile, name: string, block: unknown, title: string
     exclude: locations('exclude', 'excludes'),
     options,
     types: types ?? {},
+    validation: { deprecated, ignoreRules },
   };
 }
 

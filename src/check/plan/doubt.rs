@@ -18,7 +18,7 @@ pub struct Doubt<'p> {
 }
 
 fn is_damaged(loaded: &LoadedFile) -> bool {
-    !loaded.file.faults.is_empty() || loaded.edges.iter().any(|edge| edge.target.files().is_empty())
+    !loaded.file.faults.is_empty() || loaded.edges.iter().any(|edge| edge.target.leads_nowhere())
 }
 
 /// Every run of characters that could be a name.
@@ -34,7 +34,7 @@ impl<'p> Doubt<'p> {
         let damaged = Vec::from_iter(
             project.files.indices().filter(|id| reached[*id] && is_damaged(&project.files[*id])),
         );
-        let unread = project.entries.iter().find(|entry| entry.target.files().is_empty());
+        let unread = project.entries.iter().find(|entry| entry.target.leads_nowhere());
         let names = match unread.and_then(|entry| entry.missing.last()) {
             Some(path) => path.clone(),
             None if damaged.is_empty() => return None,
@@ -62,8 +62,7 @@ impl<'p> Doubt<'p> {
         let Some([involved, wanted]) = &self.limits else { return true };
         let import = self.project.files[file].file.imports.partition_point(|import| import.at <= at) - 1;
         self.project.copies_of(file).any(|copy| {
-            involved[copy]
-                || self.project.files[copy].edges[import].target.files().iter().any(|id| wanted[*id])
+            involved[copy] || self.project.files[copy].edges[import].target.files().any(|id| wanted[id])
         })
     }
 }

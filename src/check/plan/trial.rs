@@ -8,7 +8,7 @@ use crate::link::finding::Finding;
 use crate::link::graph::{Graph, Obstacle, Site};
 use crate::link::keep::keep;
 use crate::link::scope::Scope;
-use crate::load::{FileId, Overlay, Project};
+use crate::load::{FileId, GlobIndex, Overlay, Project};
 use crate::syntax::{Kind, Node};
 
 /// What an entry may gain from a change.
@@ -29,8 +29,13 @@ pub struct Trial<'p> {
 
 impl<'p> Trial<'p> {
     /// An entry that does not load today must be no worse once it does, so what did load is linked.
-    pub fn new(project: &'p Project, entry: FileId, overlay: Option<&'p Overlay>) -> Self {
-        let (graph, obstacles) = Graph::with_overlay(project, entry, overlay);
+    pub fn new(
+        project: &'p Project,
+        entry: FileId,
+        overlay: Option<&'p Overlay>,
+        globs: Option<&'p GlobIndex>,
+    ) -> Self {
+        let (graph, obstacles) = Graph::with_overlay(project, entry, overlay, globs);
         let mut findings = Vec::from_iter(obstacles.into_iter().filter_map(|obstacle| match obstacle {
             Obstacle::Fault(site, fault) => Some(Finding::error(site, fault)),
             Obstacle::Thrown(_) | Obstacle::NeedsTrees => None,

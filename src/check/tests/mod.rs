@@ -1,6 +1,7 @@
 //! The lints and the fixes, on projects in memory.
 
 mod fixes;
+mod globs;
 mod lints;
 
 use super::{Terms, check_all};

@@ -9,7 +9,7 @@ use super::{
     Def, ENTRY, Graph, IdRange, ImportId, Namesakes, ReachedFile, ReachedId, ResolvedImport, Site, Space,
 };
 use crate::diagnostic::{Code, Fault};
-use crate::load::{Edge, FileId, Overlay, Project, Target};
+use crate::load::{Edge, FileId, GlobIndex, Overlay, Project, Target};
 use crate::settings::Content;
 use crate::syntax::import_line::Form;
 
@@ -55,20 +55,43 @@ impl Reached {
 struct Builder<'p> {
     project: &'p Project,
     overlay: Option<&'p Overlay>,
+    globs: Option<&'p GlobIndex>,
+    is_narrowed: bool,
     reached: Reached,
     obstacles: Vec<Obstacle>,
 }
 
 impl<'p> Graph<'p> {
     pub fn new(project: &'p Project, entry: FileId) -> (Self, Vec<Obstacle>) {
-        Self::with_overlay(project, entry, None)
+        Self::with_overlay(project, entry, None, project.globs.as_ref())
     }
 
+    /// With `globs`, the matches of which an import names nothing are passed over, if that changes nothing.
     pub fn with_overlay(
         project: &'p Project,
         entry: FileId,
         overlay: Option<&'p Overlay>,
+        globs: Option<&'p GlobIndex>,
     ) -> (Self, Vec<Obstacle>) {
+        let (graph, Builder { reached, obstacles, is_narrowed, .. }) =
+            Self::build(project, entry, overlay, globs);
+        let is_reached = |file| reached.get(file).is_some();
+        let is_whole = || {
+            globs.is_some_and(|globs| graph.files.iter().all(|file| globs.is_settled(file.id, is_reached)))
+        };
+        if !is_narrowed || is_whole() {
+            return (graph, obstacles);
+        }
+        let (graph, builder) = Self::build(project, entry, overlay, None);
+        (graph, builder.obstacles)
+    }
+
+    fn build(
+        project: &'p Project,
+        entry: FileId,
+        overlay: Option<&'p Overlay>,
+        globs: Option<&'p GlobIndex>,
+    ) -> (Self, Builder<'p>) {
         let mut graph = Self {
             project,
             settings: &project.settings,
@@ -83,7 +106,14 @@ impl<'p> Graph<'p> {
             by_id: OnceLock::new(),
             long_lists: OnceLock::new(),
         };
-        let mut builder = Builder { project, overlay, reached: Reached::default(), obstacles: Vec::new() };
+        let mut builder = Builder {
+            project,
+            overlay,
+            globs,
+            is_narrowed: false,
+            reached: Reached::default(),
+            obstacles: Vec::new(),
+        };
         graph.add_files(&mut builder, entry);
         graph.add_copies();
         graph.index_names();
@@ -91,7 +121,7 @@ impl<'p> Graph<'p> {
         if project.settings.outlines && (has_copies || graph.names.len() < graph.defs.len()) {
             builder.obstacles.push(Obstacle::NeedsTrees);
         }
-        (graph, builder.obstacles)
+        (graph, builder)
     }
 
     /// Depth first. When a file is done, the walk goes on after the import that led there.
@@ -148,9 +178,13 @@ impl<'p> Graph<'p> {
             });
         };
         for (written, Edge { target, .. }) in parsed.imports.iter().zip(&loaded.edges) {
-            match target.files() {
-                [] => add_import(written, Lead::Nowhere(target)),
-                matches => matches.iter().for_each(|id| add_import(written, Lead::File(*id))),
+            if let Some(homes) = builder.globs.and_then(|globs| globs.narrow(written, target)) {
+                builder.is_narrowed = true;
+                homes.into_iter().for_each(|id| add_import(written, Lead::File(id)));
+            } else if target.leads_nowhere() {
+                add_import(written, Lead::Nowhere(target));
+            } else {
+                target.files().for_each(|id| add_import(written, Lead::File(id)));
             }
         }
         self.defs.extend((0..parsed.definitions.len() as u32).map(|index| {

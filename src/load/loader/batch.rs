@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Loader;
 use super::views::Views;
@@ -19,11 +19,13 @@ pub struct Batch {
     other_links: FxHashSet<(FileId, Option<String>)>,
     /// Whether a caller or a resolver supplied another file for a path than the one that stands there.
     has_rivals: bool,
+    /// The files of each glob, by the address of its matches, which the finder keeps.
+    pub globs: FxHashMap<usize, Arc<[FileId]>>,
 }
 
 impl Batch {
     pub fn new(entries: Vec<Search>) -> Self {
-        Self { entries, other_links: FxHashSet::default(), has_rivals: false }
+        Self { entries, other_links: FxHashSet::default(), has_rivals: false, globs: FxHashMap::default() }
     }
 
     pub fn meet_again(&mut self, views: &Views, known: FileId, Reached { file, link }: Reached) {

@@ -210,6 +210,7 @@ impl Loader {
             inputs: fs.take_inputs(),
             uses_host,
             fs: Some(fs.unobserved()),
+            globs: None,
             copies: Default::default(),
         }
     }
@@ -217,12 +218,25 @@ impl Loader {
     fn edge(&mut self, Search { result, missing, warning }: Search, entry: usize) -> Edge {
         let target = match result {
             Ok(Found::One(reached)) => Target::File(self.add(reached, entry)),
-            Ok(Found::Matches(all)) => {
-                Target::Files(all.into_iter().map(|reached| self.add(reached, entry)).collect())
-            }
+            Ok(Found::Matches(all, own)) => self.matches(&all, own, entry),
             Err(fault) => Target::Failed(fault),
         };
         Edge { target, missing, warning }
+    }
+
+    /// `own` is the place of the importer. The entries of a batch share one list for each glob.
+    fn matches(&mut self, all: &Arc<[Reached]>, own: Option<usize>, entry: usize) -> Target {
+        let address = Arc::as_ptr(all).addr();
+        let Some(batch) = &self.batch else {
+            let others =
+                all.iter().filter(|found| own.is_none_or(|own| found.file.path != all[own].file.path));
+            return Target::Files(others.map(|found| self.add(found.clone(), entry)).collect(), None);
+        };
+        let known = batch.globs.get(&address).cloned();
+        let files = known.unwrap_or_else(|| all.iter().map(|found| self.add(found.clone(), entry)).collect());
+        self.batch.iter_mut().for_each(|batch| _ = batch.globs.insert(address, Arc::clone(&files)));
+        let importer = own.map(|own| files[own]);
+        Target::Files(files, importer)
     }
 
     /// The first file to arrive at a path stands for it, with the first link that led there.

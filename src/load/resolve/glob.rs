@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::memo::Memo;
 use super::wildcard::matches_name;
@@ -15,7 +15,8 @@ use crate::load::store::Store;
 use crate::parallel::{self, FILES_PER_THREAD};
 use crate::syntax::import_line::without_graphql_extension;
 
-type Matches = Result<Arc<[Reached]>, Box<Fault>>;
+/// The files, and for each real path its first place among them.
+type Matches = Result<(Arc<[Reached]>, Arc<FxHashMap<String, usize>>), Box<Fault>>;
 
 /// By absolute pattern, since each file of a folder may hold the same glob.
 pub type Globs = Memo<Matches>;
@@ -36,10 +37,9 @@ impl Finder {
         let store = &self.store;
         let decision =
             patterns.iter().find_map(|pattern| match self.globs.get(pattern, || read_all(store, pattern)) {
-                Ok(all) => {
-                    let others =
-                        Vec::from_iter(all.iter().filter(|found| found.file.path != importer.path).cloned());
-                    (!others.is_empty()).then_some(Ok(Found::Matches(others)))
+                Ok((all, places)) => {
+                    let own = places.get(importer.path).copied();
+                    (places.len() > usize::from(own.is_some())).then_some(Ok(Found::Matches(all, own)))
                 }
                 Err(fault) => Some(Err(fault)),
             });
@@ -64,7 +64,11 @@ fn read_all(store: &Store, pattern: &str) -> Matches {
         Ok(file) => Ok(Reached::new(path, file)),
         Err(miss) => Err(Box::new(miss.into_fault(path))),
     };
-    parallel::map(&paths, FILES_PER_THREAD, read).into_iter().collect()
+    let all: Arc<[Reached]> =
+        parallel::map(&paths, FILES_PER_THREAD, read).into_iter().collect::<Result<_, _>>()?;
+    let places =
+        all.iter().enumerate().rev().map(|(place, found)| (found.file.path.clone(), place)).collect();
+    Ok((all, Arc::new(places)))
 }
 
 fn with_slashes(path: &str) -> String {

@@ -42,15 +42,15 @@ impl Reached {
 #[derive(Clone)]
 pub enum Found {
     One(Reached),
-    /// The matches of a glob, in order.
-    Matches(Vec<Reached>),
+    /// The matches of a glob, in order, and the place of the importer if it is among them.
+    Matches(Arc<[Reached]>, Option<usize>),
 }
 
 impl Found {
     fn files(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
         let all = match self {
             Found::One(reached) => std::slice::from_ref(reached),
-            Found::Matches(all) => all,
+            Found::Matches(all, _) => all,
         };
         all.iter().map(|reached| (reached.file.path.as_str(), reached.link.as_deref()))
     }

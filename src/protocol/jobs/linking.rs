@@ -9,19 +9,22 @@ use crate::parallel;
 use crate::protocol::transfer::Transfer;
 use crate::schema::{SchemaFiles, combine};
 use crate::typegen::{self, declare};
+use crate::validate;
 
 #[derive(Deserialize, Default)]
 #[serde(rename_all = "camelCase")]
 pub enum Linking {
     #[default]
     Expand,
-    /// Adds the lints about imports.
-    Check,
+    /// Adds the faults of each operation, as Apollo Client sends it or else `verbatim`.
+    Validate { validation: validate::Options, verbatim: bool },
+    /// Adds the lints about imports and, if there is a schema, the faults of each operation and fragment.
+    Check(validate::Options),
     /// Adds TypeScript declarations.
     Types(typegen::Options),
 }
 
-/// For `Check` and `Types`, the first `Settings::schema_parts` entries are combined, and warnings stay warnings even
+/// For all but `Expand`, the first `Settings::schema_parts` entries are combined, and warnings stay warnings even
 /// with `strict`, so that they hide no other fault.
 pub fn link_project(mut project: Project, job: &Linking) -> Transfer {
     if matches!(job, Linking::Expand) {
@@ -35,15 +38,29 @@ pub fn link_project(mut project: Project, job: &Linking) -> Transfer {
     project.entries.drain(..count);
     let schema_files = SchemaFiles::new(&project, &parts);
     combine(&mut project, &mut parts);
+    project.index_globs();
 
     let mut documents = match job {
-        Linking::Check => check_all(&project, &Terms { is_strict, ..Terms::default() }),
+        Linking::Check(_) => check_all(&project, &Terms { is_strict, ..Terms::default() }),
         _ => link_all(&project),
     };
     schema_files.pass_over(&project, &mut documents);
-    if let Linking::Types(options) = job {
-        declare(&project, options, &mut parts, &mut documents);
+    let terms = |options| validate::Terms::new(options, project.settings.dialect);
+    match job {
+        Linking::Expand => {}
+        Linking::Validate { validation, verbatim } => {
+            let terms = validate::Terms {
+                is_verbatim: *verbatim,
+                skips_unreached_fragments: true,
+                ..terms(validation)
+            };
+            validate::report(&project, &terms, &mut parts, &mut documents);
+        }
+        Linking::Check(options) => validate::report(&project, &terms(options), &mut parts, &mut documents),
+        Linking::Types(options) => declare(&project, options, &mut parts, &mut documents),
     }
+    // JavaScript has no use for the schema itself.
+    parts.iter_mut().for_each(|part| part.outputs.clear());
     parts.append(&mut documents);
     Transfer::new(project, &parts)
 }

@@ -23,6 +23,7 @@ use crate::pluck;
 use crate::protocol::transfer::Transfer;
 use crate::schema::type_defs;
 use crate::settings::Settings;
+use crate::validate;
 
 /// What to do with the inputs.
 #[derive(Deserialize)]
@@ -71,6 +72,8 @@ pub enum Job {
     PluckTemplates(pluck::Config),
     /// For each file, whether its tsconfig sets `allowArbitraryExtensions`.
     ArbitraryExtensions(Vec<String>),
+    /// For each name of a rule of validation, what to tell a user who wants it ignored.
+    CheckRules(Vec<String>),
     /// Decodes the only input, a text with one character for each byte.
     Decode,
     /// The line, the column and the frame of the place between two inputs, which are the halves of one text.
@@ -132,6 +135,7 @@ pub fn run(
         Job::ArbitraryExtensions(files) => {
             json(paths::arbitrary_extensions(&Finder::new(Store::new(fs, settings)), &files))
         }
+        Job::CheckRules(names) => json(Vec::from_iter(names.iter().map(|name| validate::check_name(name)))),
         Job::Decode => json(texts::decode_bytes(only(inputs)?)?),
         Job::Locate => json(texts::locate(inputs)?),
     })
