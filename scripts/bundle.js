@@ -16,14 +16,17 @@ const PLATFORM = 'lib/native/platform.js';
 
 /**
  * Joins a module and all that it imports into one file, in one scope. Loading small files is most of a short process.
- * What it loads on demand, with `require`, stays apart.
+ * What it loads on demand, with `require`, stays apart, or with `onDemand` only those files.
  */
-function join(name) {
+function join(name, onDemand) {
   const from = path.dirname(path.join(root, 'lib', name));
-  const apart = [...APART, ...(name.split('/').length === 2 ? [] : [PLATFORM])].map((file) => path.join(root, file));
+  const apart = [...APART, ...(onDemand ?? []), ...(name.split('/').length === 2 ? [] : [PLATFORM])].map((file) =>
+    path.join(root, file),
+  );
   const keepApart = ({ path: request, resolveDir, kind }) => {
     const file = path.resolve(resolveDir, request);
-    if (kind.match(/^(entry-point|import-statement)$/) && !apart.includes(file)) return undefined;
+    const isJoined = kind.match(/^(entry-point|import-statement)$/) || (onDemand && kind === 'require-call');
+    if (isJoined && !apart.includes(file)) return undefined;
     const way = path.relative(from, file).replaceAll(path.sep, '/');
     return { path: way.startsWith('../') ? way : `./${way}`, external: true };
   };
@@ -60,9 +63,13 @@ async function minifyRuntime() {
 
 const HOSTS = ['webpack', 'vite', 'rollup', 'esbuild', 'jest'].map((host) => `hosts/${host}/index`);
 
+/** The command's parts share state, so it takes all others in. These are large, and few runs need them. */
+const BESIDE_COMMAND = ['lib/project/schema-sources.js', 'lib/module/emit.js'];
+
 async function main() {
   await minifyRuntime();
-  await Promise.all(['api/index', 'core/errors', ...HOSTS].map(join));
+  const entries = ['api/index', 'core/errors', ...HOSTS];
+  await Promise.all([...entries.map((name) => join(name)), join('cli/main', BESIDE_COMMAND)]);
 }
 
 main().catch((error) => {

@@ -42,7 +42,10 @@ test('a fault of two places shows both', () => {
     'f.graphql': 'fragment F on User { name(short: $short) }',
   });
   const [{ message }, ...others] = findingsIn(folder, '. --schema schema.graphql');
-  assert.match(message, /f\.graphql:1:34: The variable "\$short" is not declared.*q\.graphql:2:1: The operation is here/s);
+  assert.match(
+    message,
+    /f\.graphql:1:34: The variable "\$short" is not declared.*q\.graphql:2:1: The operation is here/s,
+  );
   assert.deepEqual(others, []);
 });
 

@@ -112,7 +112,10 @@ test('a fault has its place and a cure, and leaves the old declaration', () => {
   const { status, stderr } = types(root);
   assert.equal(status, 1);
   faults.forEach(([, message], i) => {
-    assert.match(stderr.split('\n\n').find((block) => new RegExp(`^src/fault${i}\\S* error`).test(block)) ?? '', message);
+    assert.match(
+      stderr.split('\n\n').find((block) => new RegExp(`^src/fault${i}\\S* error`).test(block)) ?? '',
+      message,
+    );
     assert.equal(read(root, `src/fault${i}.graphql.d.ts`), old[i]);
   });
   assert.ok(declarationsIn(root).includes('src/sound.graphql.d.ts'));

@@ -152,3 +152,35 @@ test('wrong options are refused', () => {
     assert.throws(() => graphql(options), message);
   }
 });
+
+const INVALID = { 'src/parts/hull.graphql': 'fragment Hull on Boat { length(unit: "m") }' };
+const UNKNOWN_ARGUMENT = /hull\.graphql:1:32: The field "length" has no argument "unit"/g;
+
+/** Each builds with the plugin's `options`, and gives its warnings or throws its errors. */
+const BUILDS = {
+  async Vite(root, options) {
+    const { build, createLogger } = await import('vite');
+    let warnings = '';
+    const customLogger = { ...createLogger('silent'), warn: (message) => (warnings += message) };
+    await build({ ...viteConfig(root, options), customLogger, build: { write: false, ssr: 'main.js' } });
+    return warnings;
+  },
+  async webpack(root, options) {
+    const config = webpackConfig(root);
+    Object.assign(config.module.rules[0].options, options);
+    const stats = await promisify(require('webpack'))(config);
+    if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
+    return stats.compilation.warnings.join('\n');
+  },
+};
+
+for (const [name, build] of Object.entries(BUILDS)) {
+  test(`${name} warns once of what a server would refuse, and fails with strict`, async () => {
+    const root = harbour();
+    change(root, INVALID);
+    assert.equal((await build(root)).match(UNKNOWN_ARGUMENT)?.length, 1);
+    assert.deepEqual(declarationsIn(root), BOTH);
+    await assert.rejects(build(root, { strict: true }), /has no argument "unit"/);
+    assert.equal(await build(root, { types: { ...TYPES, ignoreRules: ['KnownArgumentNamesRule'] } }), '');
+  });
+}

@@ -1,11 +1,20 @@
-// `gql-import`. Start-up is most of a run, so each command loads only its own code.
+// `gql-import`. Start-up is most of a run, so it is built into one file, and each command runs only its own code.
 import { Failure, isSystemError, Status } from '../project/failure.js';
+import type { CommandName } from './flags.js';
 import { complain, print } from './report/terminal.js';
 import { type Command, readArguments } from './usage.js';
 
+const MODULES: Record<CommandName, () => { run: Command }> = {
+  expand: () => require('./commands/expand.js'),
+  check: () => require('./commands/check.js'),
+  types: () => require('./commands/types.js'),
+  persist: () => require('./commands/persist.js'),
+  graph: () => require('./commands/graph.js'),
+};
+
 async function run(args: string[]): Promise<Status> {
   const request = readArguments(args);
-  if (request.kind === 'run') return (require(`./commands/${request.command}.js`).run as Command)(request);
+  if (request.kind === 'run') return MODULES[request.command]().run(request);
   print(
     request.kind === 'version'
       ? `${require('../../package.json').version}\n`

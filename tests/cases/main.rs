@@ -15,8 +15,9 @@ use graphql_import_native::link::{Failure, Linked};
 use graphql_import_native::load::{Input, Loader, Project};
 use graphql_import_native::schema::combine;
 use graphql_import_native::settings::Settings;
-use graphql_import_native::syntax::print;
+use graphql_import_native::syntax::{Dialect, print};
 use graphql_import_native::typegen::{self, declare};
+use graphql_import_native::validate;
 
 const FOLDER: &str = if cfg!(windows) { r"C:\app" } else { "/app" };
 
@@ -104,6 +105,20 @@ fn types() {
         };
         declare(&project, &options, &mut parts, &mut documents);
         documents[0].declarations.clone().unwrap_or_default() + &diagnostics(&documents[0])
+    });
+}
+
+/// What `check` finds in the other files, against the first.
+#[test]
+fn validation() {
+    run_all("validation", |files| {
+        let mut project = load(files, 1);
+        let mut parts = combined(&mut project);
+        let mut documents = link_all(&project);
+        let options = validate::Options { deprecated: true, ..Default::default() };
+        let terms = validate::Terms::new(&options, Dialect { graphql17: true, ..Dialect::default() });
+        validate::report(&project, &terms, &mut parts, &mut documents);
+        documents.iter().map(diagnostics).collect()
     });
 }
 
