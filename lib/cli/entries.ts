@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { count } from '../core/message.js';
 import { Outcome } from '../core/outcome.js';
-import { type Call, runInBackground } from '../core/run.js';
+import { type Call, runHere } from '../core/run.js';
 import { wrongUsage } from '../project/failure.js';
 import { Findings } from '../project/findings.js';
 import { type Entry, type Project, projectsOf, type Selection } from '../project/index.js';
@@ -59,9 +59,9 @@ export const observing = (observer: Observer, { options }: Project): Observer =>
   findings: observer.findings.withStrict(options.strict),
 });
 
-/** Off the event loop. Each outcome holds every error of its entry. */
+/** Each outcome holds every error of its entry. */
 export const expandEntries = (call: Call): Promise<Outcome[]> =>
-  withProgress(`Expanding ${count(call.entries.length, 'file')}`, () => runInBackground(call));
+  withProgress(`Expanding ${count(call.entries.length, 'file')}`, () => runHere(call));
 
 const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.path);
 

@@ -32,7 +32,8 @@ interface Report {
   missing: string[];
   reaches: Reach[];
   unprintable: Sent | null;
-  declarations: string | null;
+  /** A place among the pool's strings. */
+  declarations: number | null;
 }
 
 interface Notes {
@@ -124,7 +125,8 @@ export class Outcome {
 
   /** TypeScript for the entry, if the job `types` asked for it and there is no error. */
   get declarations(): string | undefined {
-    return this.#report?.declarations ?? undefined;
+    const place = this.#report?.declarations;
+    return place == null ? undefined : this.#pool.string(place);
   }
 
   /** False if the text is too long for a string, so that asking for it throws. */

@@ -54,18 +54,18 @@ export class Pool {
     this.words = transfer[0];
     this.#transfer = transfer;
     this.#foreign = foreign;
-    this.#printed = this.#string(Text.Printed);
+    this.#printed = this.string(Text.Printed);
     this.#noLocation = options.noLocation === true;
     this.#tree = {
       words: this.words,
-      cooked: this.#string(Text.Cooked),
+      cooked: this.string(Text.Cooked),
       sources: undefined,
       dialect: dialectOf(options),
     };
     if (this.words[Header.EntryCount] > 1) this.#decoded = new Map();
   }
 
-  #string(index: number): string {
+  string(index: number): string {
     const { words } = this;
     const at = words[Header.StringsAt] + 2 * index;
     const transfer = this.#transfer;
@@ -74,15 +74,15 @@ export class Pool {
 
   /** JSON, or empty. */
   notes(): string {
-    return this.#string(Text.Notes);
+    return this.string(Text.Notes);
   }
 
   path(file: number): string {
-    return this.#string(Text.FirstFile + 2 * file);
+    return this.string(Text.FirstFile + 2 * file);
   }
 
   #body(file: number): string {
-    return this.#string(Text.FirstFile + 2 * file + 1);
+    return this.string(Text.FirstFile + 2 * file + 1);
   }
 
   #foreignDocument(file: number): DocumentNode | undefined {

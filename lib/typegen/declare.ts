@@ -1,5 +1,5 @@
 // Brings the declarations of some documents up to date. The command and the plugins both come here.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { diagnosticOf, GraphQLImportError } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
@@ -7,7 +7,7 @@ import { Outcome } from '../core/outcome.js';
 import type { ValidationOptions } from '../core/protocol.js';
 import { type Host, runHere } from '../core/run.js';
 import type { Options } from '../core/types.js';
-import { statsOf } from '../files/paths.js';
+import { isFile, statsOf } from '../files/paths.js';
 import { diagnosticOfFile, type Findings } from '../project/findings.js';
 import type { Entry } from '../project/index.js';
 import type { Observer } from '../project/pointers.js';
@@ -59,6 +59,7 @@ class Changes {
   }
 
   write(path: string, text: string): void {
+    if (isFile(path) && readFileSync(path, 'utf8') === text) return;
     const existing = readDeclaration(path);
     if (existing && !existing.source) {
       const what = 'This file was not written by gql-import, so it is kept. Delete it to have the types generated.';

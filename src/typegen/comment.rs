@@ -2,10 +2,17 @@
 
 use crate::syntax::{Kind, Node};
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Comment<'a> {
     description: &'a str,
     deprecation: Option<&'a str>,
+}
+
+/// Descriptions are long, and what stands beside one tells it apart as well.
+impl std::hash::Hash for Comment<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.description.len().hash(state);
+    }
 }
 
 impl<'a> Comment<'a> {
@@ -20,6 +27,9 @@ impl<'a> Comment<'a> {
 
     /// Whole lines, each starting with `indent`.
     pub fn write(self, out: &mut String, indent: &str) {
+        if self == Self::default() {
+            return;
+        }
         let reason = self.deprecation.into_iter().flat_map(|reason| reason.trim().split('\n'));
         let tags = std::iter::once("@deprecated ").chain(std::iter::repeat(""));
         let lines = self.description.lines().map(|line| ("", line)).chain(tags.zip(reason));
@@ -42,6 +52,11 @@ impl<'a> Comment<'a> {
 /// A backslash keeps `*/` from ending the comment and `@word` from being a tag, and editors do not show it. Nor may
 /// users' text end a line, recolour a terminal or reorder what stands around it.
 fn write_as_text(out: &mut String, line: &str) {
+    if line.bytes().fold(true, |is_plain, byte| {
+        is_plain & (b' '..=b'~').contains(&byte) & (byte != b'/') & (byte != b'@')
+    }) {
+        return out.push_str(line);
+    }
     for character in line.chars() {
         match character {
             '/' if out.ends_with('*') => out.push_str("\\/"),

@@ -7,8 +7,8 @@
 //!   follows (0), is not wanted (1), or is the caller's own (2 more than its index in the caller's document);
 //! - for each entry: its file (`u32::MAX` if it could not be read), the count and places of its
 //!   definitions, and the count and numbers of its dependencies;
-//! - where each string is (see `strings.rs`): the cooked values, the printed text, the notes, and each file's path
-//!   and text.
+//! - where each string is (see `strings.rs`): the cooked values, the printed text, the notes, each file's path and
+//!   text, and the declarations of each entry that has any.
 //!
 //! Every offset into a string is in UTF-16 units.
 
@@ -42,6 +42,8 @@ struct Texts {
     project: Project,
     /// For each file, whether JavaScript needs its text.
     needs_source: Vec<bool>,
+    /// As JSON among the notes, these would take a tenth of the whole of `types`.
+    declarations: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -63,12 +65,19 @@ struct Report<'a> {
     reaches: Vec<Reach<'a>>,
     /// Set if the text is too long for a string.
     unprintable: Option<Diagnostic>,
-    declarations: &'a Option<String>,
+    /// The place of its declarations among the strings.
+    declarations: Option<usize>,
 }
 
 impl<'a> Report<'a> {
-    fn new(project: &'a Project, entry: usize, linked: &'a Linked, is_printed: bool) -> Option<Self> {
-        let Linked { errors, warnings, missing, declarations, .. } = linked;
+    fn new(
+        project: &'a Project,
+        entry: usize,
+        linked: &'a Linked,
+        is_printed: bool,
+        declarations: Option<usize>,
+    ) -> Option<Self> {
+        let Linked { errors, warnings, missing, .. } = linked;
         let unprintable = linked.entry.filter(|_| !is_printed).map(|id| {
             let what = "The expanded text is too long for a string.";
             let fault = Fault::new(Code::Limit, what, "Use the document instead.");
@@ -102,12 +111,15 @@ impl Transfer {
 
         writer.words[2] = writer.words.len() as u32;
         let mut notes = Notes { inputs: &project.inputs, uses_host: project.uses_host, reports: Vec::new() };
-        let mut lists = lists.as_slice();
+        let (mut lists, mut declarations) = (lists.as_slice(), Vec::new());
         for (entry, linked) in linked.iter().enumerate() {
             let list = lists.split_off(..linked.outputs.len()).unwrap_or_default();
             writer.entry(linked, list.iter().map(|definition| places[*definition]));
             let is_printed = list.iter().all(|definition| printed.spans[*definition].is_some());
-            notes.reports.extend(Report::new(&project, entry, linked, is_printed));
+            let place =
+                linked.declarations.as_ref().map(|_| Texts::after_files(&project) + declarations.len());
+            declarations.extend(linked.declarations.clone());
+            notes.reports.extend(Report::new(&project, entry, linked, is_printed, place));
         }
         let has_notes = notes.inputs.is_some() || notes.uses_host || !notes.reports.is_empty();
         let notes = if has_notes {
@@ -116,7 +128,8 @@ impl Transfer {
             String::new()
         };
         let Writer { mut words, cooked, needs_source, .. } = writer;
-        let texts = Texts { cooked: cooked.text, printed: printed.text, notes, project, needs_source };
+        let texts =
+            Texts { cooked: cooked.text, printed: printed.text, notes, project, needs_source, declarations };
         words[3] = words.len() as u32;
         let strings = Strings::new((0..texts.count()).map(|position| texts.get(position)), &mut words);
         Self { words, texts, strings }
@@ -136,14 +149,21 @@ impl Transfer {
 impl Texts {
     const FIRST_FILE: usize = 3;
 
+    fn after_files(project: &Project) -> usize {
+        Self::FIRST_FILE + 2 * project.files.len()
+    }
+
     fn count(&self) -> usize {
-        Self::FIRST_FILE + 2 * self.project.files.len()
+        Self::after_files(&self.project) + self.declarations.len()
     }
 
     fn get(&self, position: usize) -> &str {
         let Some(among_files) = position.checked_sub(Self::FIRST_FILE) else {
             return [&self.cooked, &self.printed, &self.notes][position];
         };
+        if let Some(place) = position.checked_sub(Self::after_files(&self.project)) {
+            return &self.declarations[place];
+        }
         let (index, is_path) = (among_files / 2, among_files % 2 == 0);
         let file = &self.project.files.raw[index].file;
         match (is_path, self.needs_source[index]) {

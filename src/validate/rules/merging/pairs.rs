@@ -14,6 +14,9 @@ use crate::validate::summary::Selected;
 /// A spread, and the set of its fragment.
 type Spread<'a> = (Node<'a>, Set);
 
+/// The fields of each key, in the order of the keys' first fields, and the place of each key.
+type ByKey<'g, 'a> = (Vec<Vec<&'g Selected<'a>>>, FxHashMap<&'a str, usize>);
+
 #[derive(Clone, Copy)]
 enum Pair<'g, 'a> {
     Fields([(Set, &'g Selected<'a>); 2]),
@@ -153,11 +156,7 @@ impl<'g, 'a, 'c> Pairs<'g, 'a, 'c> {
         &self.graph[set.vertex].sets[set.place].fields
     }
 
-    /// The fields of each key, in the order of the keys' first fields, and the place of each key.
-    fn by_key(
-        &mut self,
-        set: Set,
-    ) -> Result<(Vec<Vec<&'g Selected<'a>>>, FxHashMap<&'a str, usize>), Exhausted> {
+    fn by_key(&mut self, set: Set) -> Result<ByKey<'g, 'a>, Exhausted> {
         self.budget.spend(1 + self.fields_of(set).len() / 4)?;
         let (mut groups, mut places) = (Vec::<Vec<_>>::new(), FxHashMap::default());
         for field in self.fields_of(set) {
