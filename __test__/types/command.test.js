@@ -181,7 +181,7 @@ test('with an SDL schema, graphql-js is not loaded', () => {
   const root = harbour({ 'spy.js': "process.on('exit', () => console.log(Object.keys(require.cache).join('\\n')));" });
   const env = { NODE_OPTIONS: '--require ./spy.js' };
   const { stdout } = gqlImport(root, 'types src --schema schema.graphql', { env });
-  assert.match(stdout, /types\.js/);
+  assert.match(stdout, /main\.js/);
   assert.doesNotMatch(stdout, /node_modules[\\/]graphql/);
 });
 
