@@ -55,11 +55,12 @@ test('the subpaths and their exports', async () => {
 test("the command's flags and formats", () => {
   const shared = `--alias --tsconfig --root --prune --on-conflict --schema-mode --strict --format --help --version
     --project --no-config --no-tsconfig --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
+  const validating = '--schema --deprecated --ignore-rule';
   const commands = {
-    expand: ['--out-dir --watch --schema --scalar --typename', 'graphql json js'],
-    check: ['--fix --remove-unused --schema', 'text json github'],
-    types: ['--schema --scalar --typename --check --watch --out-dir', 'text json github'],
-    persist: ['--out', 'apollo relay'],
+    expand: [`${validating} --out-dir --watch --scalar --typename`, 'graphql json js cjs'],
+    check: [`${validating} --fix --remove-unused --watch`, 'text json github'],
+    types: [`${validating} --scalar --typename --check --watch --out-dir`, 'text json github'],
+    persist: [`${validating} --out`, 'apollo relay'],
     graph: ['--importers', 'tree json mermaid dot'],
   };
   const { folder } = project({ a: 'query A { a }', schema: 'type Query { a: ID }', 'tsconfig.json': '{}' });
