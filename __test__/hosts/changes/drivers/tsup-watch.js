@@ -14,6 +14,8 @@ module.exports = {
   }),
   watch(root, t) {
     const output = background(t, root, [installed('tsup/dist/cli-default.js'), '--watch']);
-    return () => output().split('Build start').at(-1) + fs.readFileSync(path.join(root, 'dist/app.mjs'), 'utf8');
+    // esbuild counts columns from 0.
+    const messages = () => output().replace(/(?<=\.graphql:\d+:)\d+/g, (column) => Number(column) + 1);
+    return () => messages() + fs.readFileSync(path.join(root, 'dist/app.mjs'), 'utf8');
   },
 };
