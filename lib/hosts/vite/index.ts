@@ -76,7 +76,6 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
   let config: ResolvedConfig;
   let vitest: Vitest | undefined;
   let types: ViteTypes | undefined;
-  let isSpare = false;
   let isIncluded = (_id: string) => true;
 
   function scopeOf({ environment, meta }: HookContext): Scope {
@@ -116,11 +115,7 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
     },
     configResolved(resolved) {
       config = resolved;
-      if (name === FOR_WORKERS) {
-        // The user may have listed the plugin for workers too.
-        isSpare = resolved.plugins.some((other) => other.name === NAME);
-        return;
-      }
+      if (name === FOR_WORKERS) return;
       const unknown = unknownOptions('vite', options, ['include', 'exclude', 'types']);
       if (unknown) resolved.logger.warn(unknown);
       if (options.types) {
@@ -166,7 +161,9 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
     transform: {
       filter: { ...filterFor(options, GRAPHQL_ID), code: { exclude: ES_MODULE_END } },
       async handler(source, id, extra) {
-        if (isSpare || !isOurs(id) || !isIncluded(id)) return null;
+        if (!isOurs(id) || !isIncluded(id)) return null;
+        // The user may have listed the plugin for workers too. Vite before 6.3 applies no filter.
+        if (name === FOR_WORKERS && ES_MODULE_END.test(source)) return null;
         const file = withoutQuery(id);
         const scope = scopeOf(this);
         const isServed = !isBundling(this.environment);
