@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const manifest = require('../package.json');
+const { installed, link } = require('./hosts/support.js');
 const { findingsIn, gqlImport } = require('./support/command.js');
 const { project } = require('./support/project.js');
 
@@ -57,13 +58,18 @@ test("the command's flags and formats", () => {
     --project --no-config --no-tsconfig --graphql-version --allow-legacy-fragment-variables --experimental-fragment-arguments`;
   const validating = '--schema --deprecated --ignore-rule';
   const commands = {
-    expand: [`${validating} --out-dir --watch --scalar --typename`, 'graphql json js cjs'],
+    expand: [`${validating} --out-dir --watch --scalar --strict-scalars --typename`, 'graphql json js cjs'],
     check: [`${validating} --fix --remove-unused --watch`, 'text json github'],
-    types: [`${validating} --scalar --typename --check --watch --out-dir`, 'text json github'],
+    types: [
+      `${validating} --scalar --typename --check --watch --out-dir --strict-scalars
+      --out-file --schema-types --output --keep-names --dedupe-suffix`,
+      'text json github',
+    ],
     persist: [`${validating} --out`, 'apollo relay'],
     graph: ['--importers', 'tree json mermaid dot'],
   };
   const { folder } = project({ a: 'query A { a }', schema: 'type Query { a: ID }', 'tsconfig.json': '{}' });
+  link(installed('graphql'), path.join(folder, 'node_modules/graphql'));
   const settings =
     '--alias a=. --tsconfig tsconfig.json --root . --prune --on-conflict first --schema-mode pick --strict';
   for (const [command, [flags, formats]] of Object.entries(commands)) {

@@ -12,6 +12,7 @@ const folder = scratch({
   'q.graphql': '#import "./hull.graphql"\n#import "./gone.graphql"\nquery Q { ...Hull }',
   'lacks.graphql': 'query Lacks { ...Hull }',
   'hull.graphql': 'fragment Hull on Boat { length }',
+  draft: '',
   'page.js': 'gql`{ a }`',
   'page.mdx': 'gql`query A { a }`',
 });
@@ -29,13 +30,28 @@ const JOBS = {
   ],
   importGraph: [[null, [at('q.graphql')]]],
   fix: [[{ removeUnused: true, frozen: [at('q.graphql')] }, [at('lacks.graphql'), at('hull.graphql')]]],
-  copyAttributes: [[{ from: at('q.graphql'), to: at('hull.graphql') }], [{ from: at('gone'), to: at('gone') }]],
+  copyAttributes: [[{ from: at('q.graphql'), to: at('draft') }], [{ from: at('gone'), to: at('gone') }]],
   readTexts: [[null, [at('q.graphql'), at('gone')]]],
   pluckFiles: [[PLUCK, [at('page.js'), at('gone.js')]]],
   findUnread: [[PLUCK, [at('page.mdx'), at('tsconfig.json')]]],
   findTemplates: [[null, [at('page.js')]]],
   pluckTemplates: [[PLUCK, [text('gql`{ a }`')]]],
   arbitraryExtensions: [[[at('q.graphql'), at('broken/q.graphql')]]],
+  checkReferences: [
+    [
+      [
+        {
+          file: at('q.ts'),
+          needsGraphql: true,
+          types: [
+            ['A', 'Nothing'],
+            ['B', '<'],
+          ],
+        },
+      ],
+      [at('page.js')],
+    ],
+  ],
   checkRules: [[['ScalarLeafs', 'KnownFragmentNamesRule', 'Nothing']]],
   decode: [
     [null, [text('{ a }')]],
@@ -46,11 +62,17 @@ const JOBS = {
 
 const STYLE = { exactTypes: true, laterDirectivesFirst: true, laterValuesFirst: true };
 const MERGE = { runs: [{ item: 0, file: 0, count: 1 }], exclusions: ['B'], addRoots: true, forceRoot: true };
+const SCALARS = { Date: { input: 'Date', output: 'string' } };
+const TYPES = { typename: true, strictScalars: true, validation: {} };
+const TARGETS = [
+  { declarations: { documents: [{ scalars: SCALARS, shared: [0, '"./schema.js"'] }], shared: [SCALARS] } },
+  { module: { scalars: SCALARS, schemaTypes: true, isText: true, keepNames: true, dedupeSuffix: true } },
+];
 const DOCUMENT_JOBS = {
   link: [
     [{ check: { deprecated: true, ignoreRules: ['ScalarLeafsRule'] } }, [at('hull.graphql')]],
     [{ validate: { validation: {}, verbatim: true } }, [at('hull.graphql')]],
-    [{ types: { typename: true, scalars: [{ Date: 'string' }], validation: {} } }, [at('hull.graphql')]],
+    ...TARGETS.map((target) => [{ types: { ...TYPES, target } }, [at('hull.graphql')]]),
   ],
   readImport: [[TO_HULL, []]],
   linkDocuments: [[{ names: [] }, [require('..').parse('{ a }')]]],

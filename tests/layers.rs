@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom up.
 const LAYERS: &str = "parallel syntax diagnostic settings host fs pluck load link schema expand check validate \
-    typegen emit protocol binding";
+    emit typegen protocol binding";
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {

@@ -14,16 +14,23 @@ const SUFFIXES = { query: 'Query', mutation: 'Mutation', subscription: 'Subscrip
 const sameVariables = (name) =>
   `((proof: Same<[ours.${name}, keyof ours.${name}], [oracle.${name}, keyof oracle.${name}]>) => proof)(true);`;
 
+const SELECTED = 'type Selected<T> = T extends unknown ? (symbol extends keyof T ? never : T) : never;';
+
 function assertAgreement(schema, documents, { flags = [], config } = {}) {
   const files = documents.flatMap((text, i) => {
     const checks = graphql.parse(text).definitions.flatMap(({ name, operation }) => {
       const type = name.value + (SUFFIXES[operation] ?? 'Fragment');
-      return [`same<ours.${type}, oracle.${type}>(true);`, operation ? sameVariables(`${type}Variables`) : ''];
+      // The generator has no member for a type of which a fragment selects nothing.
+      const ours = operation ? `ours.${type}` : `Selected<ours.${type}>`;
+      return [
+        `same<${ours}, ${operation ? `oracle.${type}` : `Selected<oracle.${type}>`}>(true);`,
+        operation ? sameVariables(`${type}Variables`) : '',
+      ];
     });
     const imports = `import type * as ours from './documents/${i}.graphql'; import type * as oracle from './oracle';`;
     return [
       [`documents/${i}.graphql`, text],
-      [`${i}.ts`, `${imports}\n${checks.join('\n')}${SAME}`],
+      [`${i}.ts`, `${imports}\n${checks.join('\n')}${SAME}${SELECTED}`],
     ];
   });
   const root = typedProject({ 'schema.graphql': schema, ...Object.fromEntries(files) });

@@ -7,7 +7,7 @@ const { test } = require('node:test');
 const graphql = require('graphql');
 const { change, eventually } = require('../hosts/support.js');
 const { gqlImport, startGqlImport } = require('../support/command.js');
-const { declarationsIn, generate, read, tsc, tsconfig, typedProject } = require('./support.js');
+const { declarationsIn, generate, read, readSchemaFile, tsc, tsconfig, typedProject } = require('./support.js');
 
 const SCHEMA = `type Query { boat(where: Where): Boat vessel: Vessel }
   interface Vessel { id: ID! }
@@ -164,7 +164,12 @@ test('a wrong flag is never ignored', () => {
   const root = harbour();
   for (const [flags, status, message] of [
     ['--scalar Date', 2, /--scalar takes NAME=TYPE/],
-    ['--scalar Flaot=bigint', 1, /no such scalar[\s\S]*Did you mean "Float"/],
+    ['--scalar Float=Array<bigint', 2, /Float is mapped to something that is not a TypeScript type/],
+    ['--schema-types', 2, /--schema-types needs --out-file/],
+    ['--output string', 2, /--output needs --out-file/],
+    ['--out-file a.ts --output text', 2, /--output takes document or string/],
+    ['--out-file a.d.ts', 2, /--out-file takes a module/],
+    ['--out-file a.ts --out-dir out', 2, /either --out-dir or --out-file/],
     ['--scalar Float=./nowhere#Big', 2, /nowhere, but there is no such module/],
     ['--check --watch', 2, /--check and --watch/],
     ['-', 2, /Standard input/],
@@ -216,10 +221,11 @@ test('--watch follows documents, imports, the schema and the tsconfig', async (t
     return eventually(check);
   };
   const holds = (pattern) => () => assert.match(read(root, BOTH[0]), pattern);
-  const lists = (names) => () => assert.deepEqual(declarationsIn(root), names);
+  const shares = (pattern) => () => assert.match(readSchemaFile(root), pattern);
+  const lists = (names) => () => assert.deepEqual(declarationsIn(root).slice(0, -1), names);
 
-  await step({}, holds(/'SMALL'/));
-  await step({ 'api/more/size.graphql': 'enum Size { LARGE }' }, holds(/'LARGE'/));
+  await step({}, shares(/'SMALL'/));
+  await step({ 'api/more/size.graphql': 'enum Size { LARGE }' }, shares(/'LARGE'/));
   await step({ 'common/hull.gql': 'fragment Hull on Boat { size }' }, () => assert.match(said, /no field "size"/));
   await step({ 'common/hull.gql': 'fragment Hull on Boat { size: length }' }, holds(/size: Size/));
   await step({ 'src/new.graphql': '{ boat { length } }' }, lists([BOTH[0], 'src/new.graphql.d.ts']));

@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { generate, read, SAME, SCHEMA, tsc, tsconfig, typedProject } = require('./support.js');
+const { generate, read, readSchemaFile, SAME, SCHEMA, tsc, tsconfig, typedProject } = require('./support.js');
 
 /** Each case is a document with an operation `A`, and the type of its result. */
 function assertResults(cases, ...flags) {
@@ -23,7 +23,7 @@ function assertCompiles(files, uses, ...flags) {
   return root;
 }
 
-const EMPTY = 'Record<PropertyKey, never>';
+const EMPTY = 'Record<symbol, never>';
 const IF = 'query A($a: Boolean!, $b: Boolean!)';
 
 test('results: aliases, merged fields, interfaces, unions, conditions and @defer', () => {
@@ -93,6 +93,30 @@ test('variables: defaults, one item for a list, input objects and @oneOf', () =>
     ];
     // @ts-expect-error
     export const none: VariablesOf<typeof None> = { id: 1 };`,
+  );
+});
+
+test('an optional variable or input field takes undefined, also with exactOptionalPropertyTypes', () => {
+  assertCompiles(
+    {
+      'tsconfig.json': tsconfig({ exactOptionalPropertyTypes: true }),
+      'a.graphql': 'query A($id: ID! = 1, $where: Where) { boat(id: $id) { id } find(where: $where) { __typename } }',
+    },
+    `import type { AQueryVariables } from './a.graphql';
+    export const right: AQueryVariables = { id: undefined, where: { flags: [], limit: undefined, not: undefined } };`,
+  );
+});
+
+test('a field of one member of a union cannot be read before the member is known, in a fragment too', () => {
+  assertCompiles(
+    { 'a.graphql': 'query A { find { ...Label } } fragment Label on Found { ... on Boat { name } }' },
+    `import type { AQuery, LabelFragment } from './a.graphql';
+    export const label = (data: AQuery): LabelFragment => data.find[0];
+    export const known = (found: LabelFragment): string => ('name' in found ? found.name : '');
+    // @ts-expect-error
+    export const unknown = (found: LabelFragment) => found.name;
+    // @ts-expect-error
+    export const text: LabelFragment = 'name';`,
   );
 });
 
@@ -200,7 +224,7 @@ test('descriptions and deprecations become comments, and stay text', () => {
     `import * as a from './a.graphql';
     same<keyof typeof a, 'A' | 'default' | '_queries' | '_fragments'>(true);`,
   );
-  const text = read(root, 'a.graphql.d.ts');
+  const text = read(root, 'a.graphql.d.ts') + readSchemaFile(root);
   for (const part of [
     '/** Everything. */\nexport declare const A:',
     "   * Ends *\\/ export const broken: number = 'x' /*\n   *\n",

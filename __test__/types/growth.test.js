@@ -5,7 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { gqlImport } = require('../support/command.js');
 const { times } = require('./generate.js');
-const { generate, read, SAME, tsc, typedProject } = require('./support.js');
+const { generate, read, readSchemaFile, SAME, tsc, typedProject } = require('./support.js');
 
 const SCHEMA = 'type Query { item: Item! } type Item { id: ID! next: Item! }';
 
@@ -105,3 +105,55 @@ test("unions within unions on GitHub's schema", () => {
   assert.ok(read(root, 'a.graphql.d.ts').length < 50_000);
   assert.deepEqual(tsc(root), []);
 });
+
+test('input types that all reach each other are written once, and each declaration exports them', () => {
+  const filter = (i) => `input Where${i} { id: Int next: Where${(i + 1) % 200} order: Order }`;
+  const root = typedProject({
+    'schema.graphql': `enum Order { UP } ${times(200, filter).join('\n')}
+      type Query { ${times(200, (i) => `count${i}(where: Where${i}): Int`).join(' ')} }`,
+    ...Object.fromEntries(
+      times(200, (i) => [`${i}.graphql`, `query Order($where: Where${i}) { count${i}(where: $where) }`]),
+    ),
+    'uses.ts': `import { Order, type OrderQueryVariables, type Where1, type Where100 } from './0.graphql';${SAME}
+      export const variables = (next: Where1): OrderQueryVariables => ({ where: { next } });
+      same<Where100['order'], Order | null | undefined>(true);
+      same<Order, 'UP'>(true);
+      same<keyof VariablesOf<typeof Order>, 'where'>(true);`,
+  });
+  generate(root);
+  assert.ok(read(root, '0.graphql.d.ts').length < 1200);
+  assert.equal(readSchemaFile(root).match(/type Where7 /g).length, 1);
+  assert.deepEqual(tsc(root), []);
+});
+
+test('a @oneOf input grows with its fields, and may hold itself', () => {
+  const root = typedProject({
+    'schema.graphql': `input By @oneOf { not: By ${times(300, (i) => `key${i}: Int`).join(' ')} } type Query { a(by: By): Int }`,
+    'a.graphql': 'query A($by: By) { a(by: $by) }',
+    'uses.ts': `import type { By } from './a.graphql';
+      export const one: By = { not: { key299: 1 } };
+      // @ts-expect-error
+      export const two: By = { not: { key1: 1, key2: 2 } };
+      // @ts-expect-error
+      export const none: By = {};`,
+  });
+  generate(root);
+  assert.ok(readSchemaFile(root).length < 300 * 50);
+  assert.deepEqual(tsc(root), []);
+});
+
+for (const flags of ['', ' --out-file graphql.ts']) {
+  test(`types${flags} gives a LIMIT at the definition that makes a file too large`, () => {
+    const root = typedProject({
+      'schema.graphql': `type Query { "${'x'.repeat(1 << 20)}" a: Int }`,
+      'a.graphql': `query Small { a }\nquery Large { ${times(5000, (i) => `a${i}: a`).join(' ')} }`,
+    });
+    const { status, stderr } = gqlImport(root, `types a.graphql --schema schema.graphql${flags}`);
+    assert.equal(status, 1);
+    assert.match(stderr, /^a\.graphql:2:1: error LIMIT: .* more than 64 MiB/);
+    assert.deepEqual(
+      fs.readdirSync(root).filter((name) => name.endsWith('.ts')),
+      [],
+    );
+  });
+}

@@ -4,13 +4,13 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { promisify } = require('node:util');
 const graphql = require('../../dist/hosts/vite/index.js');
-const { app, change, eventually, settle, succeed } = require('../hosts/support.js');
-const { declarationsIn, read } = require('./support.js');
+const { change, documented, eventually, settle, succeed } = require('../hosts/support.js');
+const { declarationsIn, read, SAME, tsc, tsconfig, typedApp } = require('./support.js');
 
 const schemaWith = (length) => `scalar Size type Query { boat: Boat } type Boat { id: ID! length: ${length} }`;
 
 const harbour = () =>
-  app({
+  typedApp({
     'schema.graphql': '#import * from "./api/boat.graphql"',
     'api/boat.graphql': schemaWith('Int'),
     'main.js': "export { Boats } from './src/boats.graphql';",
@@ -21,6 +21,11 @@ const harbour = () =>
 const TYPES = { schema: 'schema.graphql', scalars: { Size: 'bigint' }, typename: true };
 const BOTH = ['src/boats.graphql.d.ts', 'src/parts/hull.graphql.d.ts'];
 const aliasIn = (root) => ({ '~': path.join(root, 'src/parts') });
+
+const documentsIn = (root) =>
+  read(root, 'src/graphql.ts')
+    .match(/(?<=^export const )\w+(?= = )/gm)
+    .sort();
 
 async function save(root, files, check) {
   await settle();
@@ -106,8 +111,8 @@ for (const name of ['webpack', '@rspack/core']) {
     await eventually(() => assert.deepEqual(declarationsIn(root), BOTH));
     const stricter = { 'api/more.graphql': 'extend type Boat { length: Int! }' };
     await save(root, stricter, () => assert.match(read(root, BOTH[0]), /length: number;/));
-    const tsconfig = { 'tsconfig.json': '{ "compilerOptions": { "allowArbitraryExtensions": true } }' };
-    await save(root, tsconfig, () => assert.match(read(root, 'src/boats.d.graphql.ts'), /length: number;/));
+    const arbitrary = { 'tsconfig.json': tsconfig({ allowArbitraryExtensions: true }) };
+    await save(root, arbitrary, () => assert.match(read(root, 'src/boats.d.graphql.ts'), /length: number;/));
   });
 
   test(`${name} types the modules of each compiler by its own aliases`, async () => {
@@ -125,6 +130,43 @@ for (const name of ['webpack', '@rspack/core']) {
     await promisify(require(name))([webpackConfig(root), other]);
     assert.match(read(root, BOTH[0]), /length: number/);
     assert.match(read(root, 'src/rafts.graphql.d.ts'), /id: string/);
+  });
+}
+
+/** No GraphQL file is in the build. `look` gives the text that the host serves for the module. */
+async function followOutFile(root, look) {
+  const serves = (pattern) => async () => assert.match(await look(), pattern);
+  await eventually(serves(/fragment Hull on Boat\{length\}/));
+  await save(root, { 'src/parts/hull.graphql': 'fragment Hull on Boat { id }' }, serves(/Hull on Boat\{id\}/));
+  await save(root, { 'src/parts/new.graphql': 'query New { boat { id } }' }, serves(/query New/));
+}
+
+test("Vite's dev server keeps outFile current, and brings it back", async (t) => {
+  const { createServer } = await import('vite');
+  const root = harbour();
+  const config = viteConfig(root, { types: { ...TYPES, outFile: 'src/graphql.ts' } });
+  const server = await createServer({ ...config, server: { host: '127.0.0.1', port: 0 } });
+  t.after(() => server.close());
+  await server.listen();
+  await followOutFile(root, async () => (await server.transformRequest('/src/graphql.ts')).code);
+  await save(root, { 'src/graphql.ts': null }, () => assert.equal(documentsIn(root).length, 3));
+});
+
+for (const name of ['webpack', '@rspack/core']) {
+  test(`${name} keeps outFile current through the rule for that file`, async (t) => {
+    const root = harbour();
+    change(root, {
+      ...documented('webpack.config.js, with one module'),
+      'src/graphql.ts': '',
+      'main.js': "export * from './src/graphql.ts';",
+      'strip.js': `module.exports = (code) =>
+        require(${JSON.stringify(require.resolve('esbuild'))}).transformSync(code, { loader: 'ts' }).code;`,
+    });
+    const { rules } = require(path.join(root, 'webpack.config.js')).module;
+    const module = { rules: [...rules, { test: /\.ts$/, loader: path.join(root, 'strip.js') }] };
+    const watching = require(name)({ ...webpackConfig(root), devtool: false, module }).watch({}, () => {});
+    t.after(() => new Promise((resolve) => watching.close(resolve)));
+    await followOutFile(root, () => read(root, 'out/main.js'));
   });
 }
 
@@ -147,6 +189,10 @@ test('wrong options are refused', () => {
     [{ types: {} }, /options\.types\.schema must be a path/],
     [{ types: { ...TYPES, scalar: {} } }, /no option "scalar"/],
     [{ types: { ...TYPES, scalars: { Size: 1 } } }, /must be a string/],
+    [{ types: { ...TYPES, scalars: { Size: { input: 'Date' } } } }, /or \{ input, output \}/],
+    [{ types: { ...TYPES, schemaTypes: true } }, /schemaTypes needs options\.types\.outFile/],
+    [{ types: { ...TYPES, outFile: 'graphql.js' } }, /outFile must be a path such as/],
+    [{ types: { ...TYPES, outFile: 'a.ts', outDir: 'types' } }, /either outDir or outFile/],
     [{ types: TYPES, output: 'string' }, /the exports are text/],
   ]) {
     assert.throws(() => graphql(options), message);
@@ -182,5 +228,42 @@ for (const [name, build] of Object.entries(BUILDS)) {
     assert.deepEqual(declarationsIn(root), BOTH);
     await assert.rejects(build(root, { strict: true }), /has no argument "unit"/);
     assert.equal(await build(root, { types: { ...TYPES, ignoreRules: ['KnownArgumentNamesRule'] } }), '');
+  });
+
+  test(`${name} warns once of a scalar that would be any, and refuses an unmapped one on request`, async () => {
+    const root = harbour();
+    const warnings = await build(root, { types: { ...TYPES, scalars: { Size: 'Metres' } } });
+    assert.equal(warnings.match(/"Size" would be any/g)?.length, 1);
+    await assert.rejects(build(root, { types: { schema: TYPES.schema, strictScalars: true } }), /"Size" is not mapped/);
+  });
+
+  test(`${name} moves the declarations under outDir, where rootDirs finds them`, async () => {
+    const root = harbour();
+    change(root, {
+      'api/boat.graphql': `${schemaWith('Unit!')} enum Unit { FOOT }`,
+      'tsconfig.json': tsconfig({ rootDirs: ['.', '.types'] }),
+      'src/uses.ts': `import type { BoatsQuery } from './boats.graphql';${SAME}
+        same<BoatsQuery, { boat: { __typename: 'Boat'; length: 'FOOT' } | null }>(true);`,
+    });
+    await build(root);
+    await build(root, { types: { ...TYPES, outDir: '.types' } });
+    const [schemaFile, ...others] = declarationsIn(root);
+    assert.match(schemaFile, /^\.types\/schema-/);
+    assert.deepEqual(
+      others,
+      BOTH.map((file) => `.types/${file}`),
+    );
+    assert.deepEqual(tsc(root), []);
+  });
+
+  test(`${name} writes outFile with every document, imported or not`, async () => {
+    const root = harbour();
+    change(root, { 'src/rafts.graphql': 'query Rafts($unused: Int) { boat { id } }' });
+    const warnings = await build(root, { types: { ...TYPES, outFile: 'src/graphql.ts' } });
+    assert.equal(warnings.match(/rafts\.graphql:1:13/g)?.length, 1);
+    assert.deepEqual(documentsIn(root), ['BoatsDocument', 'HullFragmentDoc', 'RaftsDocument']);
+    assert.deepEqual(declarationsIn(root), []);
+    await assert.rejects(build(root, { types: { ...TYPES, outFile: 'src/graphql.ts', documents: 'scr' } }), /scr/);
+    assert.equal(documentsIn(root).length, 3);
   });
 }

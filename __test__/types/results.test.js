@@ -1,4 +1,5 @@
-// Whatever graphql-js returns for a random operation has that operation's type, and a damaged result has not.
+// Whatever graphql-js returns for a random operation has that operation's type, and a damaged result has not. No type
+// promises a field that a result lacks.
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { addTypenameToDocument } = require('@apollo/client/utilities');
@@ -58,19 +59,61 @@ function damage(random, { data, fields }, isCertain) {
   return copy;
 }
 
+/** The objects that a type may have under a key, in any member of a union and at any depth of lists. */
+const AT = `type Item<T> = T extends (infer Inner)[] ? Item<Inner> : NonNullable<T>;
+type At<T, Key> = T extends unknown ? (Key extends keyof T ? Item<T[Key]> : never) : never;`;
+
+/** For each key that one of `keySets` has and another lacks, a read that must not compile. */
+function unsafeReads(type, keySets) {
+  const lacking = [...new Set(keySets.flat())].filter((key) => !keySets.every((keys) => keys.includes(key)));
+  return lacking.flatMap((key) => ['// @ts-expect-error: lacking', `(owner: ${type}): {} | null => owner.${key};`]);
+}
+
+function readsOfResults(results) {
+  const byType = new Map();
+  const visit = (value, type) => {
+    if (Array.isArray(value)) return value.forEach((item) => void visit(item, type));
+    if (typeof value !== 'object' || value === null) return;
+    byType.set(type, [...(byType.get(type) ?? []), Object.keys(value)]);
+    for (const key of Object.keys(value)) visit(value[key], `At<${type}, '${key}'>`);
+  };
+  visit(results, 'Result');
+  return [...byType].flatMap(([type, keySets]) => unsafeReads(type, keySets));
+}
+
+function readsOfFragments(schema, name, text) {
+  const fragments = graphql.parse(text).definitions.slice(1);
+  const typesOf = ({ typeCondition }) => {
+    const type = schema.getType(typeCondition.name.value);
+    return graphql.isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
+  };
+  const keysOf = (node, object) => {
+    if (node.kind === 'Field') return (node.alias ?? node.name).value;
+    const inner = node.selectionSet ? node : fragments.find((it) => it.name.value === node.name.value);
+    if (inner.typeCondition && !typesOf(inner).includes(object)) return [];
+    return inner.selectionSet.selections.flatMap((selection) => keysOf(selection, object));
+  };
+  return fragments.flatMap((fragment) => {
+    const keySets = typesOf(fragment).map((object) => keysOf(fragment, object));
+    return unsafeReads(`import('./${name}.graphql').${fragment.name.value}Fragment`, keySets);
+  });
+}
+
 const withTypenames = (text) => graphql16.print(addTypenameToDocument(graphql16.parse(text)));
 
 async function linesFor(random, schema, name, text, isCertain) {
   // Apollo Client adds `__typename` to a fragment on the root too, where the types leave it out.
   const lines = [`type Result = import('./${name}.graphql').${name}Query & { __typename?: 'Query' };`];
+  const results = [];
   for (let run = 0; run < 6; run++) {
     // Half of the runs see the result after everything has arrived.
     const result = await execute(random, schema, run % 2 ? text : text.replaceAll('@defer', '@defer(if: false)'));
+    results.push(result.data);
     lines.push(`export const whole${run}: Result = ${JSON.stringify(result.data)};`);
     const damaged = damage(random, result, isCertain);
     if (damaged) lines.push('// @ts-expect-error', `export const damaged${run}: Result = ${JSON.stringify(damaged)};`);
   }
-  return lines;
+  return [...lines, AT, ...readsOfResults(results), ...readsOfFragments(schema, name, text)];
 }
 
 for (let seed = 1; seed <= SEEDS; seed++) {
@@ -88,7 +131,8 @@ for (let seed = 1; seed <= SEEDS; seed++) {
       const lines = await linesFor(random, schema, name, addsTypename ? withTypenames(text) : text, isCertain);
       Object.assign(files, { [`${name}.graphql`]: text, [`${name}.results.ts`]: lines.join('\n') });
     }
-    assert.ok(Object.values(files).join().split('@ts-expect-error').length > 60);
+    for (const mark of ['@ts-expect-error\n', '@ts-expect-error: lacking'])
+      assert.ok(Object.values(files).join().split(mark).length > 60, mark);
     const root = typedProject(files);
     generate(root, ...(addsTypename ? ['--typename'] : []));
     const errors = tsc(root);

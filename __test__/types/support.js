@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { app, link } = require('../hosts/support.js');
 const { gqlImport } = require('../support/command.js');
 const { scratch } = require('../support/scratch.js');
 
@@ -37,8 +38,14 @@ const tsconfig = (options) => JSON.stringify({ compilerOptions: { ...COMPILER_OP
 /** A TypeScript project in which only graphql is installed. Declarations are checked too. */
 function typedProject(files) {
   const root = scratch({ 'tsconfig.json': tsconfig(), ...files });
-  fs.mkdirSync(path.join(root, 'node_modules'), { recursive: true });
-  fs.symlinkSync(packageFolder('graphql'), path.join(root, 'node_modules/graphql'), 'junction');
+  link(packageFolder('graphql'), path.join(root, 'node_modules/graphql'));
+  return root;
+}
+
+/** An app in which graphql and this package are installed. */
+function typedApp(files) {
+  const root = app(files);
+  link(packageFolder('graphql'), path.join(root, 'node_modules/graphql'));
   return root;
 }
 
@@ -80,4 +87,27 @@ function declarationsIn(folder, prefix = '') {
   return names.sort();
 }
 
-module.exports = { declarationsIn, generate, read, SAME, SCHEMA, tsc, tsconfig, typedProject };
+const isSchemaFile = (name) => /(^|\/)schema-[\da-f]{8}\./.test(name);
+
+const schemaFilesIn = (root) => declarationsIn(root).filter(isSchemaFile);
+
+/** The text of a project's only schema file. */
+function readSchemaFile(root) {
+  const names = schemaFilesIn(root);
+  assert.equal(names.length, 1, `${names}`);
+  return read(root, names[0]);
+}
+
+module.exports = {
+  declarationsIn,
+  generate,
+  read,
+  readSchemaFile,
+  SAME,
+  SCHEMA,
+  schemaFilesIn,
+  tsc,
+  tsconfig,
+  typedApp,
+  typedProject,
+};

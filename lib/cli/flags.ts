@@ -1,5 +1,6 @@
 // The commands and their flags. Parsing and the help both follow from these tables, and from the table of options.
 import { flagOf, OPTION_NAMES, OPTIONS } from '../core/options.js';
+import { GENERATOR_OPTIONS, MODULE_NAMES } from '../project/types-options.js';
 
 /** The first format is the default. */
 export const COMMANDS = {
@@ -14,11 +15,12 @@ export const COMMANDS = {
     examples: ["src --alias '~=src'", 'src --fix', "'src/**/*.graphql' --schema schema.graphql --strict"],
   },
   types: {
-    about: 'Write a TypeScript declaration beside each file',
+    about: 'Write a TypeScript declaration beside each file, or one module for all',
     formats: ['text', 'json', 'github'],
     examples: [
       'src --schema schema.graphql --scalar DateTime=string',
       'src --schema schema.graphql --typename --watch',
+      'src --schema schema.graphql --out-file src/graphql.ts --schema-types',
     ],
   },
   persist: {
@@ -78,6 +80,7 @@ const OWN_FLAGS = {
     multiple: true,
     help: { expand: 'As for types', types: 'Map a scalar to a type, or to module#Type; repeatable (default: unknown)' },
   },
+  'strict-scalars': { help: { expand: 'As for types', types: 'Refuse a custom scalar that is not mapped' } },
   typename: {
     help: { expand: 'As for types', types: 'Add __typename to every object below the root, as Apollo Client does' },
   },
@@ -88,6 +91,7 @@ const OWN_FLAGS = {
       types: 'Write them beside the modules of expand --format js --out-dir DIR',
     },
   },
+  'out-file': { value: 'FILE', help: { types: 'Write one module with all documents and their types' } },
   watch: {
     help: {
       expand: 'Keep the written files current',
@@ -115,8 +119,14 @@ const optionFlags = OPTION_NAMES.flatMap((name): [string, Flag][] => {
   return help ? [[flagOf(name), { value, help, multiple: kind === 'folders by key' }]] : [];
 });
 
+const moduleFlags = MODULE_NAMES.map((name): [string, Flag] => {
+  const { value, help } = GENERATOR_OPTIONS[name];
+  return [flagOf(name), { value, help: { types: `With --out-file, ${help}` } }];
+});
+
 export const FLAGS: Record<string, Flag> = {
   ...OWN_FLAGS,
+  ...Object.fromEntries(moduleFlags),
   ...Object.fromEntries(optionFlags),
   help: { short: 'h', help: 'Show help' },
   version: { short: 'v', help: 'Show the version' },

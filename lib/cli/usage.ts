@@ -1,10 +1,11 @@
 // From the command line to an `Invocation`.
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { flagOf, type Kind, OPTION_NAMES, OPTIONS } from '../core/options.js';
+import { flagOf, type Kind, OPTION_NAMES, OPTIONS, type Option } from '../core/options.js';
 import type { Options } from '../core/types.js';
 import { shownUrl } from '../core/url.js';
 import { existing, type Status, wrongUsage } from '../project/failure.js';
+import { GENERATOR_OPTIONS, type GeneratorOptions, MODULE_NAMES } from '../project/types-options.js';
 import { COMMANDS, type CommandName, FLAGS, type Flags } from './flags.js';
 
 export interface Invocation {
@@ -15,6 +16,7 @@ export interface Invocation {
   flags: Flags;
   /** Only what the flags say. */
   options: Options;
+  types: Pick<GeneratorOptions, (typeof MODULE_NAMES)[number]>;
 }
 
 export type Command = (invocation: Invocation) => Promise<Status>;
@@ -45,11 +47,11 @@ function optionValue(flag: string, kind: Kind, given: string | string[] | boolea
   return existing(`--${flag}`, given, kind === 'folder' ? 'folder' : 'file');
 }
 
-function optionsOf(values: Values): Options {
-  const options: Record<string, unknown> = values['no-tsconfig'] ? { tsconfig: false } : {};
-  for (const name of OPTION_NAMES) {
+function optionsOf<Name extends string>(values: Values, names: readonly Name[], table: Record<Name, Option>): object {
+  const options: Record<string, unknown> = {};
+  for (const name of names) {
     const given = values[flagOf(name)];
-    if (given !== undefined) options[name] = optionValue(flagOf(name), OPTIONS[name].kind, given);
+    if (given !== undefined) options[name] = optionValue(flagOf(name), table[name].kind, given);
   }
   return options;
 }
@@ -79,6 +81,7 @@ function split(args: string[]): { values: Values; words: string[] } {
 const EXCLUSIVE = [
   ['tsconfig', 'no-tsconfig'],
   ['project', 'no-config'],
+  ['out-dir', 'out-file'],
 ];
 
 export function readArguments(
@@ -106,5 +109,8 @@ export function readArguments(
     if (values[one] && values[other]) throw wrongUsage(`Give either --${one} or --${other}.`);
   const { formats } = COMMANDS[command];
   const format = values.format ? choice<string>('format', values.format, formats) : formats[0];
-  return { kind: 'run', command, paths, format, flags: values, options: optionsOf(values) };
+  const options: Options = optionsOf(values, OPTION_NAMES, OPTIONS);
+  if (values['no-tsconfig']) options.tsconfig = false;
+  const types = optionsOf(values, MODULE_NAMES, GENERATOR_OPTIONS);
+  return { kind: 'run', command, paths, format, flags: values, options, types };
 }

@@ -5,7 +5,7 @@ import { makeDocument } from '../tree/decode.js';
 import { diagnosticOf, GraphQLImportError } from './errors.js';
 import type { Foreign } from './foreign.js';
 import { Header, Pool } from './pool.js';
-import type { Inputs, Sent } from './protocol.js';
+import type { Generated, Inputs, Sent } from './protocol.js';
 import type { Diagnostic, Options } from './types.js';
 
 /** The error of a job that sent outlines, when definitions must be compared or rewritten. */
@@ -40,6 +40,7 @@ interface Notes {
   /** Those of all entries together, without their GraphQL files. */
   inputs: Inputs | null;
   usesHost: boolean;
+  generated?: Generated;
   reports: Report[];
 }
 
@@ -118,6 +119,11 @@ export class Outcome {
     return [...new Set([...entry, ...Object.values(this.inputs).flat()])];
   }
 
+  /** False for an entry that could not be read, and for a file of the schema that a job has passed over. */
+  get isRead(): boolean {
+    return this.#file !== UNREAD;
+  }
+
   /** Those that `task.reaches` asked for, operations first. */
   get reaches(): readonly Reach[] {
     return this.#report?.reaches ?? NONE;
@@ -127,6 +133,11 @@ export class Outcome {
   get declarations(): string | undefined {
     const place = this.#report?.declarations;
     return place == null ? undefined : this.#pool.string(place);
+  }
+
+  /** What the job `types` has made for all the entries of the call together. */
+  get generated(): Generated | undefined {
+    return this.#notes.generated;
   }
 
   /** False if the text is too long for a string, so that asking for it throws. */

@@ -35,7 +35,48 @@ export interface ValidationOptions {
 export type Linking =
   | { validate: { validation: ValidationOptions; verbatim: boolean } }
   | { check: ValidationOptions }
-  | { types: { typename: boolean; scalars: Record<string, string>[]; validation: ValidationOptions } };
+  | { types: TypesJob };
+
+/** The TypeScript types of each mapped scalar, as one file must write them. */
+export type ScalarTypes = Record<string, { input: string; output: string }>;
+
+/** `Options` in src/typegen/options.rs. */
+export interface TypesJob {
+  typename: boolean;
+  strictScalars: boolean;
+  validation: ValidationOptions;
+  target:
+    | {
+        declarations: {
+          /** `shared` is the index of a schema file, and the string literal that imports it. */
+          documents: { scalars: ScalarTypes; shared: [index: number, literal: string] }[];
+          shared: ScalarTypes[];
+        };
+      }
+    | { module: { scalars: ScalarTypes } & Record<'schemaTypes' | 'isText' | 'keepNames' | 'dedupeSuffix', boolean> };
+}
+
+/** What the job `types` makes besides the declarations of documents. */
+export interface Generated {
+  /** The text of each schema file that a declaration imports. */
+  shared: (string | null)[];
+  module: TypesModule | null;
+  warnings: Sent[];
+}
+
+/** `Module` in src/typegen/write/module.rs. */
+export interface TypesModule {
+  types: string;
+  parts: [name: string, text: string][];
+  documents: { comment: string; name: string; type: string; parts: number[] }[];
+}
+
+/** A generated file, and what it names. */
+export interface Referrer {
+  file: string;
+  needsGraphql: boolean;
+  types: [scalar: string, type: string][];
+}
 
 export interface ImportLine {
   from: string;
@@ -102,6 +143,11 @@ export interface Jobs {
   arbitraryExtensions: {
     args: string[];
     reply: { allowed: (boolean | null)[]; errors: Sent[]; warnings: Sent[]; inputs: Inputs };
+  };
+  /** The inputs are files that may declare globals. */
+  checkReferences: {
+    args: Referrer[];
+    reply: { unparsed: [scalar: string, reason: string][]; warnings: Sent[]; seeksGlobals: boolean };
   };
   /** For each name: why to ignore that rule changes nothing, if so. The error says that there is no such rule. */
   checkRules: { args: string[]; reply: Fallible<string | null, string>[] };

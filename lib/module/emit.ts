@@ -2,7 +2,7 @@
 import type { Contents } from './contents.js';
 import * as runtime from './runtime.js';
 
-const PURE = '/*#__PURE__*/';
+export const PURE = '/*#__PURE__*/';
 
 /** Names that a definition cannot be exported under. It is still in `_queries` or `_fragments`. */
 const RESERVED = new Set(['default', '__esModule', '_queries', '_fragments']);
@@ -48,7 +48,7 @@ export const RUNTIME_MODULE_FILE = RUNTIME_FILE.replace(/js$/, 'mjs');
 
 /** The same for `emitEsModule`, as a virtual ES module. */
 export const RUNTIME_ID = 'graphql-import-native:runtime';
-const READER = [runtime.readDefinition, runtime.toPart, runtime.toDocument].join('\n');
+export const READER = [runtime.readDefinition, runtime.toPart, runtime.toDocument].join('\n');
 export const RUNTIME_SOURCE = `${READER}\nexport { toPart, toDocument };\n`;
 
 /** The body of a function that returns the runtime, for code that cannot import it. */
@@ -109,8 +109,8 @@ function esModule(contents: Contents, head: string, parts: string[], build: (lis
 /** The end of each ES module, and of no GraphQL file. */
 export const ES_MODULE_END = /\nexport default whole;\n$/;
 
-const joined = (list: string): string => `${PURE} ${list}.join("")`;
-const assembled = (list: string): string => `${PURE} toDocument(${list})`;
+export const joined = (list: string): string => `${PURE} ${list}.join("")`;
+export const assembled = (list: string): string => `${PURE} toDocument(${list})`;
 
 export function emitEsModule(contents: Contents, runtimeId?: string): string {
   if (!contents.trees) return esModule(contents, '', contents.texts.map(literal), joined);

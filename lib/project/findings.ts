@@ -119,6 +119,11 @@ export class Findings {
     return [...this.#known.values()].sort((a, b) => compare(a.file, b.file) || a.line - b.line || a.column - b.column);
   }
 
+  /** The message of each error. */
+  errors(): string[] {
+    return this.list().flatMap(({ severity, message }) => (severity === 'error' ? message : []));
+  }
+
   get status(): Status {
     return [...this.#known.values()].some(({ severity }) => severity === 'error') ? Status.Fault : Status.Ok;
   }

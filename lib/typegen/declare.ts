@@ -1,115 +1,127 @@
-// Brings the declarations of some documents up to date. The command and the plugins both come here.
-import { readFileSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { diagnosticOf, GraphQLImportError } from '../core/errors.js';
+// Brings the types of some documents up to date. The command and the plugins both come here.
+import { basename, dirname, resolve } from 'node:path';
+import { diagnosticOf } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
-import { Outcome } from '../core/outcome.js';
-import type { ValidationOptions } from '../core/protocol.js';
-import { type Host, runHere } from '../core/run.js';
-import type { Options } from '../core/types.js';
-import { isFile, statsOf } from '../files/paths.js';
-import { diagnosticOfFile, type Findings } from '../project/findings.js';
-import type { Entry } from '../project/index.js';
+import type { Referrer } from '../core/protocol.js';
+import { statsOf } from '../files/paths.js';
+import { search } from '../files/search.js';
 import type { Observer } from '../project/pointers.js';
-import { writeWhole } from '../project/write.js';
-import { namesFor, orphansIn, readDeclaration, withHeader } from './files.js';
-import type { Scalars } from './scalars.js';
+import { Changes } from './changes.js';
+import { declarationsIn, importOf, isOrphan, withHeader } from './files.js';
+import { type Declared, type Declaring, runTypes } from './job.js';
+import { namesFor } from './names.js';
+import { type Place, placesOf } from './places.js';
+import { checkReferences, referrer } from './references.js';
+import {
+  importedBy,
+  isImported,
+  isSchemaFile,
+  schemaFileOf,
+  schemaFileText,
+  schemaModuleIn,
+  stemOf,
+  twinOf,
+} from './schema-file.js';
 
-export interface Declaring {
-  /** The parts of the schema. */
-  schema: Entry[];
-  documents: string[];
-  /** For each document, the path by which its module is imported. Default: its own. */
-  modules?: string[];
-  /** Where to look for declarations whose source is gone. */
-  folders: string[];
-  scalars: Scalars;
-  typename: boolean;
-  validation: ValidationOptions;
-  options: Options;
-  host?: Host;
-  /** Report what would change, and change nothing. */
-  isCheck?: boolean;
+interface Declaration extends Place {
+  path: string;
+  text: string;
+  /** Where an earlier run with other settings may have left it. */
+  stale: string[];
 }
 
-export interface Declared {
-  /** Their errors and warnings are the caller's to report. */
-  documents: Map<string, Outcome>;
-  typed: number;
-  changed: number;
+/** A source folder that is gone has left its declarations under an output folder, so all of that is searched. */
+export const foldersUnder = (outDir: string): string[] =>
+  statsOf(outDir)?.isDirectory() ? search(outDir, { cwd: '', isWanted: () => false }).folders : [];
+
+/** Whether each declaration is named as `allowArbitraryExtensions` wants it, or `null` if its tsconfig is broken. */
+function arbitraryNames(places: Place[], { built, options }: Declaring, { findings, watch }: Observer) {
+  const governed = places.map(({ document, module }) => (built ? module : document));
+  const { allowed, errors, warnings, inputs } = ask('arbitraryExtensions', governed, [], options);
+  for (const error of errors) findings.error(diagnosticOf(error));
+  for (const warning of warnings) findings.warning(diagnosticOf(warning));
+  watch?.(inputs);
+  // The types of a module `x.graphql.js` are looked for under the plain name alone.
+  return places.map(({ document, module }, at) => allowed[at] && !(built && module !== document) && !isBuilt(document));
 }
 
-class Changes {
-  count = 0;
+const isBuilt = (document: string): boolean => statsOf(`${document}.js`) !== undefined;
 
-  constructor(
-    private readonly isCheck: boolean,
-    private readonly findings: Findings,
-  ) {}
+function declarationAt(place: Place, text: string, isArbitrary: boolean, { built }: Declaring): Declaration {
+  const { document, module } = place;
+  const { plain, arbitrary } = namesFor(module);
+  const [path, other] = isArbitrary ? [arbitrary, plain] : [plain, arbitrary];
+  // A declaration beside the document would win over the one that `rootDirs` leads to.
+  const hiding = module !== document && !built && !isBuilt(document) ? Object.values(namesFor(document)) : [];
+  return { ...place, path, text: withHeader(path, document, text), stale: [other, ...hiding] };
+}
 
-  #make(path: string, state: string, change: () => void): void {
-    if (this.isCheck) {
-      this.findings.error(
-        diagnosticOfFile(path, 'OUT_OF_DATE', `This declaration ${state}. Run the command without --check.`),
-      );
-    } else {
-      change();
-      this.count++;
+/** One declaration stands for all of its home, and likewise for all that a link shows elsewhere. */
+function referrersOf(declarations: Declaration[], { scalars }: Declaring): Referrer[] {
+  const referrers = new Map<string, Referrer>();
+  for (const { path, home, others } of declarations) {
+    const files = [path, ...others.map((other) => resolve(dirname(other), basename(path)))];
+    for (const [at, file] of files.entries()) {
+      if (!referrers.has(`${at} ${home}`)) referrers.set(`${at} ${home}`, referrer(file, scalars(dirname(path))));
     }
   }
-
-  write(path: string, text: string): void {
-    if (isFile(path) && readFileSync(path, 'utf8') === text) return;
-    const existing = readDeclaration(path);
-    if (existing && !existing.source) {
-      const what = 'This file was not written by gql-import, so it is kept. Delete it to have the types generated.';
-      this.findings.error(diagnosticOfFile(path, 'CONFLICT', what));
-    } else if (existing?.text !== text) {
-      this.#make(path, existing ? 'is out of date' : 'is missing', () => writeWhole(path, text));
-    }
-  }
-
-  remove(path: string): void {
-    if (readDeclaration(path)?.source) this.#make(path, 'is left over', () => rmSync(path, { force: true }));
-  }
+  return [...referrers.values()];
 }
 
-/** Tells `observer` of what is wrong with the schema, a tsconfig or a declaration file, and of all that was read. */
-export async function declare(declaring: Declaring, { findings, watch }: Observer): Promise<Declared> {
-  const { schema, documents, modules = documents, typename, validation, options } = declaring;
-  const outcomes = await runHere({
-    entries: [...schema, ...documents],
-    options,
-    host: declaring.host,
-    job: { types: { typename, validation, scalars: modules.map((module) => declaring.scalars(dirname(module))) } },
-    task: { noTree: true, noText: true, schemaParts: schema.length },
+function removeLeftovers(folders: string[], current: Set<string>, changes: Changes): void {
+  const others = declarationsIn(folders).filter((path) => !current.has(path));
+  const orphans = others.filter(isOrphan);
+  const schemaFiles = new Set([...others.filter(isSchemaFile), ...orphans.flatMap(importedBy)]);
+  for (const orphan of orphans) changes.remove(orphan);
+  for (const file of schemaFiles) if (!current.has(file) && !isImported(file)) changes.remove(file);
+}
+
+async function declareEach(declaring: Declaring, observer: Observer): Promise<Declared> {
+  const { root, pointers, scalars, types, isCheck } = declaring;
+  const places = placesOf(declaring);
+  const homes = [...new Set(places.map(({ home }) => home))];
+  const modules = homes.map((home) => schemaModuleIn(home, pointers, scalars(home)));
+  const indices = new Map(homes.map((home, index) => [home, index]));
+  const wanted = places.map(({ module, home }) => {
+    const [folder, index] = [dirname(module), indices.get(home) as number];
+    return { scalars: scalars(folder), shared: [index, importOf(folder, modules[index])] as [number, string] };
   });
-  // What a plugin's resolver throws comes back as it is.
-  for (const error of outcomes.flatMap(({ errors }) => errors)) if (!(error instanceof GraphQLImportError)) throw error;
-  findings.take(outcomes.slice(0, schema.length));
-  const tsconfigs = ask('arbitraryExtensions', modules, [], options);
-  for (const error of tsconfigs.errors) findings.error(diagnosticOf(error));
-  for (const warning of tsconfigs.warnings) findings.warning(diagnosticOf(warning));
-  watch?.(Outcome.inputsOfAll(outcomes));
-  watch?.(tsconfigs.inputs);
+  const { documents, shared, warnings } = await runTypes(
+    { ...declaring, documents: places.map(({ document }) => document) },
+    { declarations: { documents: wanted, shared: homes.map(scalars) } },
+    observer,
+  );
+  const names = arbitraryNames(places, declaring, observer);
+  const declarations = places.flatMap((place, at) => {
+    const [text, isArbitrary] = [documents.get(place.document)?.declarations, names[at]];
+    return text === undefined || isArbitrary === null ? [] : declarationAt(place, text, isArbitrary, declaring);
+  });
+  warnings.push(...checkReferences(declaring, referrersOf(declarations, declaring)));
 
-  const changes = new Changes(declaring.isCheck === true, findings);
-  const byDocument = new Map<string, Outcome>();
-  const current = new Set<string>();
-  for (const [index, document] of documents.entries()) {
-    const outcome = outcomes[schema.length + index];
-    const isArbitrary = tsconfigs.allowed[index];
-    byDocument.set(document, outcome);
-    if (outcome.declarations === undefined || isArbitrary === null) continue;
-    const { plain, arbitrary } = namesFor(modules[index]);
-    // The types of a module `x.graphql.js` are looked for under the plain name alone.
-    const takesArbitrary = isArbitrary && modules[index] === document && !statsOf(`${document}.js`);
-    const [path, other] = takesArbitrary ? [arbitrary, plain] : [plain, arbitrary];
-    changes.write(path, withHeader(path, document, outcome.declarations));
-    changes.remove(other);
-    current.add(path);
+  const schemaFiles = shared.flatMap((body, index) => {
+    if (body === null) return [];
+    const [own, text] = [schemaFileOf(modules[index]), schemaFileText(body)];
+    // CI may reach the same schema at another address.
+    const path = (isCheck && twinOf(own, text)) || own;
+    if (path !== own) for (const it of declarations) it.text = it.text.replaceAll(stemOf(own), stemOf(path));
+    return { path, text, stale: [] };
+  });
+  const changes = new Changes('declaration', isCheck, observer.findings);
+  // The schema files come last, so that another run never sees one that nothing imports yet.
+  const files = [...declarations, ...schemaFiles];
+  for (const { path, text, stale } of files) {
+    changes.write(path, text);
+    for (const other of stale) changes.remove(other);
   }
-  for (const orphan of orphansIn(declaring.folders, current)) changes.remove(orphan);
+  const mirrored = types.outDir === undefined ? [] : foldersUnder(resolve(root, types.outDir));
+  removeLeftovers([...declaring.folders, ...mirrored, ...homes], new Set(files.map(({ path }) => path)), changes);
+  return { documents, warnings, typed: declarations.length, changed: changes.count };
+}
 
-  return { documents: byDocument, typed: current.size, changed: changes.count };
+/** Tells `observer` of what is wrong with the schema, a tsconfig or a generated file, and of all that was read. */
+export function declare(declaring: Declaring, observer: Observer): Promise<Declared> {
+  const { outFile } = declaring.types;
+  if (outFile === undefined) return declareEach(declaring, observer);
+  const { declareModule }: typeof import('./module.js') = require('./module.js');
+  return declareModule(declaring, outFile, observer);
 }

@@ -1,11 +1,14 @@
 // What `Name=type` and `Name=module#Type` become in a declaration.
 import { isAbsolute, resolve } from 'node:path';
-import { nameFrom, nameOf, statsOf } from '../files/paths.js';
+import type { ScalarTypes } from '../core/protocol.js';
+import { nameOf, statsOf } from '../files/paths.js';
 import { wrongUsage } from '../project/failure.js';
+import type { ScalarType } from '../project/types-options.js';
+import { importOf } from './files.js';
 
 export interface Mapping {
   scalar: string;
-  type: string;
+  type: ScalarType;
   /** The folder that a relative module starts from. */
   base: string;
 }
@@ -13,8 +16,8 @@ export interface Mapping {
 /** Hears of each path at which a module was looked for in vain. */
 type OnMissing = (path: string) => void;
 
-/** The type of each scalar, as a declaration in `folder` must write it. */
-export type Scalars = (folder: string) => Record<string, string>;
+/** The types of each scalar, as a file in `folder` must write them. */
+export type Scalars = (folder: string) => ScalarTypes;
 
 /** A `#` inside quotes or braces belongs to a type, as in `'#fff' | '#000'`. */
 const IMPORTED = /^([^'"`{]+)#([\p{ID_Start}_$].*)$/su;
@@ -37,20 +40,28 @@ function findModule(scalar: string, path: string, onMissing?: OnMissing): string
   throw wrongUsage(`The scalar ${scalar} is mapped to a type in ${nameOf(path)}, but there is no such module.`);
 }
 
-function writerOf(mapping: Mapping, onMissing?: OnMissing): (folder: string) => string {
-  const whole = mapping.type.trim();
+function writerOf(mapping: Mapping, written: string, onMissing?: OnMissing): (folder: string) => string {
+  const whole = written.trim();
   const [, module, type = whole] = IMPORTED.exec(whole) ?? [];
   // It may end up before a `|`, or after one.
   const enclose = (text: string) => (isName(type) ? text : `(${text})`);
-  const imported = (from: string) => enclose(`import(${JSON.stringify(from)}).${type}`);
+  const imported = (literal: string) => enclose(`import(${literal}).${type}`);
   if (!module) return () => enclose(type);
-  if (!/^\.\.?([\\/]|$)/.test(module) && !isAbsolute(module)) return () => imported(module);
+  if (!/^\.\.?([\\/]|$)/.test(module) && !isAbsolute(module)) return () => imported(JSON.stringify(module));
   const file = findModule(mapping.scalar, resolve(mapping.base, module), onMissing);
-  return (folder) => imported(nameFrom(folder, file).replace(/^(?!\.\.\/|\w:)/, './'));
+  return (folder) => imported(importOf(folder, file));
 }
 
 /** Of two mappings of one scalar, the later wins. */
 export function scalarsOf(mappings: Mapping[], onMissing?: OnMissing): Scalars {
-  const writers = mappings.map((mapping) => [mapping.scalar, writerOf(mapping, onMissing)] as const);
-  return (folder) => Object.fromEntries(writers.map(([scalar, write]) => [scalar, write(folder)]));
+  const writers = mappings.map((mapping) => {
+    const { scalar, type } = mapping;
+    const sides = typeof type === 'string' ? [type] : [type.input, type.output];
+    const [input, output = input] = sides.map((side) => writerOf(mapping, side, onMissing));
+    return (folder: string) => [scalar, { input: input(folder), output: output(folder) }] as const;
+  });
+  return (folder) => Object.fromEntries(writers.map((write) => write(folder)));
 }
+
+export const mappingsIn = (scalars: Record<string, ScalarType> | undefined, base: string): Mapping[] =>
+  Object.entries(scalars ?? {}).map(([scalar, type]) => ({ scalar, type, base }));

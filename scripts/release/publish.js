@@ -14,7 +14,7 @@ function fail(message) {
 
 const [binaries, ...flags] = process.argv.slice(2);
 if (!binaries) {
-  fail('A release is published from staged manifests, never by "npm publish" in a clone. See docs/install.md.');
+  fail('A release is published from staged manifests, never by "npm publish" in a clone. See CONTRIBUTING.md.');
 }
 const { GITHUB_REF_TYPE: refType, GITHUB_REF_NAME: tag } = process.env;
 if (refType === 'tag' && tag !== `v${version}`) {

@@ -1,6 +1,6 @@
 //! What is made of an expansion: its text in each form, and the fragments that each operation needs.
 
 mod apollo;
-mod minify;
+pub mod minify;
 pub mod reach;
 pub mod text;

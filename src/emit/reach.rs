@@ -22,7 +22,8 @@ pub struct Reach<'a> {
     is_incomplete: bool,
 }
 
-struct Spreads {
+/// The spreads among the definitions of one expansion.
+pub struct Spreads {
     /// For each definition, the index of the fragment that each of its spreads names.
     targets: Vec<Vec<Option<usize>>>,
     /// For each definition, the start of the last walk that came to it.
@@ -30,7 +31,7 @@ struct Spreads {
 }
 
 impl Spreads {
-    fn new(nodes: &[Node<'_>]) -> Self {
+    pub fn new(nodes: &[Node<'_>]) -> Self {
         let fragments = nodes.iter().enumerate().filter(|(_, node)| node.kind() == Kind::Fragment);
         let fragments: FxHashMap<&str, usize> = fragments.map(|(index, node)| (node.name(), index)).collect();
         let targets = |node: &Node<'_>| {
@@ -39,7 +40,8 @@ impl Spreads {
         Self { targets: nodes.iter().map(targets).collect(), reached_from: vec![None; nodes.len()] }
     }
 
-    fn walk(&mut self, start: usize) -> Vec<usize> {
+    /// `start`, and then the fragments that it needs. Call it once for each start.
+    pub fn walk(&mut self, start: usize) -> Vec<usize> {
         let mut reached = vec![start];
         self.reached_from[start] = Some(start);
         let mut next = 0;

@@ -6,6 +6,7 @@ mod layout;
 mod markup;
 mod scripts;
 mod stack;
+pub mod typescript;
 mod unread;
 
 use std::borrow::Cow;

@@ -153,6 +153,13 @@ impl<'a> Schema<'a> {
         self.types.iter().filter(|each| each.name != META_FIELDS)
     }
 
+    /// Some of the types, in an order that is the same whether the schema came as SDL or as JSON.
+    pub fn by_name(&self, is_wanted: impl Fn(&TypeId) -> bool) -> Vec<TypeId> {
+        let mut ids = Vec::from_iter(self.ids.values().copied().filter(is_wanted));
+        ids.sort_unstable_by_key(|id| self[*id].name);
+        ids
+    }
+
     pub fn directive(&self, name: &str) -> Option<Node<'a>> {
         self.directives.get(name).copied()
     }

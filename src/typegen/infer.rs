@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Outcome;
 use super::collect::{Collected, Collector, Context, Delivery, Layer, Use};
 use super::comment::Comment;
 use super::document::{Document, conditions};
@@ -22,11 +23,9 @@ const MOST_DEFERRED_GROUPS: usize = 10;
 /// merges, and one more for each of its nodes.
 const FREE_MERGES: usize = 5000;
 
-type Outcome<'a, T> = Result<T, Box<Finding<'a>>>;
-
-pub struct Inference<'a> {
+pub struct Inference<'d, 'a> {
     schema: &'a Schema<'a>,
-    document: &'a Document<'a>,
+    document: &'d Document<'a>,
     adds_typename: bool,
     most_merges: usize,
     guards: Guards<'a>,
@@ -36,8 +35,8 @@ pub struct Inference<'a> {
     pub shapes: Shapes<'a>,
 }
 
-impl<'a> Inference<'a> {
-    pub fn new(schema: &'a Schema<'a>, document: &'a Document<'a>, adds_typename: bool) -> Self {
+impl<'d, 'a> Inference<'d, 'a> {
+    pub fn new(schema: &'a Schema<'a>, document: &'d Document<'a>, adds_typename: bool) -> Self {
         let (questions, planned, answers, shapes) = Default::default();
         let guards = Guards::new(document);
         let nodes: usize = document.definitions.iter().map(|definition| definition.records().len()).sum();
@@ -48,7 +47,7 @@ impl<'a> Inference<'a> {
     /// The document must be valid, and have no loop of spreads.
     pub fn shape_of(&mut self, definition: Node<'a>) -> Outcome<'a, ShapeId> {
         let on = self.schema.subject_of(definition).expect("validation finds every subject");
-        let role = if self.schema.is_root(on) { Role::Bare } else { Role::Fragment };
+        let role = if self.schema.is_root(on) { Role::Bare } else { Role::Field };
         let root = self.questions.add(on, role, [(definition, on, CERTAIN)].into_iter());
         // A question is seen twice: to plan it, and to finish it when those within it are answered.
         let mut stack: Vec<(QuestionId, Option<Vec<Variant<'a, QuestionId>>>)> = vec![(root, None)];
@@ -86,15 +85,12 @@ impl<'a> Inference<'a> {
 
     fn finish(&mut self, id: QuestionId, plan: Vec<Variant<'a, QuestionId>>) {
         let has_fields = |shape: &Shape<'_>| shape.variants.iter().any(|variant| !variant.object.is_empty());
-        let mut variants = variants(plan.into_iter().map(|Variant { types, object }| {
+        let variants = variants(plan.into_iter().map(|Variant { types, object }| {
             let mut object = object.map(|inner| self.answers[&inner]);
             object.parts.retain(|part| has_fields(&self.shapes[part.shape]));
             (types, object)
         }));
-        let Question { on, role, .. } = self.questions[id];
-        if role == Role::Fragment && variants.len() > 1 {
-            variants.retain(|variant| !variant.object.is_empty());
-        }
+        let on = self.questions[id].on;
         self.answers.insert(id, self.shapes.intern(Shape { on, variants }));
     }
 

@@ -1,5 +1,5 @@
-//! TypeScript declarations for linked documents. For each entry: validation and `gaps` find what has no type, `infer` works
-//! out the shape of each result, and `write` makes the text. Nothing here recurses along spreads.
+//! TypeScript for linked documents. For each entry: validation and `gaps` find what has no type, `infer` works out the
+//! shape of each result, and `write` makes the text. Nothing here recurses along spreads.
 
 mod collect;
 mod comment;
@@ -7,92 +7,203 @@ mod document;
 mod gaps;
 mod guards;
 mod infer;
+mod options;
 mod questions;
+pub mod references;
+mod scalars;
 mod shape;
 mod write;
 
-use std::collections::BTreeMap;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::FxHashSet;
-use serde::Deserialize;
+use serde::Serialize;
+
+pub use options::{Declaration, Mapping, ModuleOptions, Options, Scalars, Target};
+pub use write::Module;
 
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::link::{Failure, Linked};
 use crate::load::Project;
 use crate::parallel;
 use crate::schema::model::Schema;
-use crate::syntax::Kind;
-use crate::validate::{self, Finding, Places, Rule, Terms, Validation, did_you_mean};
+use crate::validate::{Finding, Places, Rule, Terms, Validation};
 use document::Document;
-use infer::Inference;
-use write::Typed;
+use write::{ModuleWriter, SchemaFile};
 
 const ENTRIES_PER_THREAD: usize = 16;
 
-/// The TypeScript type of each mapped scalar.
-pub type Scalars = BTreeMap<String, String>;
+/// For the declarations of one call together, which are all in memory at once.
+const MOST_BYTES_IN_ALL: usize = 512 << 20;
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Options {
-    /// Whether the client adds `__typename` to every object.
-    pub typename: bool,
-    /// One for each document, since a module's path is relative to the declaration.
-    pub scalars: Vec<Scalars>,
-    pub validation: validate::Options,
+type Outcome<'a, T> = Result<T, Box<Finding<'a>>>;
+
+/// What a call makes besides the declarations of its documents.
+#[derive(Serialize, Default)]
+pub struct Generated {
+    /// The text of each schema file that a declaration imports.
+    pub shared: Vec<Option<String>>,
+    /// Absent if any document has an error.
+    pub module: Option<Module>,
+    /// About the mappings of scalars.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Gives each document its `declarations` or its errors. Any other fault of validation is a warning. `parts` have been
 /// combined, and if one has an error, no document gets any of these.
-pub fn declare(project: &Project, options: &Options, parts: &mut [Linked], documents: &mut [Linked]) {
+pub fn declare(
+    project: &Project,
+    options: &Options,
+    parts: &mut [Linked],
+    documents: &mut [Linked],
+) -> Generated {
     documents.iter_mut().for_each(regrade_warnings);
+    let mut generated = Generated::default();
     if parts.is_empty() || parts.iter().any(|part| !part.errors.is_empty()) {
-        return;
+        return generated;
     }
     let schema = Schema::of(project, &parts[0]);
-    let errors = unknown_scalars(project, options, &parts[0], &schema);
-    if !errors.is_empty() {
-        return parts[0].errors.extend(errors.into_iter().map(Failure::Diagnostic));
+    let places = Places::new(project, &parts[0], documents);
+    if let Some(mapped) = options.target.scalars() {
+        let file = parts[0].entry.map_or("", |id| project.files[id].file.name());
+        let unknown = scalars::unknown(&schema, mapped);
+        generated.warnings.extend(unknown.iter().map(|fault| Diagnostic::without_text(fault, file)));
+        let unmapped = if options.strict_scalars { scalars::unmapped(&schema, mapped) } else { Vec::new() };
+        let errors = Vec::from_iter(unmapped.iter().map(|it| Failure::Diagnostic(places.diagnose(it))));
+        if !errors.is_empty() {
+            parts[0].errors = errors;
+            return generated;
+        }
     }
     let terms = Terms {
         allows_unknown_directives: true,
         ..Terms::new(&options.validation, project.settings.dialect)
     };
     let validation = Validation::new(project, &schema, &terms, documents);
-    let places = Places::new(project, &parts[0], documents);
-    let has_broken_inputs = gaps::has_broken_inputs(&schema);
-    let jobs = Vec::from_iter(documents.iter().zip(&options.scalars).enumerate());
-    let results = parallel::map(&jobs, ENTRIES_PER_THREAD, |&(entry, (linked, scalars))| {
-        let definitions = linked.outputs.iter().map(|output| output.node(project));
-        let document = Document::new(definitions, linked.own_executables as usize);
-        (linked.entry.is_some() && linked.errors.is_empty()).then(|| {
-            let mut errors = Vec::from_iter(validation.untypable(entry).cloned());
-            errors.extend(gaps::undefined_spreads(project, &document));
-            errors.extend(
-                has_broken_inputs.then(|| gaps::broken_inputs(&schema, &document)).into_iter().flatten(),
-            );
-            let text = if errors.is_empty() {
-                declarations(&schema, &document, options.typename, scalars)
-            } else {
-                Err(errors)
-            };
-            text.map_err(|errors| Vec::from_iter(errors.iter().map(|error| places.diagnose(error))))
-        })
-    });
-    let errors = results.iter().flatten().filter_map(|result| result.as_ref().err()).flatten();
-    let rivals = FxHashSet::from_iter(errors.filter_map(rivals_in));
-    let typable = validation.findings.iter().filter(|(_, finding)| !finding.is_untypable);
-    let mut warnings = Vec::from_iter(typable.map(|(entry, finding)| (*entry, places.diagnose(finding))));
-    // One key for two fields is an error already.
-    let merging = Some(Rule::OverlappingFieldsCanBeMerged.name());
-    warnings.retain(|(_, it)| it.rule != merging || rivals_in(it).is_none_or(|pair| !rivals.contains(&pair)));
+    let typing = Typing {
+        project,
+        schema: &schema,
+        documents,
+        validation: &validation,
+        places: &places,
+        adds_typename: options.typename,
+        has_broken_inputs: gaps::has_broken_inputs(&schema),
+    };
+    let (results, errors) = match &options.target {
+        Target::Declarations { documents, shared } => {
+            (typing.declarations(documents, shared, &mut generated), Vec::new())
+        }
+        Target::Module(options) => typing.module(options, &mut generated),
+    };
+    let warnings = typing.warnings(&results);
+
+    parts[0].errors.extend(errors.into_iter().map(Failure::Diagnostic));
     warnings.into_iter().for_each(|(entry, warning)| documents[entry].warnings.push(warning));
     for (linked, result) in documents.iter_mut().zip(results) {
         match result {
-            Some(Ok(text)) => linked.declarations = Some(text),
-            Some(Err(errors)) => linked.errors.extend(errors.into_iter().map(Failure::Diagnostic)),
-            None => {}
+            Ok(text) => linked.declarations = text,
+            Err(errors) => linked.errors.extend(errors.into_iter().map(Failure::Diagnostic)),
         }
+    }
+    generated
+}
+
+/// What one document comes to: its declarations, if it has any of its own, or the errors that typing it has found.
+type Typed = Result<Option<String>, Vec<Diagnostic>>;
+
+struct Typing<'a> {
+    project: &'a Project,
+    schema: &'a Schema<'a>,
+    documents: &'a [Linked],
+    validation: &'a Validation<'a>,
+    places: &'a Places<'a>,
+    adds_typename: bool,
+    has_broken_inputs: bool,
+}
+
+impl<'a> Typing<'a> {
+    /// An entry in which everything has a type. There are no errors to add for one that could not be linked.
+    fn document(&self, entry: usize) -> Result<Document<'a>, Vec<Diagnostic>> {
+        let linked = &self.documents[entry];
+        if linked.entry.is_none() || !linked.errors.is_empty() {
+            return Err(Vec::new());
+        }
+        let definitions = linked.outputs.iter().map(|output| output.node(self.project));
+        let document = Document::new(definitions, linked.own_executables as usize);
+        let mut errors = Vec::from_iter(self.validation.untypable(entry).cloned());
+        errors.extend(gaps::undefined_spreads(self.project, &document));
+        if self.has_broken_inputs {
+            errors.extend(gaps::broken_inputs(self.schema, &document));
+        }
+        if errors.is_empty() { Ok(document) } else { Err(self.diagnose(&errors)) }
+    }
+
+    fn diagnose(&self, findings: &[Finding<'_>]) -> Vec<Diagnostic> {
+        findings.iter().map(|finding| self.places.diagnose(finding)).collect()
+    }
+
+    fn declarations(
+        &self,
+        wanted: &'a [Declaration],
+        shared: &'a [Scalars],
+        generated: &mut Generated,
+    ) -> Vec<Typed> {
+        let files = Vec::from_iter(shared.iter().map(|_| OnceLock::new()));
+        let total = AtomicUsize::new(0);
+        let jobs = Vec::from_iter(wanted.iter().enumerate().take(self.documents.len()));
+        let results = parallel::map(&jobs, ENTRIES_PER_THREAD, |&(entry, declaration)| {
+            let document = self.document(entry)?;
+            if let Some(&first) = document.definitions.first()
+                && total.load(Ordering::Relaxed) > MOST_BYTES_IN_ALL
+            {
+                let what =
+                    format!("The declarations take more than {} MiB together.", MOST_BYTES_IN_ALL >> 20);
+                let fault = Fault::new(Code::Limit, what, "Type fewer files in one run.");
+                return Err(self.diagnose(&[Finding::new(first, fault)]));
+            }
+            let index = declaration.shared.0;
+            let file = || files[index].get_or_init(|| SchemaFile::new(self.schema, &shared[index])).as_ref();
+            let text = write::declaration(self.schema, &document, self.adds_typename, declaration, file)
+                .map_err(|finding| self.diagnose(&[*finding]))?;
+            total.fetch_add(text.len(), Ordering::Relaxed);
+            Ok(Some(text))
+        });
+        generated.shared = files.into_iter().map(|file| Some(file.into_inner()?.ok()?.text)).collect();
+        results
+    }
+
+    /// Also gives the errors that are no one document's.
+    fn module(&self, options: &'a ModuleOptions, generated: &mut Generated) -> (Vec<Typed>, Vec<Diagnostic>) {
+        let mut writer = ModuleWriter::new(self.project, self.schema, self.documents, options);
+        let results = Vec::from_iter(self.documents.iter().enumerate().map(|(entry, linked)| {
+            // A file of the schema among the documents has been passed over.
+            if linked.entry.is_none() && linked.errors.is_empty() {
+                return Ok(None);
+            }
+            let added = writer.add(linked, &self.document(entry)?, self.adds_typename);
+            added.map(|()| None).map_err(|finding| self.diagnose(&[*finding]))
+        }));
+        match writer.finish() {
+            Ok(module) => {
+                generated.module = results.iter().all(Result::is_ok).then_some(module);
+                (results, Vec::new())
+            }
+            Err(findings) => (results, self.diagnose(&findings)),
+        }
+    }
+
+    /// The faults of validation that leave the types whole, each with its entry.
+    fn warnings(&self, results: &[Typed]) -> Vec<(usize, Diagnostic)> {
+        let errors = results.iter().filter_map(|result| result.as_ref().err()).flatten();
+        let rivals = FxHashSet::from_iter(errors.filter_map(rivals_in));
+        let typable = self.validation.findings.iter().filter(|(_, finding)| !finding.is_untypable);
+        let mut warnings = Vec::from_iter(typable.map(|(entry, it)| (*entry, self.places.diagnose(it))));
+        // One key for two fields is an error already.
+        let merging = Some(Rule::OverlappingFieldsCanBeMerged.name());
+        warnings
+            .retain(|(_, it)| it.rule != merging || rivals_in(it).is_none_or(|two| !rivals.contains(&two)));
+        warnings
     }
 }
 
@@ -111,40 +222,4 @@ fn regrade_warnings(linked: &mut Linked) {
     linked.warnings.retain(|warning| warning.code != Code::Undefined);
     let loops = linked.warnings.extract_if(.., |warning| warning.code == Code::SpreadCycle);
     linked.errors.extend(loops.map(Failure::Diagnostic));
-}
-
-fn unknown_scalars(
-    project: &Project,
-    options: &Options,
-    first_part: &Linked,
-    schema: &Schema<'_>,
-) -> Vec<Diagnostic> {
-    let known = || schema.types().filter(|each| each.kind == Kind::Scalar).map(|each| each.name);
-    let mapped = options.scalars.iter().take(1).flat_map(Scalars::keys);
-    Vec::from_iter(mapped.filter(|name| known().all(|each| each != *name)).map(|name| {
-        let what = format!("\"{name}\" is mapped to a TypeScript type, but the schema has no such scalar.");
-        let cure = format!("{}Correct the name, or drop the mapping.", did_you_mean(name, known()));
-        let file = first_part.entry.map_or("", |id| project.files[id].file.name());
-        Diagnostic::without_text(&Fault::new(Code::Validation, what, cure), file)
-    }))
-}
-
-fn declarations<'a>(
-    schema: &'a Schema<'a>,
-    document: &'a Document<'a>,
-    adds_typename: bool,
-    scalars: &Scalars,
-) -> Result<String, Vec<Finding<'a>>> {
-    let operations = document.definitions.iter().filter(|node| node.kind() == Kind::Operation).count();
-    let mut inference = Inference::new(schema, document, adds_typename);
-    let mut typed = Vec::new();
-    for (place, &definition) in document.definitions.iter().enumerate() {
-        let is_own = place < document.own_count;
-        let is_default = operations == 1 && definition.kind() == Kind::Operation;
-        if is_own || is_default {
-            let shape = inference.shape_of(definition).map_err(|finding| vec![*finding])?;
-            typed.push(Typed { definition, shape, is_own, is_default });
-        }
-    }
-    Ok(write::declarations(schema, &inference.shapes, &typed, scalars))
 }

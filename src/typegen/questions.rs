@@ -12,9 +12,8 @@ pub struct QuestionId(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
+    /// The selections of a field, or of a fragment that is typed by itself.
     Field,
-    /// The type of a fragment leaves out the object types of which it selects nothing.
-    Fragment,
     /// The top of an operation or a part of another object, where no client adds `__typename`.
     Bare,
 }

@@ -16,7 +16,7 @@ use graphql_import_native::load::{Input, Loader, Project};
 use graphql_import_native::schema::combine;
 use graphql_import_native::settings::Settings;
 use graphql_import_native::syntax::{Dialect, print};
-use graphql_import_native::typegen::{self, declare};
+use graphql_import_native::typegen::{self, Declaration, Generated, Module, ModuleOptions, Target, declare};
 use graphql_import_native::validate;
 
 const FOLDER: &str = if cfg!(windows) { r"C:\app" } else { "/app" };
@@ -91,20 +91,45 @@ fn merge() {
     });
 }
 
-/// The declarations of the second file, against the first.
+/// Types the other files against the first. Gives the schema's part and then the documents.
+fn typed(files: &[(&str, &str)], target: Target) -> (Generated, Vec<Linked>) {
+    let mut project = load(files, 1);
+    let mut parts = combined(&mut project);
+    let mut documents = link_all(&project);
+    let options =
+        typegen::Options { typename: false, strict_scalars: false, validation: Default::default(), target };
+    let generated = declare(&project, &options, &mut parts, &mut documents);
+    parts.append(&mut documents);
+    (generated, parts)
+}
+
+/// The declarations of the second file, and the schema file if they import it.
 #[test]
 fn types() {
     run_all("types", |files| {
-        let mut project = load(files, 1);
-        let mut parts = combined(&mut project);
-        let mut documents = link_all(&project);
-        let options = typegen::Options {
-            typename: false,
-            scalars: vec![Default::default(); documents.len()],
-            validation: Default::default(),
-        };
-        declare(&project, &options, &mut parts, &mut documents);
-        documents[0].declarations.clone().unwrap_or_default() + &diagnostics(&documents[0])
+        let declaration =
+            Declaration { scalars: Default::default(), shared: (0, "'./schema.js'".to_owned()) };
+        let target = Target::Declarations { documents: vec![declaration], shared: vec![Default::default()] };
+        let (generated, linked) = typed(files, target);
+        let shared = generated.shared.iter().flatten().map(|text| format!("\n--- schema.d.ts\n{text}"));
+        linked[1].declarations.clone().unwrap_or_default()
+            + &String::from_iter(shared)
+            + &diagnostics(&linked[1])
+    });
+}
+
+/// The one module of all documents, with the schema's types.
+#[test]
+fn module() {
+    run_all("module", |files| {
+        let (generated, linked) =
+            typed(files, Target::Module(ModuleOptions { schema_types: true, ..Default::default() }));
+        let Module { types, parts, documents } = generated.module.unwrap_or_default();
+        let documents = documents.iter().map(|it| {
+            let text = String::from_iter(it.parts.iter().map(|part| parts[*part].1.as_str()));
+            format!("{}: {} = {text}\n", it.name, it.r#type)
+        });
+        types + &String::from_iter(documents) + &String::from_iter(linked.iter().map(diagnostics))
     });
 }
 

@@ -2,9 +2,9 @@ import { count } from '../../core/message.js';
 import { wrongUsage } from '../../project/failure.js';
 import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
-import { orphansIn } from '../../typegen/files.js';
-import { buildTypes, foldersOf } from '../declarations.js';
-import { newObserver, projectsFor, STDIN } from '../entries.js';
+import { declarationsIn, isOrphan } from '../../typegen/files.js';
+import { buildTypes, foldersOf, projectsToType } from '../declarations.js';
+import { newObserver, STDIN } from '../entries.js';
 import { printFindings } from '../report/formats.js';
 import { tell } from '../report/terminal.js';
 import type { Command, Invocation } from '../usage.js';
@@ -12,11 +12,11 @@ import type { Command, Invocation } from '../usage.js';
 /** A path with no documents is a mistake, unless the last ones have just gone and left their declarations. */
 async function firstProjects(invocation: Invocation, observer: Observer): Promise<Project[]> {
   try {
-    return await projectsFor(invocation, observer);
+    return await projectsToType(invocation, observer);
   } catch (error) {
-    const projects = await projectsFor(invocation, observer, { mayBeEmpty: true });
+    const projects = await projectsToType(invocation, observer, true);
     const isEmpty = projects.every(({ entries }) => entries.length === 0);
-    if (!isEmpty || orphansIn(foldersOf(projects, invocation)).length === 0) throw error;
+    if (!isEmpty || !declarationsIn(foldersOf(projects, invocation)).some(isOrphan)) throw error;
     return projects;
   }
 }
@@ -45,16 +45,20 @@ export const run: Command = async (invocation) => {
   const build = (projects: Project[], observer: Observer) =>
     buildTypes(invocation, withSchemas(projects, observer), observer);
   const observer = newObserver(invocation);
-  const { typed, changed } = await build(await firstProjects(invocation, observer), observer);
+  const projects = await firstProjects(invocation, observer);
+  const { typed, changed } = await build(projects, observer);
+  const unit = projects.every(({ types }) => types.outFile) ? 'module' : 'declaration';
   printFindings(observer.findings, format, 'stderr');
   const files = count(typed, 'file');
   tell(
-    flags.check ? `Checked the declarations of ${files}.` : `Typed ${files}: ${count(changed, 'declaration')} changed.`,
+    flags.check
+      ? `Checked the ${unit === 'module' ? unit : 'declarations'} of ${files}.`
+      : `Typed ${files}: ${count(changed, unit)} changed.`,
   );
   if (!flags.watch) return observer.findings.status;
   const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
   return keepCurrent(async (watching) => {
-    const { changed } = await build(await projectsFor(invocation, watching, { mayBeEmpty: true }), watching);
-    return changed > 0 ? `Updated ${count(changed, 'declaration')}.` : undefined;
+    const { changed } = await build(await projectsToType(invocation, watching, true), watching);
+    return changed > 0 ? `Updated ${count(changed, unit)}.` : undefined;
   }, observer.findings);
 };

@@ -39,7 +39,7 @@ export class Mirror {
     private readonly outDir: string | undefined,
   ) {}
 
-  static readonly FOR_TYPES = ['schema', 'scalar', 'typename', 'deprecated', 'ignore-rule'] as const;
+  static readonly FOR_TYPES = ['schema', 'scalar', 'strict-scalars', 'typename', 'deprecated', 'ignore-rule'] as const;
 
   static needsSchema = (flag: string) =>
     wrongUsage(`--${flag} is for declarations, which expand writes with --format js and --schema.`);
@@ -97,7 +97,9 @@ export class Mirror {
     let changed = written.length + orphans.length;
     if (typed.length > 0) {
       const { buildTypes }: typeof import('../declarations.js') = require('../declarations.js');
-      changed += (await buildTypes(invocation, typed, observer, bases)).changed;
+      // These declarations belong beside the modules, wherever the command `types` is told to write.
+      const beside = typed.map((it) => ({ ...it, types: { ...it.types, outDir: undefined, outFile: undefined } }));
+      changed += (await buildTypes(invocation, beside, observer, bases)).changed;
     }
     return { total: contents.filter(Boolean).length, changed };
   }

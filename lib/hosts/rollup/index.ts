@@ -5,6 +5,7 @@ import { asksForText } from '../shared/attributes.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
 import { pathsOf } from '../shared/paths.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
+import { DECLARATION_ID, isImportOfTypes, loadDeclaration, resolveDeclaration } from './declarations.js';
 import {
   attributesIn,
   emitModule,
@@ -35,8 +36,9 @@ function graphql(options: graphql.Options = {}): Plugin {
   let build: RollupBuild;
   let readerId: Promise<string | undefined> | undefined;
   const load: Plugin['load'] = {
-    filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID] },
+    filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID, DECLARATION_ID] },
     handler(id) {
+      if (DECLARATION_ID.test(id)) return loadDeclaration(id);
       if (!isOurs(id)) return runtimeHooks.load.handler(id);
       return 'rolldownVersion' in this.meta ? loadOtherEncoding(withoutQuery(id)) : null;
     },
@@ -57,7 +59,15 @@ function graphql(options: graphql.Options = {}): Plugin {
       const unknown = unknownOptions('rollup', options, ['include', 'exclude']);
       if (unknown) this.warn(unknown);
     },
-    resolveId: runtimeHooks.resolveId,
+    resolveId: {
+      order: 'pre',
+      filter: { id: [runtimeHooks.resolveId.filter.id, GRAPHQL_FILE] },
+      handler(id, importer = '') {
+        return isImportOfTypes(id, importer)
+          ? resolveDeclaration(this, id, importer)
+          : runtimeHooks.resolveId.handler(id);
+      },
+    },
     load,
     // Rollup's cache compares only the module's own text.
     shouldTransformCachedModule: ({ id, meta }) => (isOurs(id) && meta[NAME]?.maker !== maker ? true : null),

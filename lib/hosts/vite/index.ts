@@ -23,7 +23,7 @@ import { asksForText } from '../shared/attributes.js';
 import type { Compiled } from '../shared/compile.js';
 import { checkHostOptions, unknownOptions } from '../shared/options.js';
 import { pathsOf } from '../shared/paths.js';
-import { checkTypesOptions, type ViteTypesOptions } from '../shared/types-options.js';
+import { checkTypesOptions, type TypesOptions } from '../shared/types-options.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
 import { configurationOf } from './configuration.js';
 import { optimizerOptions } from './optimizer.js';
@@ -65,7 +65,7 @@ const FOR_WORKERS = `${NAME}:worker`;
 
 function graphql(options: graphql.Options = {}): Plugin {
   checkHostOptions(options);
-  if (options.types !== undefined) checkTypesOptions(options, ['schema', 'documents']);
+  if (options.types !== undefined) checkTypesOptions(options);
   return pluginWith(options, NAME);
 }
 
@@ -193,8 +193,8 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
 
 declare namespace graphql {
   interface Options extends PluginOptions {
-    /** Keep a TypeScript declaration beside each GraphQL file. */
-    types?: ViteTypesOptions;
+    /** Keep a TypeScript declaration beside each GraphQL file, or one module for all. */
+    types?: TypesOptions;
   }
 }
 

@@ -8,10 +8,9 @@ import type { Diagnostic } from '../../core/types.js';
 import { isWithin } from '../../files/paths.js';
 import { Failure, isSystemError } from '../../project/failure.js';
 import { Findings } from '../../project/findings.js';
-import { findFiles, nothingMatches, pointersTo, together } from '../../project/pointers.js';
 import type { PluginOptions, Context as RollupContext } from '../rollup/hooks.js';
-import { declareIn, validationWarnings } from '../shared/types.js';
-import type { ViteTypesOptions } from '../shared/types-options.js';
+import { declareAll, warningsOf } from '../shared/types.js';
+import type { TypesOptions } from '../shared/types-options.js';
 
 type Context = RollupContext & { addWatchFile(path: string): void; meta: { watchMode: boolean } };
 
@@ -26,7 +25,7 @@ export class ViteTypes {
 
   constructor(
     private readonly config: ResolvedConfig,
-    private readonly options: PluginOptions & { types: ViteTypesOptions },
+    private readonly options: PluginOptions & { types: TypesOptions },
     private readonly hostIn: (context: Context) => Host,
   ) {}
 
@@ -85,8 +84,7 @@ export class ViteTypes {
       if (error instanceof Failure || isSystemError(error)) return error.message;
       throw error;
     }
-    const errors = findings.list().filter(({ severity }) => severity === 'error');
-    return errors.map(({ message }) => message).join('\n\n');
+    return findings.errors().join('\n\n');
   }
 
   /** In a build, a watched folder might hold the output. A dev server walks a folder again each time it is named. */
@@ -104,20 +102,10 @@ export class ViteTypes {
     const { types, include, exclude } = this.options;
     const observer = { findings, watch: (inputs: Partial<Inputs>) => this.#watch(context, inputs) };
 
-    const pointers = pointersTo(types.documents ?? '.', root);
-    const matched = findFiles(pointers, { heedsGitignore: () => true }, observer);
-    const { files, folders } = together(matched);
-    const isIncluded = include || exclude ? (await import('vite')).createFilter(include, exclude) : () => true;
-    const documents = files.filter((file) => isIncluded(file));
+    const isIncluded = include || exclude ? (await import('vite')).createFilter(include, exclude) : undefined;
     const project = { root, types, options: this.options, host: this.hostIn(context) };
-    const declared = await declareIn(project, { documents, folders }, observer);
-    const outcomes = [...(declared?.documents.values() ?? [])];
-    findings.take(outcomes);
-    const warnings = outcomes.flatMap(validationWarnings);
+    const warnings = warningsOf(await declareAll(project, observer, isIncluded), types);
     if (this.options.strict) for (const warning of warnings) findings.error(warning);
     else this.#warn(warnings);
-    // A misspelt path is told of here, after what it left behind has been removed.
-    if (types.documents !== undefined && files.length === 0)
-      throw nothingMatches(pointers, matched[0]?.pointer ?? pointers.list[0]);
   }
 }

@@ -1,6 +1,7 @@
 // The loader's context, as it really comes. webpack 4, Rspack, Turbopack and thread-loader each give a part of
 // webpack 5's, and people who call graphql-tag/loader by hand give next to nothing.
 import type { LoaderContext } from 'webpack';
+import type { Diagnostic, Options } from '../../core/types.js';
 
 export type Context = Partial<LoaderContext<object>>;
 
@@ -28,4 +29,13 @@ export const withoutStack = <T extends Error>(error: T): T => Object.assign(erro
 export function warn(context: Context, message: string): void {
   if (context.emitWarning) context.emitWarning(withoutStack(new Error(message)));
   else console.warn(message);
+}
+
+/** Tells of faults that leave the module whole. */
+export function report(context: Context, options: Options, errors: string[], warnings: Diagnostic[]): void {
+  const { strict, onWarning = ({ message }) => warn(context, message) } = options;
+  for (const warning of strict ? [] : warnings) onWarning(warning);
+  for (const message of [...errors, ...(strict ? warnings.map((warning) => warning.message) : [])]) {
+    (context.emitError ?? console.error)(withoutStack(new Error(message)));
+  }
 }

@@ -48,9 +48,13 @@ function emit(context: Context, file: string, compiled: Compiled, options: Optio
 function generate(context: Context, file: string, source: string): string | Promise<string> {
   const setup = setupFor(context, !isWrapped(context));
   const { options, build } = setup;
+  const outFile: typeof import('./out-file.js') | undefined = options.types?.outFile && require('./out-file.js');
+  const own = outFile?.loadOutFile(context, setup, file);
+  if (own) return own;
   const compiling = build.compile(entryOf(file, source), (from, to) => askWebpack(context, from, to));
   return whenReady(compiling, (compiled) => {
     reportModule(context, setup, compiled);
+    if (outFile) return outFile.writeOutFile(context, setup).then(() => emit(context, file, compiled, options));
     if (!options.types || compiled.failed) return emit(context, file, compiled, options);
     const { typeModule }: typeof import('./types.js') = require('./types.js');
     return typeModule(context, setup, file, compiled.inputs.files).then(() => emit(context, file, compiled, options));
@@ -101,7 +105,7 @@ declare namespace loader {
   interface Options extends PortableOptions {
     /** Emit an ES module, whose unused exports are shaken out. Default: CommonJS. */
     esModule?: boolean;
-    /** Keep a TypeScript declaration beside each GraphQL file in the build. */
+    /** Keep a TypeScript declaration beside each GraphQL file in the build, or one module for all. */
     types?: TypesOptions;
   }
 }

@@ -18,7 +18,7 @@ const said = new Set<string>();
 
 export function readOptions(context: Context, given: object = optionsIn(context), heard = said): Options {
   const options: Options = loadOptions(given as PortableOptions, context.rootContext ?? process.cwd());
-  if (options.types !== undefined) checkTypesOptions(options, ['schema']);
+  if (options.types !== undefined) checkTypesOptions(options, ['documents']);
   const message = unknownOptions('webpack', options, ['esModule', 'types']);
   if (message && !heard.has(message)) warn(context, message);
   if (message) heard.add(message);

@@ -1,5 +1,6 @@
 // The `types` option of the webpack loader. A module types its file and the files that it imports.
 import { dirname, relative, sep } from 'node:path';
+import { detailsOf } from '../../core/errors.js';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import type { Outcome } from '../../core/outcome.js';
 import type { Inputs } from '../../core/protocol.js';
@@ -7,12 +8,12 @@ import type { Diagnostic } from '../../core/types.js';
 import { isFile, isWithin } from '../../files/paths.js';
 import { Failure } from '../../project/failure.js';
 import { Findings } from '../../project/findings.js';
-import type { Declared } from '../../typegen/declare.js';
+import type { Declared } from '../../typegen/job.js';
 import { mergeInputs } from '../../watch/inputs.js';
 import { declareIn, type HostProject, validationWarnings } from '../shared/types.js';
 import type { TypesOptions } from '../shared/types-options.js';
 import { keepInThisProcess, reportInputs } from './cache.js';
-import { type Context, compilationOf, warn, withoutStack } from './context.js';
+import { type Context, compilationOf, report, warn } from './context.js';
 import { askWebpack } from './resolver.js';
 import type { Setup } from './setup.js';
 
@@ -51,13 +52,23 @@ class Batch {
     } finally {
       const inputs = mergeInputs(read);
       this.inputs.push({ ...inputs, files: inputs.files.filter((file) => !this.documents.has(file)) });
-      this.faults.push(...findings.list().flatMap(({ severity, message }) => (severity === 'error' ? message : [])));
+      this.faults.push(...findings.errors());
     }
   }
 }
 
 /** By setup, since each compiler has a resolver of its own. Where none is shared, by root and options. */
 const batches = new Map<Setup | string, Batch>();
+
+/** The warnings about scalars and packages that a compilation has had. Each of its batches finds them again. */
+const told = new WeakMap<object, Set<string>>();
+
+function untoldIn(owner: object, warnings: Diagnostic[]): Diagnostic[] {
+  const known = told.get(owner) ?? new Set();
+  told.set(owner, known);
+  const summaryOf = (warning: Diagnostic) => detailsOf(warning).summary;
+  return warnings.filter((warning) => !known.has(summaryOf(warning)) && known.add(summaryOf(warning)));
+}
 
 const messagesOf = (outcome: Outcome | undefined): string[] =>
   outcome?.errors.map((error) => String((error as Error)?.message ?? error)) ?? [];
@@ -85,13 +96,12 @@ export async function typeModule(context: Context, setup: Setup, file: string, i
   // One module tells of a fault in a shared file. All that hold the file are built again, since that one may drop it.
   const files = new Set([file, ...imported]);
   if (batch.warnings.some((warning) => files.has(warning.file))) context.cacheable?.(false);
-  for (const warning of [file, ...imports].flatMap((path) => validationWarnings(declared?.documents.get(path)))) {
-    if (!batch.untold.delete(warning)) continue;
-    if (options.strict) errors.push(warning.message);
-    else if (options.onWarning) options.onWarning(warning);
-    else warn(context, warning.message);
-  }
-  for (const message of errors) (context.emitError ?? console.error)(withoutStack(new Error(message)));
+  if (declared?.warnings.length) context.cacheable?.(false);
+  const invalid = [file, ...imports].flatMap((path) => validationWarnings(declared?.documents.get(path)));
+  report(context, options, errors, [
+    ...untoldIn(compilationOf(context) ?? batch, declared?.warnings ?? []),
+    ...invalid.filter((warning) => batch.untold.delete(warning)),
+  ]);
   if (errors.length > 0 || !declared) return context.cacheable?.(false);
   // These work inside this module, but not by themselves.
   for (const message of imports.flatMap((path) => messagesOf(declared.documents.get(path)))) warn(context, message);

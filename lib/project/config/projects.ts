@@ -56,7 +56,7 @@ function optionsIn(block: unknown, folder: string, subject: string, note?: Obser
   try {
     checkOptions(options);
     checkValidationOptions('options', options, note);
-    checkGeneratorOptions('options.types', options.types ?? {});
+    checkGeneratorOptions(options.types ?? {});
   } catch (error) {
     throw wrongUsage((error as TypeError).message.replace(/^options/, () => subject));
   }

@@ -253,6 +253,6 @@ pub fn is_for_host(written: &str) -> bool {
     !(written.starts_with("require:") || (is_exact && is_relative(&with_slashes(written))))
 }
 
-fn is_bare(path: &str) -> bool {
+pub(super) fn is_bare(path: &str) -> bool {
     !is_relative(path) && !NATIVE.is_absolute(path)
 }

@@ -7,6 +7,7 @@ mod memo;
 mod packages;
 mod system;
 mod tsconfig;
+mod typescript;
 mod wildcard;
 
 use std::sync::Arc;

@@ -18,6 +18,7 @@ use crate::syntax::import_line::{EXTENSIONS, has_graphql_extension};
 pub struct Packages {
     graphql: OnceLock<Box<ResolverGeneric<Seam>>>,
     tsconfig: OnceLock<Box<ResolverGeneric<Seam>>>,
+    types: OnceLock<Box<ResolverGeneric<Seam>>>,
 }
 
 impl Finder {
@@ -76,6 +77,22 @@ impl Finder {
                 extensions: vec![".json".to_owned()],
                 main_fields: vec!["tsconfig".to_owned()],
                 main_files: vec!["tsconfig".to_owned()],
+                ..ResolveOptions::default()
+            })
+        });
+        let (folder, specifier) = request(folder, specifier.to_owned());
+        resolver.resolve(folder, &specifier).ok().map(|found| from_path(found.path()))
+    }
+
+    /// The file that TypeScript starts from for a package, or for a key of `imports`. It may be JavaScript.
+    pub(super) fn types_in_package(&self, folder: &str, specifier: &str) -> Option<String> {
+        let resolver = self.packages.types.get_or_init(|| {
+            let sources = |js: &str, own: &[&str]| (js.into(), own.iter().map(|it| it.to_string()).collect());
+            self.resolver(ResolveOptions {
+                condition_names: ["types", "import", "require", "node"].map(String::from).into(),
+                extensions: [".ts", ".tsx", ".d.ts", ".js"].map(String::from).into(),
+                extension_alias: vec![sources(".js", &[".ts", ".tsx", ".d.ts", ".js"])],
+                main_fields: ["types", "typings", "main"].map(String::from).into(),
                 ..ResolveOptions::default()
             })
         });

@@ -20,7 +20,7 @@ pub enum Linking {
     Validate { validation: validate::Options, verbatim: bool },
     /// Adds the lints about imports and, if there is a schema, the faults of each operation and fragment.
     Check(validate::Options),
-    /// Adds TypeScript declarations.
+    /// Adds TypeScript declarations, or one module for all.
     Types(typegen::Options),
 }
 
@@ -46,6 +46,7 @@ pub fn link_project(mut project: Project, job: &Linking) -> Transfer {
     };
     schema_files.pass_over(&project, &mut documents);
     let terms = |options| validate::Terms::new(options, project.settings.dialect);
+    let mut generated = None;
     match job {
         Linking::Expand => {}
         Linking::Validate { validation, verbatim } => {
@@ -57,10 +58,10 @@ pub fn link_project(mut project: Project, job: &Linking) -> Transfer {
             validate::report(&project, &terms, &mut parts, &mut documents);
         }
         Linking::Check(options) => validate::report(&project, &terms(options), &mut parts, &mut documents),
-        Linking::Types(options) => declare(&project, options, &mut parts, &mut documents),
+        Linking::Types(options) => generated = Some(declare(&project, options, &mut parts, &mut documents)),
     }
     // JavaScript has no use for the schema itself.
     parts.iter_mut().for_each(|part| part.outputs.clear());
     parts.append(&mut documents);
-    Transfer::new(project, &parts)
+    Transfer::with_types(project, &parts, generated.as_ref())
 }

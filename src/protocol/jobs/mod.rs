@@ -23,6 +23,7 @@ use crate::pluck;
 use crate::protocol::transfer::Transfer;
 use crate::schema::type_defs;
 use crate::settings::Settings;
+use crate::typegen::references;
 use crate::validate;
 
 /// What to do with the inputs.
@@ -72,6 +73,8 @@ pub enum Job {
     PluckTemplates(pluck::Config),
     /// For each file, whether its tsconfig sets `allowArbitraryExtensions`.
     ArbitraryExtensions(Vec<String>),
+    /// What TypeScript would not find of the things that generated files name. The inputs may declare globals.
+    CheckReferences(Vec<references::Referrer>),
     /// For each name of a rule of validation, what to tell a user who wants it ignored.
     CheckRules(Vec<String>),
     /// Decodes the only input, a text with one character for each byte.
@@ -134,6 +137,9 @@ pub fn run(
         }
         Job::ArbitraryExtensions(files) => {
             json(paths::arbitrary_extensions(&Finder::new(Store::new(fs, settings)), &files))
+        }
+        Job::CheckReferences(referrers) => {
+            json(paths::check_references(&Finder::new(Store::new(fs, settings)), &referrers, &inputs)?)
         }
         Job::CheckRules(names) => json(Vec::from_iter(names.iter().map(|name| validate::check_name(name)))),
         Job::Decode => json(texts::decode_bytes(only(inputs)?)?),

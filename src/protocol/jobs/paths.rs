@@ -2,9 +2,12 @@
 
 use serde::Serialize;
 
+use super::CallError;
+use super::toolkit::no_thread;
 use crate::diagnostic::Diagnostic;
 use crate::fs::Inputs;
-use crate::load::{Finder, Project};
+use crate::load::{Finder, Input, Project};
+use crate::typegen::references::{self, Referrer, Unresolved};
 
 #[derive(Serialize)]
 pub struct Resolution {
@@ -46,4 +49,14 @@ pub fn arbitrary_extensions(finder: &Finder, paths: &[String]) -> ArbitraryExten
         reply.allowed.push(verdict.ok().map(|(is_allowed, _)| is_allowed));
     }
     ArbitraryExtensions { inputs: finder.store.fs.take_inputs().unwrap_or_default(), ..reply }
+}
+
+pub fn check_references(
+    finder: &Finder,
+    referrers: &[Referrer],
+    inputs: &[Input],
+) -> Result<Unresolved, CallError> {
+    let paths =
+        inputs.iter().filter_map(|input| if let Input::Path(path) = input { Some(&**path) } else { None });
+    references::check(finder, referrers, &Vec::from_iter(paths)).ok_or_else(no_thread)
 }

@@ -29,7 +29,7 @@ fn read<'a>(store: &Store, input: &'a Input) -> Read<(&'a str, Text)> {
     }
 }
 
-fn no_thread() -> CallError {
+pub fn no_thread() -> CallError {
     "Code files are parsed on a thread of their own, and none could be started.".to_owned()
 }
 

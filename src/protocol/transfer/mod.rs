@@ -23,6 +23,7 @@ use crate::emit::text;
 use crate::fs::Inputs;
 use crate::link::{Failure, Linked, Output};
 use crate::load::Project;
+use crate::typegen::Generated;
 use strings::Strings;
 use words::Writer;
 pub use words::{Cooked, word_count, write_tree};
@@ -51,6 +52,8 @@ struct Texts {
 struct Notes<'a> {
     inputs: &'a Option<Inputs>,
     uses_host: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    generated: Option<&'a Generated>,
     /// Only of the entries that have something to report.
     reports: Vec<Report<'a>>,
 }
@@ -101,6 +104,10 @@ impl<'a> Report<'a> {
 
 impl Transfer {
     pub fn new(project: Project, linked: &[Linked]) -> Self {
+        Self::with_types(project, linked, None)
+    }
+
+    pub fn with_types(project: Project, linked: &[Linked], generated: Option<&Generated>) -> Self {
         let (definitions, lists) = distinct_definitions(&project, linked);
         let printed = text::print(&project, &definitions);
         let mut writer = Writer::new(&project, &definitions, linked.len());
@@ -110,7 +117,8 @@ impl Transfer {
         );
 
         writer.words[2] = writer.words.len() as u32;
-        let mut notes = Notes { inputs: &project.inputs, uses_host: project.uses_host, reports: Vec::new() };
+        let mut notes =
+            Notes { inputs: &project.inputs, uses_host: project.uses_host, generated, reports: Vec::new() };
         let (mut lists, mut declarations) = (lists.as_slice(), Vec::new());
         for (entry, linked) in linked.iter().enumerate() {
             let list = lists.split_off(..linked.outputs.len()).unwrap_or_default();
@@ -121,7 +129,8 @@ impl Transfer {
             declarations.extend(linked.declarations.clone());
             notes.reports.extend(Report::new(&project, entry, linked, is_printed, place));
         }
-        let has_notes = notes.inputs.is_some() || notes.uses_host || !notes.reports.is_empty();
+        let has_notes =
+            notes.inputs.is_some() || notes.uses_host || generated.is_some() || !notes.reports.is_empty();
         let notes = if has_notes {
             serde_json::to_string(&notes).expect("notes are plain data")
         } else {

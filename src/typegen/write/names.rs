@@ -1,6 +1,8 @@
-//! The names in one declaration file. Those that are only ours hold a `$`, which no GraphQL name can.
+//! The names in one file. Those that are only ours hold a `$`, which no GraphQL name can.
 
 use rustc_hash::FxHashSet;
+
+use crate::typegen::Scalars;
 
 /// What TypeScript refuses as the name of a constant or of a type.
 const KEYWORDS: &str = "abstract any arguments as asserts await bigint boolean break case catch class const continue \
@@ -9,7 +11,7 @@ const KEYWORDS: &str = "abstract any arguments as asserts await bigint boolean b
     private protected public readonly require return static string super switch symbol this throw true try type \
     typeof undefined unique unknown var void while with yield";
 
-/// The global types that declarations use, and the one that they define.
+/// Global types, and the one that declarations define. Users import the names that avoid these, so the list is fixed.
 const IN_USE: [&str; 6] = ["Array", "Exclude", "Partial", "PropertyKey", "Record", "TypedDocumentNode"];
 
 pub fn is_keyword(name: &str) -> bool {
@@ -20,12 +22,13 @@ pub fn is_keyword(name: &str) -> bool {
 pub struct TypeNames(FxHashSet<String>);
 
 impl TypeNames {
-    /// A schema's `input File` must not hide the `File` that a scalar is mapped to, so each word of `mapped` is taken.
-    pub fn new<'m>(mapped: impl Iterator<Item = &'m String>) -> Self {
+    /// A schema's `input File` must not hide the `File` that a scalar is mapped to, so each word of a mapping is taken.
+    pub fn new(scalars: &Scalars, reserved: &[&str]) -> Self {
+        let mapped = scalars.values().flat_map(|mapping| [&mapping.input, &mapping.output]);
         let is_global = |text: &&String| !text.starts_with("import(");
         let words =
             mapped.filter(is_global).flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
-        Self(words.chain(IN_USE).map(str::to_owned).collect())
+        Self(words.chain(IN_USE).chain(reserved.iter().copied()).map(str::to_owned).collect())
     }
 
     /// `wanted`, with underscores after it until it is free.

@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inputs::SchemaTypes;
+use super::MOST_BYTES;
+use super::schema_types::SchemaTypes;
 use crate::schema::model::{Schema, TypeId};
 use crate::typegen::shape::{Object, Property, Shape, ShapeId, Shapes, Value, Variant};
 
@@ -15,15 +16,19 @@ const WIDEST_INDENT: usize = 32;
 /// So few properties, or names of types, read better in place than under a name.
 const FEW: usize = 4;
 
-pub struct Results<'a> {
+/// An object of which nothing is selected. `Record<PropertyKey, never>` would let any field of it be read, and `{}`
+/// would let any value pass for it.
+const NO_FIELDS: &str = "Record<symbol, never>";
+
+pub struct Results<'r, 'a> {
     schema: &'a Schema<'a>,
-    shapes: &'a Shapes<'a>,
-    pub schema_types: SchemaTypes<'a>,
+    shapes: &'r Shapes<'r>,
+    pub schema_types: &'r mut SchemaTypes<'a>,
+    /// What the names of shared shapes start with, so that those of two documents differ.
+    prefix: &'r str,
     uses: FxHashMap<ShapeId, usize>,
     names: FxHashMap<ShapeId, String>,
     unwritten: VecDeque<ShapeId>,
-    /// The interfaces and unions whose list of types is referred to.
-    listed: Vec<TypeId>,
 }
 
 fn is_small(shape: &Shape<'_>) -> bool {
@@ -33,12 +38,12 @@ fn is_small(shape: &Shape<'_>) -> bool {
     shape.variants.len() <= 1 && shape.variants.iter().all(is_short) && shape.inner().next().is_none()
 }
 
-impl<'a> Results<'a> {
+impl<'r, 'a> Results<'r, 'a> {
     /// `roots` are the shapes of the definitions. Wherever one of them comes up, it goes by the given name.
     pub fn new<'n>(
-        schema: &'a Schema<'a>,
-        shapes: &'a Shapes<'a>,
-        schema_types: SchemaTypes<'a>,
+        shapes: &'r Shapes<'r>,
+        schema_types: &'r mut SchemaTypes<'a>,
+        prefix: &'r str,
         roots: impl Iterator<Item = (ShapeId, &'n str)> + Clone,
     ) -> Self {
         let uses = shapes.count_uses(roots.clone().map(|(id, _)| id));
@@ -46,27 +51,32 @@ impl<'a> Results<'a> {
         for (id, name) in roots {
             names.entry(id).or_insert_with(|| name.to_owned());
         }
-        Self { schema, shapes, schema_types, uses, names, unwritten: VecDeque::new(), listed: Vec::new() }
+        Self {
+            schema: schema_types.schema,
+            shapes,
+            schema_types,
+            prefix,
+            uses,
+            names,
+            unwritten: VecDeque::new(),
+        }
     }
 
-    /// What follows the `=` of the type called `name`.
+    /// What follows the `=` of the type called `name`, to the end of the statement.
     pub fn write_root(&mut self, out: &mut String, id: ShapeId, name: &str) {
         match self.names.get(&id) {
             Some(known) if known != name => out.push_str(known),
             _ => self.write_shape(out, id, ""),
         }
+        out.push_str(";\n\n");
     }
 
-    /// The shapes and lists that have been referred to by a name of ours.
+    /// The shapes that have been referred to by a name of ours.
     pub fn write_shared(&mut self, out: &mut String) {
         while let Some(id) = self.unwritten.pop_front() {
             _ = write!(out, "type {} = ", self.names[&id]);
             self.write_shape(out, id, "");
             out.push_str(";\n\n");
-        }
-        for &id in &self.listed {
-            let names = self.literals(self.schema[id].possible.iter());
-            _ = writeln!(out, "type {}$Types = {names};\n", self.schema[id].name);
         }
     }
 
@@ -74,7 +84,8 @@ impl<'a> Results<'a> {
         let shape = &self.shapes[id];
         let is_shared = self.uses[&id] > 1 && !is_small(shape);
         if (is_shared || is_part || indent.len() > WIDEST_INDENT) && !self.names.contains_key(&id) {
-            self.names.insert(id, format!("{}${}", self.schema[shape.on].name, self.names.len() + 1));
+            let name = format!("{}{}${}", self.prefix, self.schema[shape.on].name, self.names.len() + 1);
+            self.names.insert(id, name);
             self.unwritten.push_back(id);
         }
         match self.names.get(&id) {
@@ -91,7 +102,7 @@ impl<'a> Results<'a> {
         for (place, Variant { types, object }) in variants.iter().enumerate() {
             out.push_str(if place == 0 { "" } else { " | " });
             if types.len() == 1 || !object.names_its_type() {
-                self.write_object(out, object, &self.literals(types.iter().take(1)), indent);
+                self.write_object(out, object, &self.schema_types.literals(types.iter().take(1)), indent);
                 continue;
             }
             // A union with a member for each type, which is what `Extract` and `switch` narrow.
@@ -102,29 +113,22 @@ impl<'a> Results<'a> {
         }
     }
 
-    fn literals<'t>(&self, types: impl Iterator<Item = &'t TypeId>) -> String {
-        Vec::from_iter(types.map(|id| format!("'{}'", self.schema[*id].name))).join(" | ")
-    }
-
     /// Some of the types of `on`. Most of a long list is written as all of them but the rest.
     fn type_names(&mut self, on: TypeId, types: &[TypeId]) -> String {
         let all = &self.schema[on].possible;
         if types.len() <= FEW || types.len() <= all.len() / 2 {
-            return self.literals(types.iter());
+            return self.schema_types.literals(types.iter());
         }
-        if !self.listed.contains(&on) {
-            self.listed.push(on);
-        }
-        let (list, chosen) = (format!("{}$Types", self.schema[on].name), FxHashSet::from_iter(types));
-        match self.literals(all.iter().filter(|id| !chosen.contains(id))) {
+        let (list, chosen) = (self.schema_types.list_of(on), FxHashSet::from_iter(types));
+        match self.schema_types.literals(all.iter().filter(|id| !chosen.contains(id))) {
             rest if rest.is_empty() => list,
             rest => format!("Exclude<{list}, {rest}>"),
         }
     }
 
-    fn write_object(&mut self, out: &mut String, object: &Object<'a>, typename: &str, indent: &str) {
+    fn write_object(&mut self, out: &mut String, object: &Object<'_>, typename: &str, indent: &str) {
         if object.is_empty() {
-            return out.push_str("Record<PropertyKey, never>");
+            return out.push_str(NO_FIELDS);
         }
         let mut joints = std::iter::once("").chain(std::iter::repeat(" & "));
         if !object.properties.is_empty() {
@@ -147,13 +151,16 @@ impl<'a> Results<'a> {
     fn write_properties(
         &mut self,
         out: &mut String,
-        list: &[Property<'a, ShapeId>],
+        list: &[Property<'_, ShapeId>],
         typename: &str,
         indent: &str,
     ) {
         let inner = format!("{indent}  ");
         out.push_str("{\n");
         for Property { key, is_optional, required, value, comment } in list {
+            if out.len() > MOST_BYTES {
+                return;
+            }
             comment.write(out, &inner);
             out.extend([inner.as_str(), key, if *is_optional { "?: " } else { ": " }]);
             out.extend(required[1..].iter().map(|_| "Array<"));
