@@ -31,6 +31,7 @@ const JOBS = {
   importGraph: [[null, [at('q.graphql')]]],
   fix: [[{ removeUnused: true, frozen: [at('q.graphql')] }, [at('lacks.graphql'), at('hull.graphql')]]],
   copyAttributes: [[{ from: at('q.graphql'), to: at('draft') }], [{ from: at('gone'), to: at('gone') }]],
+  claims: [[{ who: 'another file', unread: [] }, [at('q.graphql')]], [{ who: 'another file', unread: [at('locked')] }]],
   readTexts: [[null, [at('q.graphql'), at('gone')]]],
   pluckFiles: [[PLUCK, [at('page.js'), at('gone.js')]]],
   findUnread: [[PLUCK, [at('page.mdx'), at('tsconfig.json')]]],

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::syntax::{DEFAULT_NESTING, Dialect, ParseOptions};
 
@@ -78,6 +78,20 @@ pub enum Reaches {
     Operations,
 }
 
+/// What some files may need of the imports in others, so that `check` removes none of those.
+#[derive(Debug, Default, Clone, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Claim {
+    /// The names that they may ask for. `None` if they could not be read, and so might need anything.
+    pub names: Option<Vec<String>>,
+    /// The paths of the files that they are known to reach.
+    pub reached: Vec<String>,
+    /// Whether they have an error, and so may be meant to reach any other file too.
+    pub is_damaged: bool,
+    /// What to say of an import that stays for their sake.
+    pub cure: String,
+}
+
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Limits {
@@ -123,6 +137,8 @@ pub struct Settings {
     pub reaches: Option<Reaches>,
     /// How many of the first entries are parts of the schema. Only those may be introspection results.
     pub schema_parts: usize,
+    /// Those of the files that are no entries of this call.
+    pub claims: Vec<Claim>,
 }
 
 impl Settings {

@@ -123,3 +123,28 @@ test('a broken tsconfig.json that nobody named matters only to imports that noth
   assert.deepEqual(check(folder), ['NOT_FOUND bad.graphql:1:1']);
   assert.match(gqlImport(folder, 'check .').stdout, /Cannot use all of tsconfig\.json\. This extends "not-installed"/);
 });
+
+test('every command says how many files the configuration excludes from a folder, and how to take them', () => {
+  const folder = scratch({
+    '.graphqlrc.json': JSON.stringify({ schema: 'schema.graphql', exclude: 'src/old' }),
+    'schema.graphql': 'type Query { a: Int }',
+    ...Object.fromEntries(['A', 'old/B', 'old/C'].map((name) => [`src/${name}.graphql`, `query ${name.at(-1)} { a }`])),
+  });
+  for (const args of [
+    'persist src',
+    'expand src --out-dir out',
+    'types src',
+    'graph src/**',
+    'check src',
+    'check src/old',
+  ])
+    assert.match(
+      gqlImport(folder, args).stderr,
+      /^Passing over 2 files that .* excludes: .*B\.graphql and 1 more\. .*--no-config/m,
+      args,
+    );
+  for (const args of ['persist src --no-config', 'persist src src/old']) {
+    const { stdout, stderr } = gqlImport(folder, args);
+    assert.deepEqual([JSON.parse(stdout).operations.length, stderr], [3, ''], args);
+  }
+});

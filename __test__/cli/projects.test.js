@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { check, gqlImport } = require('../support/command.js');
+const { check, gqlImport, withLockedFolders } = require('../support/command.js');
 const { withLinks } = require('../support/platform.js');
 const { scratch } = require('../support/scratch.js');
 
@@ -117,14 +117,7 @@ test('the same fault in two files is two findings', () => {
 test('a folder that cannot be listed, and a broken link, are warnings', withLinks, () => {
   const folder = scratch({ 'src/q.graphql': '{ a }', 'src/locked/r.graphql': '{ b }' });
   fs.symlinkSync('gone.graphql', path.join(folder, 'src/link.graphql'));
-  // No mode keeps root out, so the refusal is made where Node would report it.
-  const refuse = `const fs = require('fs'), list = fs.readdirSync;
-    fs.readdirSync = (at, ...more) => {
-      if (at.endsWith('locked')) throw Object.assign(new Error('EACCES: permission denied'), { code: 'EACCES' });
-      return list(at, ...more);
-    };`;
-  const env = { NODE_OPTIONS: `--require ${path.join(scratch({ 'refuse.js': refuse }), 'refuse.js')}` };
-  const { status, stdout } = gqlImport(folder, 'check src', { env });
+  const { status, stdout } = gqlImport(folder, 'check src', withLockedFolders());
   assert.equal(status, 0);
   assert.match(stdout, /^src\/link\.graphql.* warning UNREADABLE.*^src\/locked.* warning UNREADABLE.*permission/ms);
 });

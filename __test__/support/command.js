@@ -2,6 +2,7 @@
 const { spawn, spawnSync } = require('node:child_process');
 const path = require('node:path');
 const { bin } = require('../../package.json');
+const { scratch } = require('./scratch.js');
 
 const executable = path.join(__dirname, '../..', bin['gql-import']);
 const environment = (extra) => ({ ...process.env, GITHUB_WORKSPACE: '', NO_COLOR: '', ...extra });
@@ -25,4 +26,14 @@ function check(cwd, args) {
   return findingsIn(cwd, args).map(({ code, file, line, column }) => `${code} ${name(file)}:${line}:${column}`);
 }
 
-module.exports = { check, environment, executable, findingsIn, gqlImport, startGqlImport };
+/** Options under which no folder called `locked` can be listed. No mode keeps root out, so Node is made to refuse. */
+function withLockedFolders() {
+  const refuse = `const fs = require('fs'), list = fs.readdirSync;
+    fs.readdirSync = (at, ...more) => {
+      if (at.endsWith('locked')) throw Object.assign(new Error('EACCES: permission denied'), { code: 'EACCES' });
+      return list(at, ...more);
+    };`;
+  return { env: { NODE_OPTIONS: `--require ${path.join(scratch({ 'refuse.js': refuse }), 'refuse.js')}` } };
+}
+
+module.exports = { check, environment, executable, findingsIn, gqlImport, startGqlImport, withLockedFolders };

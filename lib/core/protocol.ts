@@ -108,6 +108,14 @@ export interface FileFix {
   removed: number;
 }
 
+/** What some files may need of the imports in others: `Claim` in src/settings.rs. */
+export interface Claim {
+  names: string[] | null;
+  reached: string[];
+  isDamaged: boolean;
+  cure: string;
+}
+
 export interface PluckSettings {
   modules?: readonly { name: string; identifier?: string }[];
   magicComment?: string;
@@ -134,6 +142,7 @@ export interface Jobs {
   importGraph: { args: null; reply: ImportGraph };
   /** The error is the path of a file whose edits undo each other. */
   fix: { args: { removeUnused: boolean; frozen: string[] }; reply: Fallible<FileFix[], string> };
+  claims: { args: { who: string; unread: string[] }; reply: Claim[] };
   copyAttributes: { args: ImportPath; reply: Fallible<null, string> };
   readTexts: { args: null; reply: Fallible<string>[] };
   pluckFiles: { args: PluckSettings; reply: Fallible<{ text: string; unread: Sent | null }>[] };

@@ -1,6 +1,7 @@
 // Turns options that have passed `checkOptions` into what the core reads.
 import { dialectOf } from '../tree/dialect.js';
 import { LIMIT_NAMES } from './options.js';
+import type { Claim } from './protocol.js';
 import type { Options } from './types.js';
 
 /** What a call wants from the core, beyond the caller's options. */
@@ -23,6 +24,8 @@ export interface Task {
   content?: 'executable' | 'schema';
   /** How many of the first entries are parts of the schema. */
   schemaParts?: number;
+  /** What files that are no entries may need, and so is not to be removed. */
+  claims?: Claim[];
   /** In-memory files. With these, an entry may also be one of the keys, or SDL text. */
   schemas?: Record<string, string>;
 }

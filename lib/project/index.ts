@@ -26,10 +26,17 @@ import type { GeneratorOptions } from './types-options.js';
 /** A file, or a text with the path that it stands at. */
 export type Entry = string | { path: string; source: string };
 
+/** Files that the paths match and that are left out, because the graphql-config file excludes them. */
+export interface Excluded extends Pick<Project, 'options' | 'config'> {
+  entries: string[];
+}
+
 export interface Project {
   /** The GraphQL files, and standard input if it was named. */
   entries: Entry[];
   found: Found;
+  /** Those of the whole run, by the project that excludes them. */
+  excluded: Excluded[];
   /** The code that the documents match, if `withCode` asked for it. */
   code: string[];
   /** Its list is empty if there is none. */
@@ -73,15 +80,19 @@ function wantedBy({ withCode }: Selection): (name: string) => boolean {
   return isCode ? (name) => isGraphQL(name) || isCode(name) : isGraphQL;
 }
 
+const optionsOf = ({ options }: Selection, configured: Configured | undefined): Options =>
+  configured ? configModule().layered(configured.options, options) : options;
+
 function projectOf(selection: Selection, configured: Configured | undefined, found: Found, code: string[]): Project {
   const hasOwnSchema = selection.schemas.length > 0 || !configured;
   return {
     entries: found.files,
     found,
+    excluded: [],
     code,
     schema: hasOwnSchema ? pointersTo(selection.schemas, process.cwd(), '--schema') : configured.schema,
     isSchemaOptional: !hasOwnSchema && (selection.paths.length > 0 || selection.stdin !== undefined),
-    options: configured ? configModule().layered(configured.options, selection.options) : selection.options,
+    options: optionsOf(selection, configured),
     types: configured?.types ?? {},
     validation: {
       deprecated: selection.validation.deprecated ?? configured?.validation.deprecated,
@@ -130,7 +141,9 @@ async function fromConfig(selection: Selection, observer: Observer): Promise<Pro
   const empty = all.filter((_, at) => projects[at].entries.length === 0);
   if (empty.length === all.length) throw wrongUsage(empty.map(whyEmpty).join(' '));
   for (const configured of empty) observer.note?.(`Nothing to do: ${whyEmpty(configured)}`);
-  return projects.filter(({ entries }) => entries.length > 0);
+  // A project may be empty only because its folder cannot be read.
+  const unread = projects.flatMap(({ found }) => found.unread);
+  return projects.flatMap((it) => (it.entries.length > 0 ? { ...it, found: { ...it.found, unread } } : []));
 }
 
 /** The paths are enough to go by, so a file that cannot be used is only a warning, unless a project was asked for. */
@@ -172,6 +185,24 @@ function namedFiles(selection: Selection, observer: Observer): { matched: Matche
   return { matched, code };
 }
 
+const firstOf = (files: string[]): string =>
+  files.length === 1 ? nameOf(files[0]) : `${nameOf(files[0])} and ${files.length - 1} more`;
+
+function grouped<Owner>(files: string[], ownerOf: (file: string) => Owner): Map<Owner, string[]> {
+  const groups = new Map<Owner, string[]>();
+  for (const file of files) {
+    const owner = ownerOf(file);
+    if (!groups.get(owner)?.push(file)) groups.set(owner, [file]);
+  }
+  return groups;
+}
+
+function passingOver(files: string[], { file }: Configured, { skipsExcluded }: Selection): string {
+  const them = files.length === 1 ? 'it' : 'them';
+  const cure = `To take ${them}, ${skipsExcluded ? '' : `name ${them} too, or `}pass --no-config.`;
+  return `Passing over ${count(files.length, 'file')} that ${nameOf(file)} excludes: ${firstOf(files)}. ${cure}`;
+}
+
 /** The paths take the place of `documents`, and each file goes by the project that includes it. */
 async function fromPaths(selection: Selection, observer: Observer): Promise<Project[]> {
   const { matched, code } = namedFiles(selection, observer);
@@ -182,31 +213,31 @@ async function fromPaths(selection: Selection, observer: Observer): Promise<Proj
   const found = together(
     matched.map((it) => {
       const files = it.files.filter(isKept);
-      if (files.length > 0 || it.files.length === 0) return { ...it, files };
-      if (!selection.skipsExcluded) return it;
-      observer.note?.(
-        `Passing over ${it.pointer.location}, which ${nameOf(all[0].file)} excludes. --no-config takes it.`,
-      );
-      return { ...it, files };
+      return files.length > 0 || selection.skipsExcluded ? { ...it, files } : it;
     }),
   );
+  const taken = new Set(found.files);
+  const leftOut = together(matched).files.filter((file) => !taken.has(file));
+  if (leftOut.length > 0) observer.note?.(passingOver(leftOut, all[0], selection));
+  const excluded = [...grouped(leftOut, projectFor)].map(([config, entries]) => ({
+    entries,
+    config,
+    options: optionsOf(selection, config),
+  }));
 
-  const groups = new Map<Configured | undefined, string[]>();
-  for (const file of found.files) {
-    const owner = projectFor(file);
-    if (!groups.get(owner)?.push(file)) groups.set(owner, [file]);
-  }
+  const groups = grouped(found.files, projectFor);
   const strays = all.length > 0 ? groups.get(undefined) : undefined;
-  if (strays) {
-    const which = strays.length === 1 ? nameOf(strays[0]) : `${nameOf(strays[0])} and ${strays.length - 1} more`;
-    observer.note?.(`warning: No project of ${nameOf(all[0].file)} includes ${which}, so none applies there.`);
-  }
+  if (strays)
+    observer.note?.(
+      `warning: No project of ${nameOf(all[0].file)} includes ${firstOf(strays)}, so none applies there.`,
+    );
   // Standard input has no place of its own, and a watch may find no file yet.
   const usual: Configured | undefined = all.find(({ name }) => name === 'default') ?? all[0];
   if (!groups.has(usual) && (selection.stdin || groups.size === 0)) groups.set(usual, []);
   return [...groups].map(([configured, files], at) => {
     const project = projectOf(selection, configured, { ...found, files }, at === 0 ? [...code].filter(isKept) : []);
-    return selection.stdin && configured === usual ? { ...project, entries: [selection.stdin, ...files] } : project;
+    const entries = selection.stdin && configured === usual ? [selection.stdin, ...files] : files;
+    return { ...project, entries, excluded };
   });
 }
 

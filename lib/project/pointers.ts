@@ -107,10 +107,13 @@ export interface Found {
   bases: string[];
   /** Every folder in which a new file could match. */
   folders: string[];
+  /** The folders and links that may hold a match and cannot be read. */
+  unread: string[];
 }
 
 export const together = (all: readonly Matches[]): Found => ({
   files: [...new Set(all.flatMap(({ files }) => files))].sort(),
   bases: all.map(({ base }) => base),
   folders: all.flatMap(({ folders }) => folders),
+  unread: all.flatMap(({ passedOver }) => passedOver.map(([path]) => path)),
 });

@@ -12,5 +12,5 @@ mod survey;
 mod tests;
 
 pub use fix::fix;
-pub use plan::Terms;
+pub use plan::{Terms, claims};
 pub use report::check_all;

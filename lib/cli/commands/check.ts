@@ -1,31 +1,43 @@
 import { Outcome } from '../../core/outcome.js';
+import type { Claim } from '../../core/protocol.js';
 import { Status, wrongUsage } from '../../project/failure.js';
+import type { ProjectDiagnostic } from '../../project/findings.js';
 import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
 import { schemaParts } from '../../project/schema.js';
+import { claimsAmong } from '../claims.js';
 import { expandEntries, newObserver, observing, projectsFor, refuseValidationFlags, STDIN } from '../entries.js';
 import { printFindings, summary } from '../report/formats.js';
 import { print } from '../report/terminal.js';
 import type { Command, Invocation } from '../usage.js';
 
-async function check(project: Project, observer: Observer): Promise<void> {
+const hasUnusedImport = ({ warnings }: Outcome): boolean =>
+  warnings.some(({ code }: ProjectDiagnostic) => code === 'UNUSED_IMPORT');
+
+async function check(project: Project, observer: Observer, claimsOn: (project: Project) => Claim[]): Promise<void> {
   const { entries, schema, options, validation, isSchemaOptional, config } = project;
   if (config && schema.list.length === 0 && (validation.deprecated || validation.ignoreRules?.length))
     observer.note?.(`warning: ${config.title} has no "schema", so nothing is validated there.`);
   const parts = await schemaParts(schema, options, observer, isSchemaOptional);
-  const outcomes = await expandEntries({
-    entries: [...parts, ...entries],
-    options,
-    job: { check: validation },
-    task: { schemaParts: parts.length, noText: true, noTree: true },
-  });
+  const checkWith = (claims: Claim[]) =>
+    expandEntries({
+      entries: [...parts, ...entries],
+      options,
+      job: { check: validation },
+      task: { schemaParts: parts.length, noText: true, noTree: true, claims },
+    });
+  const alone = await checkWith([]);
+  // Claims change only what is said of an unused import, so most runs need not read the claimants.
+  const claims = alone.some(hasUnusedImport) ? claimsOn(project) : [];
+  const outcomes = claims.length > 0 ? await checkWith(claims) : alone;
   observer.findings.take(outcomes);
   observer.watch?.(Outcome.inputsOfAll(outcomes));
 }
 
 /** Returns the number of files. */
 async function checkAll(projects: Project[], observer: Observer): Promise<number> {
-  for (const project of projects) await check(project, observing(observer, project));
+  const claimsOn = claimsAmong(projects);
+  for (const project of projects) await check(project, observing(observer, project), claimsOn);
   return new Set(projects.flatMap(({ entries }) => entries)).size;
 }
 

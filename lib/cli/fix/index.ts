@@ -8,6 +8,7 @@ import { heedSignals } from '../../files/draft.js';
 import { nameOf } from '../../files/paths.js';
 import { Failure, isSystemError, reasonOf, Status } from '../../project/failure.js';
 import type { Project } from '../../project/index.js';
+import { claimsAmong } from '../claims.js';
 import { complain, tell, withProgress } from '../report/terminal.js';
 import { CHANGED_MEANWHILE, Refusal, Replacement } from './replacement.js';
 import { splice } from './splice.js';
@@ -86,17 +87,26 @@ function sharedFiles(projects: Project[]): string[] {
     : [];
 }
 
-export async function fix(projects: Project[], removeUnused: boolean): Promise<Status> {
-  const fixing = new Fixing();
-  const shared = sharedFiles(projects);
-  for (const { entries, options } of projects) {
+async function fixEach(projects: Project[], fixing: Fixing, shared: string[], removeUnused: boolean): Promise<void> {
+  const claimsOn = claimsAmong(projects);
+  for (const project of projects) {
+    const { entries, options } = project;
+    const task = { claims: removeUnused ? claimsOn(project) : [] };
     for (let isWritten = false; !isWritten; ) {
       const args = { removeUnused, frozen: [...shared, ...fixing.frozen] };
-      const plan = await withProgress('Fixing', () => askInBackground('fix', args, entries, options));
+      const plan = await withProgress('Fixing', () => askInBackground('fix', args, entries, options, task));
       if ('Err' in plan) throw new Failure(`The fixes to ${nameOf(plan.Err)} undo each other.`, Status.Fault);
       isWritten = await fixing.write(plan.Ok);
     }
   }
+}
+
+export async function fix(projects: Project[], removeUnused: boolean): Promise<Status> {
+  const fixing = new Fixing();
+  const shared = sharedFiles(projects);
+  // What one project may need of another is known only once its own paths are mended.
+  if (removeUnused && projects.length > 1) await fixEach(projects, fixing, shared, false);
+  await fixEach(projects, fixing, shared, removeUnused);
   if (shared.length > 0)
     tell(`--fix leaves ${count(shared.length, 'file')} alone that several projects share. Use --project to edit them.`);
   if (fixing.done.length > 0) tell(summary(fixing.done));

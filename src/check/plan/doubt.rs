@@ -1,57 +1,41 @@
-//! What a file with an error might need. Its failed import may lead to any file, and its broken text may spread any
-//! name that stands in it, so no import that could bring such a name is removed.
+//! Which imports stay because of a claim: that of the project's own damaged files, or one from outside it.
 
 use oxc_index::IndexVec;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::claims::{follow, of_damage, unsupplied};
 use crate::check::survey::{Part, Tally};
-use crate::load::{File, FileId, LoadedFile, Project};
-use crate::syntax::Kind;
-use crate::syntax::import_line::Form;
+use crate::load::{FileId, Project};
+use crate::settings::Claim;
 
+/// One claim, held against one project.
 pub struct Doubt<'p> {
     project: &'p Project,
-    /// The files whose own imports all stay, and those to which every import stays. `None` if a file could not be read
-    /// at all, and so might need anything.
+    /// The files that the claimants reach, and those that could bring what they ask for. `None` if that is anything.
     limits: Option<[IndexVec<FileId, bool>; 2]>,
+    is_damaged: bool,
     cure: String,
 }
 
-fn is_damaged(loaded: &LoadedFile) -> bool {
-    !loaded.file.faults.is_empty() || loaded.edges.iter().any(|edge| edge.target.leads_nowhere())
-}
-
-/// Every run of characters that could be a name.
-pub fn words(file: &File) -> impl Iterator<Item = &str> + Clone {
-    let pieces = file.tree.source.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_');
-    pieces.filter(|word| !word.is_empty())
-}
-
 impl<'p> Doubt<'p> {
-    /// `None` if every file could be read and followed.
-    pub fn new(project: &'p Project, tally: &Tally<'p>) -> Option<Self> {
-        let reached = project.with_imports(project.entry_files());
-        let damaged = Vec::from_iter(
-            project.files.indices().filter(|id| reached[*id] && is_damaged(&project.files[*id])),
-        );
-        let unread = project.entries.iter().find(|entry| entry.target.leads_nowhere());
-        let names = match unread.and_then(|entry| entry.missing.last()) {
-            Some(path) => path.clone(),
-            None if damaged.is_empty() => return None,
-            None => project.list_names(damaged.iter().copied()),
-        };
-        let has_no_text = |id: &FileId| project.files[*id].file.tree.source.is_empty();
-        let limits = (unread.is_none() && !damaged.iter().any(has_no_text)).then(|| {
-            let failing = project.with_importers(damaged);
-            let involved = project.with_imports(project.entry_files().filter(|entry| failing[*entry]));
-            let files = project.files.iter().zip(&involved).filter(|(_, is_involved)| **is_involved);
-            let asked = files.flat_map(|(loaded, _)| names_asked_for(&loaded.file));
-            let holders =
-                holders(project, asked.chain(tally.missing.keys().map(|(_, name)| *name)).collect());
-            [involved, project.with_importers(holders)]
+    /// Those of damaged files come first, since their cure is something to do.
+    pub fn all(project: &'p Project, tally: &Tally<'p>) -> Vec<Self> {
+        let own = of_damage(project, || unsupplied(tally));
+        let claims = own.iter().chain(&project.settings.claims);
+        let mut all = Vec::from_iter(claims.map(|claim| Self::new(project, tally, claim)));
+        all.sort_by_key(|doubt| !doubt.is_damaged);
+        all
+    }
+
+    fn new(project: &'p Project, tally: &Tally<'p>, claim: &Claim) -> Self {
+        let limits = claim.names.as_ref().map(|names| {
+            let paths = FxHashSet::from_iter(&claim.reached);
+            let reached = project.files.iter().map(|loaded| paths.contains(&loaded.file.path)).collect();
+            let borrowed = if claim.is_damaged { unsupplied(tally) } else { Vec::new() };
+            let asked = names.iter().map(String::as_str).chain(borrowed).collect();
+            [reached, project.with_importers(follow(project, asked).holders)]
         });
-        let cure = format!("It stays for now, since a file with an error may need it. First mend {names}.");
-        Some(Self { project, limits, cure })
+        Self { project, limits, is_damaged: claim.is_damaged, cure: claim.cure.clone() }
     }
 
     pub fn cure(&self) -> &str {
@@ -59,47 +43,11 @@ impl<'p> Doubt<'p> {
     }
 
     pub fn covers(&self, (file, at): Part) -> bool {
-        let Some([involved, wanted]) = &self.limits else { return true };
+        let Some([reached, wanted]) = &self.limits else { return true };
         let import = self.project.files[file].file.imports.partition_point(|import| import.at <= at) - 1;
         self.project.copies_of(file).any(|copy| {
-            involved[copy] || self.project.files[copy].edges[import].target.files().any(|id| wanted[id])
+            let is_wanted = self.project.files[copy].edges[import].target.files().any(|id| wanted[id]);
+            if self.is_damaged { reached[copy] || is_wanted } else { reached[copy] && is_wanted }
         })
     }
-}
-
-fn names_asked_for(file: &File) -> Vec<&str> {
-    if !file.faults.is_empty() {
-        return words(file).collect();
-    }
-    let imported = file.imports.iter().flat_map(|import| &import.items).map(|item| item.name.as_str());
-    file.spreads.iter().map(|spread| file.tree.node(*spread).name()).chain(imported).collect()
-}
-
-/// The files that hold a type, or a fragment that one of these names could lead to.
-fn holders<'p>(project: &'p Project, mut names: Vec<&'p str>) -> Vec<FileId> {
-    let mut holders = Vec::new();
-    // For each fragment or copy: its file, and the names that it needs in turn.
-    let mut fragments: FxHashMap<&str, Vec<(FileId, Vec<&str>)>> = FxHashMap::default();
-    for (id, LoadedFile { file, .. }) in project.files.iter_enumerated() {
-        for node in file.tree.root().children() {
-            holders.extend((!node.kind().is_executable()).then_some(id));
-            if node.kind() == Kind::Fragment {
-                let spreads = node.descendants(Kind::Spread).map(|spread| spread.name());
-                fragments.entry(node.name()).or_default().push((id, spreads.collect()));
-            }
-        }
-        for item in file.imports.iter().flat_map(|import| &import.items) {
-            if let Form::Renamed(name) = &item.form {
-                fragments.entry(name).or_default().push((id, vec![&item.name]));
-            }
-        }
-    }
-    let mut seen = FxHashSet::default();
-    while let Some(name) = names.pop() {
-        for (file, needs) in fragments.get(name).filter(|_| seen.insert(name)).into_iter().flatten() {
-            holders.push(*file);
-            names.extend(needs);
-        }
-    }
-    holders
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::doubt::words;
+use super::claims::words;
 use crate::link::graph::{DefId, ENTRY, Graph, Space};
 use crate::link::scope::Scope;
 use crate::load::{File, FileId, Project};

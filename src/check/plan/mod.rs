@@ -2,6 +2,7 @@
 
 mod additions;
 mod changes;
+mod claims;
 mod doubt;
 mod edits;
 mod homes;
@@ -15,6 +16,7 @@ use rustc_hash::FxHashSet;
 use crate::load::{FileId, Project, is_installed};
 pub use additions::Additions;
 pub use changes::{Change, Changes, Move};
+pub use claims::claims;
 pub use removals::Removals;
 
 /// What a plan must respect.

@@ -15,7 +15,7 @@ pub struct Removals<'p> {
     pub changes: Changes<'p>,
     /// No spread needs these, and still a result would change without them, as when one chooses a schema's mode.
     harmful: FxHashSet<Part>,
-    doubt: Option<Doubt<'p>>,
+    doubts: Vec<Doubt<'p>>,
 }
 
 impl Removals<'_> {
@@ -25,15 +25,15 @@ impl Removals<'_> {
 
     /// Why this stays for now, if it does.
     pub fn doubt_about(&self, part: Part) -> Option<&str> {
-        self.doubt.as_ref().filter(|doubt| doubt.covers(part)).map(Doubt::cure)
+        self.doubts.iter().find(|doubt| doubt.covers(part)).map(Doubt::cure)
     }
 }
 
 impl<'p> Planner<'p> {
     /// With `is_thorough`, also of the imports that are needed only by those that go.
     pub fn removals(&self, tally: &Tally<'p>, is_thorough: bool) -> Removals<'p> {
-        let doubt = (!tally.unused.is_empty()).then(|| Doubt::new(self.project, tally)).flatten();
-        let may_go = |part: &Part| self.may_edit(part.0) && doubt.as_ref().is_none_or(|it| !it.covers(*part));
+        let doubts = if tally.unused.is_empty() { Vec::new() } else { Doubt::all(self.project, tally) };
+        let may_go = |part: &Part| self.may_edit(part.0) && !doubts.iter().any(|it| it.covers(*part));
         let mut parts = BTreeSet::from_iter(tally.unused.iter().copied().filter(may_go));
         if is_thorough && !parts.is_empty() {
             parts = self.all_unused(may_go);
@@ -44,7 +44,7 @@ impl<'p> Planner<'p> {
             vet(self.project, &mut changes, Tolerance::None).into_iter().filter_map(|(file, change, _)| {
                 if let Change::Remove(at) = change { Some((file, at)) } else { None }
             });
-        Removals { harmful: harmful.collect(), changes, doubt }
+        Removals { harmful: harmful.collect(), changes, doubts }
     }
 
     /// A name in an import needs the imports that bring it to the target, so peeling a chain of them would take a

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use documents::parse;
 pub use linking::{Linking, link_project};
 
-use crate::check::{Terms, fix};
+use crate::check::{Terms, claims, fix};
 use crate::fs::{FileSystem, copy_attributes};
 use crate::load::{Finder, ImportGraph, Input, Loader, Store};
 use crate::pluck;
@@ -55,6 +55,11 @@ pub enum Job {
     Fix {
         remove_unused: bool,
         frozen: FxHashSet<String>,
+    },
+    /// What the inputs, and any files in the `unread` paths, may need of the imports that another call checks.
+    Claims {
+        who: String,
+        unread: Vec<String>,
     },
     /// Gives the file `to` the access control list and the extended attributes of `from`.
     CopyAttributes {
@@ -124,6 +129,11 @@ pub fn run(
         Job::Fix { remove_unused, frozen } => {
             let terms = Terms { is_strict: settings.strict, frozen };
             json(fix(Loader::new(fs, settings, inputs).finish(), &terms, remove_unused))
+        }
+        Job::Claims { who, unread } => {
+            let mut project = Loader::new(fs, settings, inputs).finish();
+            project.index_globs();
+            json(claims(&project, &who, &unread))
         }
         Job::CopyAttributes { from, to } => {
             json(copy_attributes(&from, &to).map_err(|error| error.to_string()))
