@@ -10,13 +10,14 @@ const hull = (field) => `fragment Hull on Boat { ${field} }`;
 
 /** The settings come from the environment, so that no build dependency changes with them. */
 const script = (name) => `const host = require(require.resolve('${name}', { paths: [${JSON.stringify(REPOSITORY)}] }));
-  const { alias, modules, isListed, options } = JSON.parse(process.env.SETTINGS);
+  const { alias, modules, isListed, options, tap } = JSON.parse(process.env.SETTINGS);
+  const plugins = tap ? [require('./plugin.js')(tap)] : [];
   const directory = __dirname + '/cache', listed = isListed ? [__filename] : [];
   const cache = host.rspackVersion
     ? { type: 'persistent', storage: { type: 'filesystem', directory }, buildDependencies: listed }
     : { type: 'filesystem', cacheDirectory: directory, buildDependencies: { config: listed } };
   const compiler = (host.rspack ?? host)({
-    mode: 'development', devtool: false, context: __dirname, entry: './src/app.js', target: 'node', cache,
+    mode: 'development', devtool: false, context: __dirname, entry: './src/app.js', target: 'node', cache, plugins,
     output: { path: __dirname + '/dist', library: { type: 'commonjs2' } },
     resolve: { alias: alias ? { '~': __dirname + '/' + alias } : {}, modules: [...(modules ?? []), 'node_modules'] },
     module: { rules: [{ test: /\\.graphql$/, use: [{ loader: 'graphql-import-native/webpack', options }, './count.js'] }] },
@@ -29,10 +30,24 @@ const script = (name) => `const host = require(require.resolve('${name}', { path
   }));
   globalThis.built = 0;`;
 
+/** Sends `key` to the folder `to`, through one of the hooks of webpack's resolvers. */
+const PLUGIN = `module.exports = ({ hook, key, to }) => (compiler) => {
+  const folder = __dirname + '/' + to;
+  const taps = {
+    resolveOptions: (options) => ({ ...options, alias: { ...options.alias, [key]: folder } }),
+    resolver: (resolver) => resolver.getHook('before-resolve').tapAsync('Redirect', (request, context, done) => {
+      if (!request.request.startsWith(key + '/')) return done();
+      resolver.doResolve(resolver.getHook('resolve'), { ...request, request: request.request.replace(key, folder) }, null, context, done);
+    }),
+  };
+  compiler.resolverFactory.hooks[hook].for('normal').tap('Redirect', taps[hook]);
+};`;
+
 function project(name, to = '~/hull.graphql') {
   const names = Array.from({ length: COUNT }, (_, index) => `q${index}.graphql`);
   const root = app({
     'build.js': script(name),
+    'plugin.js': PLUGIN,
     'count.js': 'module.exports = (text) => (globalThis.built++, text);',
     // Each in a chunk of its own, which must find the reader too.
     'src/app.js': `export default Promise.all([${names.map((file) => `import('./${file}')`)}]);`,
@@ -81,3 +96,18 @@ for (const name of ['webpack', '@rspack/core']) {
     assert.deepEqual((await build(settings)).fields, ['one']);
   });
 }
+
+for (const hook of ['resolveOptions', 'resolver']) {
+  test(`webpack: a plugin that taps ${hook} overrides an alias, and no module outlives its answer`, async () => {
+    const { build } = project('webpack');
+    const fields = async (to) => (await build({ alias: 'one', tap: to && { hook, key: '~', to } })).fields[0];
+    assert.deepEqual([await fields(), await fields('two'), await fields('one')], ['one', 'two', 'one']);
+  });
+}
+
+test("webpack: a plugin's alias comes before a sibling, and before a module that was kept without the plugin", async () => {
+  const { root, build } = project('webpack', 'kit/hull.graphql');
+  change(root, { 'src/kit/hull.graphql': hull('sibling') });
+  assert.deepEqual((await build({})).fields, ['sibling']);
+  assert.deepEqual((await build({ tap: { hook: 'resolveOptions', key: 'kit', to: 'two' } })).fields, ['two']);
+});

@@ -3,13 +3,15 @@ import type { ResolveOptions, RuleSetRule } from 'webpack';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { type Alias, graphqlExtensions, type HostPaths, pathsOf } from '../shared/paths.js';
 import type { Context } from './context.js';
+import { foreignTaps, tappedOptions } from './taps.js';
 
 /** Rspack calls it `tsConfig`, and tries it before the aliases. */
 type Resolve = ResolveOptions & { tsConfig?: string | { configFile?: string } };
 
 /** The GraphQL extensions among `resolve.extensions`, if that list can be seen. */
-export function extensionsOf({ _compiler, _module }: Context): string[] | undefined {
-  const general = _compiler?.options?.resolve;
+export function extensionsOf(context: Context): string[] | undefined {
+  const { _compiler, _module } = context;
+  const general = tappedOptions(context) ?? _compiler?.options?.resolve;
   if (!general) return undefined;
   const inherited = general.extensions ?? [];
   const list = _module?.resolveOptions?.extensions?.flatMap((it) => (it === '...' ? inherited : it));
@@ -53,13 +55,14 @@ function mayRedirect(resolve: Resolve | undefined): boolean {
 
 export function pathsIn(context: Context): HostPaths {
   const options = context._compiler?.options;
-  const [resolve, own] = [options?.resolve, context._module?.resolveOptions];
+  const [resolve, own] = [tappedOptions(context) ?? options?.resolve, context._module?.resolveOptions];
   const narrower = [
     resolve?.byDependency?.commonjs,
     own,
     ...rulesWithResolve(options?.module?.rules).map((it) => it.resolve),
   ];
-  const isOpen = mayRedirect(resolve) || narrower.some((it) => it?.alias || mayRedirect(it));
+  const isOpen =
+    foreignTaps(context).length > 0 || mayRedirect(resolve) || narrower.some((it) => it?.alias || mayRedirect(it));
   const extensions = extensionsOf(context);
   const aliases = [resolve?.alias, own?.alias].flatMap(aliasesIn);
   const paths = pathsOf({ root: context.rootContext ?? '', aliases, extensions: isOpen ? [] : extensions, isOpen });

@@ -9,6 +9,7 @@ import { rulesWithResolve } from './configuration.js';
 import type { Context } from './context.js';
 import { offerReader } from './reader.js';
 import type { Setup } from './setup.js';
+import { foreignTaps } from './taps.js';
 
 const NAME = 'graphql-import-native';
 const THIS_PROCESS = `${NAME} process`;
@@ -27,7 +28,8 @@ function prepare(compilation: Compilation, known: Set<string>): void {
   for (const name of known) values.set(name, NAME);
 }
 
-function fingerprint({ options: host }: Compilation, { loaders, loaderIndex = 0 }: Context, setup: Setup): string {
+function fingerprint({ options: host }: Compilation, context: Context, setup: Setup): string {
+  const { loaders, loaderIndex = 0 } = context;
   const rules = rulesWithResolve(host.module.rules);
   const { version } = require('../../../package.json');
   const settings = [version, process.cwd(), loaders?.[loaderIndex]?.ident, setup.options, setup.build.paths.settings];
@@ -35,7 +37,7 @@ function fingerprint({ options: host }: Compilation, { loaders, loaderIndex = 0 
     if (key === 'plugins' && Array.isArray(value)) return value.length;
     return typeof value === 'function' || value instanceof RegExp ? String(value) : value;
   };
-  const text = JSON.stringify([settings, host.resolve, rules, host.output.environment], asText);
+  const text = JSON.stringify([settings, host.resolve, foreignTaps(context), rules, host.output.environment], asText);
   return `${NAME} ${createHash('sha256').update(text).digest('base64url')}`;
 }
 
