@@ -8,12 +8,12 @@ use super::trial::Tolerance;
 use super::vet::vet;
 use crate::diagnostic::Code;
 use crate::fs::paths::{NATIVE, is_relative};
-use crate::link::graph::{ENTRY, Graph, Key, Space};
+use crate::link::graph::{DefId, ENTRY, Graph, Key, Space};
 use crate::load::writer::ImportWriter;
-use crate::load::{FileId, Target};
+use crate::load::{FileId, Project, Target};
 use crate::syntax::Kind;
 use crate::syntax::import_line::{EXTENSIONS, Form, Import, has_graphql_extension};
-use crate::syntax::members::BUILT_IN_SCALARS;
+use crate::syntax::members::{BUILT_IN_SCALARS, USUAL_ROOTS};
 
 impl<'p> Planner<'p> {
     pub fn moves(&self) -> Changes<'p> {
@@ -38,6 +38,9 @@ impl<'p> Planner<'p> {
                 home != file && has_what_is_needed(&Graph::new(project, home).0, import, &lacking)
             });
             let home = fitting.next().filter(|_| fitting.next().is_none())?;
+            if import.is_whole && brings_what_was_not_meant(project, home, &importer, import, &lacking) {
+                return None;
+            }
             Some((
                 file,
                 Change::Move(Move::new(&project.files[file].file, import, writer.path(file, home)?, home)?),
@@ -79,4 +82,37 @@ fn has_what_is_needed<'p>(home: &Graph<'p>, import: &'p Import, lacking: &FxHash
         Some(_) => listed.all(|item| Space::asked_by(item).iter().any(|space| has((*space, &item.name)))),
         None => lacking.is_empty() || lacking.iter().copied().any(has),
     }
+}
+
+/// A whole file brings more than what shows it to be the one. Further fragments do no harm, and further types may
+/// stand beside one that is asked for. An operation, a root, or a second part of one of the importer's types would be
+/// sent or published, so it must be asked for itself.
+fn brings_what_was_not_meant<'p>(
+    project: &'p Project,
+    home: FileId,
+    importer: &Graph<'p>,
+    import: &'p Import,
+    lacking: &FxHashSet<Key<'p>>,
+) -> bool {
+    let (home, obstacles) = Graph::new(project, home);
+    let listed = import.items.iter().filter(|item| item.form != Form::Everything);
+    let listed = listed.flat_map(|item| Space::asked_by(item).iter().map(|space| (*space, &*item.name)));
+    let asked = FxHashSet::from_iter(listed.chain(lacking.iter().copied()));
+    let is_unasked = |def: DefId| {
+        let (key, file) = (home.defs[def].key(), home.defs[def].file);
+        let is_elsewhere = |rival: DefId| importer.files[importer.defs[rival].file].id != home.files[file].id;
+        match key.0 {
+            _ if asked.contains(&key) => false,
+            Space::Fragment => false,
+            Space::Operation => home.route(file, ENTRY, usize::MAX, |id| home.passes_on(id, key)).is_some(),
+            Space::Schema => true,
+            Space::Type | Space::Directive => {
+                asked.is_empty()
+                    || USUAL_ROOTS.iter().any(|(_, root)| key == (Space::Type, root))
+                    || importer.named(key).any(is_elsewhere)
+            }
+        }
+    };
+    // What a file with an error holds cannot be seen.
+    (asked.is_empty() && !obstacles.is_empty()) || home.defs.indices().any(is_unasked)
 }
