@@ -1,5 +1,6 @@
 // `gql-import`. Start-up is most of a run, so it is built into one file, and each command runs only its own code.
 import { Failure, isSystemError, Status } from '../project/failure.js';
+import { endAfter } from './ending.js';
 import type { CommandName } from './flags.js';
 import { complain, print } from './report/terminal.js';
 import { type Command, readArguments } from './usage.js';
@@ -24,12 +25,14 @@ async function run(args: string[]): Promise<Status> {
 }
 
 /** Anything but a `Failure` or a refusal by the system is a bug of ours, and keeps its stack trace. */
-export async function main(args: string[]): Promise<void> {
+async function statusOf(args: string[]): Promise<Status> {
   try {
-    process.exitCode = await run(args);
+    return await run(args);
   } catch (error) {
     if (!(error instanceof Failure) && !isSystemError(error)) throw error;
     complain(error.message);
-    process.exitCode = error instanceof Failure ? error.status : Status.Fault;
+    return error instanceof Failure ? error.status : Status.Fault;
   }
 }
+
+export const main = (args: string[]): Promise<void> => endAfter(() => statusOf(args));

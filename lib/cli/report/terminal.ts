@@ -45,6 +45,13 @@ export function write(channel: Channel, text: string): void {
   stream(channel).write(rest);
 }
 
+/** Resolves when all that was left to a stream has gone out, or never can. */
+export async function flushed(): Promise<void> {
+  for (const channel of streamed) {
+    if (process[channel].writableLength > 0) await new Promise((resume) => process[channel].write('', resume));
+  }
+}
+
 export const print = (text: string): void => write('stdout', text);
 export const tell = (line: string): void => write('stderr', `${printable(line)}\n`);
 
