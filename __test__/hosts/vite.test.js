@@ -259,3 +259,16 @@ test('a web worker gets documents, whether or not the plugin is listed for worke
     assert.match(String(output.find(({ fileName }) => fileName.includes('worker')).source), /Inner on T\{first/);
   }
 });
+
+test('an SSR build prints no text that a textual replacer would take for code, and still shakes', async () => {
+  const risky = 'typeof window, process.env.NODE_ENV, import.meta.dev, globalThis.process.x, __DEV__';
+  const two = `query Used { wanted(a: "${risky}") }\nquery Other { unwanted(a: "${risky}") }\ntype T { "${risky}" a: ID }`;
+  for (const minify of [false, true]) {
+    const root = app({ ...CONFIG, 'src/app.js': project.SHAKEN['src/app.js'], 'src/two.graphql': two });
+    await build(root, { build: { ssr: 'src/app.js', minify } });
+    const code = fs.readFileSync(bundleOf(root), 'utf8');
+    assert.doesNotMatch(code, /typeof window|process\.|import\.meta|globalThis\.|__DEV__/);
+    project.assertShaken(code);
+    assert.equal((await importFresh(bundleOf(root))).Used.loc.source.body, `query Used{wanted(a:"${risky}")}`);
+  }
+});

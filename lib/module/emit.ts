@@ -1,4 +1,4 @@
-// The code generator. File content reaches the code only through `literal`, and names only as export names.
+// The code generator. File content reaches the code only through `defuse`, and names only as export names.
 import type { Contents } from './contents.js';
 import * as runtime from './runtime.js';
 
@@ -11,16 +11,29 @@ const RESERVED = new Set(['default', '__esModule', '_queries', '_fragments']);
  * What could end a script element, a comment or a line. Also what a textual replacer could take for code, such as
  * `process.env.X`, `typeof window` or `__DEV__`.
  */
-const RISKY = /[</\u2028\u2029]|\.(?=\w)(?<=\w\.)| (?<=\btypeof )|_(?=_[A-Z]\w*__)/g;
+const RISKY = /[</\u2028\u2029]|\.(?=\w)(?<=\w\.)| (?<=typeof )|_(?=_[A-Z]\w*__|import_meta)/g;
 
 /** JSON has the risky characters only inside strings, where an escape can stand for them. */
 const defuse = (json: string): string =>
   json.replace(RISKY, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-export const literal = (text: string): string => defuse(JSON.stringify(text));
+/** One string token, for where a bundler must be able to read the value. */
+export const quoted = (text: string): string => defuse(JSON.stringify(text));
 
 /** In single quotes, so that the JSON's own need no escapes. Engines and minifiers read it faster than a literal. */
 const jsonLiteral = (json: string): string => `'${defuse(json).replace(/['\\]/g, '\\$&')}'`;
+
+const parsedJson = (json: string): string => `${PURE} JSON.parse(${jsonLiteral(json)})`;
+
+/** The risky texts that replacers are known to look for. */
+const REPLACED = /typeof [\w$]|(?:process|import|global|globalThis)\.\w|__[A-Z]\w*__|_import_meta/;
+
+/**
+ * An expression for `text`. A bundler prints an escape as its character again, and minifiers fold `+` and `join`, so a
+ * later replacer such as Nitro's would find its text after all. An escape inside JSON is no escape to them, and stays.
+ */
+export const literal = (text: string): string =>
+  REPLACED.test(text) ? parsedJson(JSON.stringify(text)) : quoted(text);
 
 /** A type definition's `runtime.Part`. JSON drops the keys whose value is `undefined`. */
 const partJson = ({ texts, trees, noLocation }: Contents, index: number): string =>
@@ -28,9 +41,7 @@ const partJson = ({ texts, trees, noLocation }: Contents, index: number): string
 
 /** The expression for one `runtime.Shipped`. */
 const shipped = (contents: Contents, index: number): string =>
-  contents.trees?.[index]
-    ? `${PURE} JSON.parse(${jsonLiteral(partJson(contents, index))})`
-    : literal(contents.texts[index]);
+  contents.trees?.[index] ? parsedJson(partJson(contents, index)) : literal(contents.texts[index]);
 
 export const shippedList = (contents: Contents): string =>
   `[${contents.texts.map((_, index) => shipped(contents, index)).join(', ')}]`;

@@ -7,7 +7,7 @@ import { type Remark, shown } from '../../core/message.js';
 import type { Inputs } from '../../core/protocol.js';
 import type { Diagnostic } from '../../core/types.js';
 import { nameFrom, realPath, statsOf } from '../../files/paths.js';
-import { emitEsModule, literal } from '../../module/emit.js';
+import { emitEsModule, quoted } from '../../module/emit.js';
 import { asksForText } from '../shared/attributes.js';
 import { type Answer, Build } from '../shared/build.js';
 import type { Compiled } from '../shared/compile.js';
@@ -41,7 +41,7 @@ function messageOf(diagnostic: Diagnostic): PartialMessage {
  * the paths again, in a `try` that keeps esbuild quiet about them, and then fails on an import of ours.
  */
 function retryingModule(requests: string[], resolveDir: string, failure: PartialMessage): OnLoadResult {
-  const attempts = requests.map((request) => `try { require(${literal(request)}); } catch {}\n`);
+  const attempts = requests.map((request) => `try { require(${quoted(request)}); } catch {}\n`);
   return { contents: `${attempts.join('')}import "${FAILURE_ID}";`, resolveDir, pluginData: failure };
 }
 
