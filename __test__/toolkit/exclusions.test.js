@@ -117,3 +117,15 @@ test('a folder that cannot be listed gets a warning, unless it is excluded', asy
     assert.deepEqual(warnings, [['UNREADABLE', path.join(root, 'locked')]]);
   }
 });
+
+test('a field that a file hides stays hidden only if the file that has it is not matched too', async () => {
+  const cwd = scratch({
+    's/app.graphql': '#import * from "./generated.graphql"\ntype Query { me: User }\ntype User { name: String }',
+    's/generated.graphql': 'type User { name: String password: String }',
+  });
+  const fields = async (pointers) =>
+    Object.keys((await toolkit.loadSchema(pointers, { cwd })).getType('User').getFields());
+  assert.deepEqual(await fields('s/*.graphql'), ['name', 'password']);
+  for (const pointers of ['s/app.graphql', ['s/*.graphql', '!s/generated.graphql']])
+    assert.deepEqual(await fields(pointers), ['name']);
+});
