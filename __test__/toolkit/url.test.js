@@ -175,3 +175,23 @@ test('nothing is fetched by an import, by loadDocuments, by a synchronous call o
   );
   assert.deepEqual(seen, []);
 });
+
+test('a host that refuses POST is asked with GET, for a file or as an endpoint', async (t) => {
+  const { buildSchema, introspectionFromSchema } = require('graphql');
+  const json = JSON.stringify({ data: introspectionFromSchema(buildSchema(typeDefs)) });
+  const onlyGet = (status, handler) => (request, response) =>
+    (request.method === 'GET' ? handler : reply(status, 'No'))(request, response);
+  const files = [403, 404, 405, 501].flatMap((status) => [typeDefs, json].map((it) => onlyGet(status, reply(200, it))));
+  for (const handler of [...files, onlyGet(405, yoga())])
+    assert.deepEqual(fieldsOf(await loadSchema((await serve(t, handler)).url), 'Query'), ['hello']);
+  await assertFails((await serve(t, files[4])).url, /status 405/, { method: 'POST' });
+  await assertFails((await serve(t, onlyGet(404, reply(200, '<html>')))).url, /status 404/);
+});
+
+test('served SDL is known in any layout', async (t) => {
+  for (const sdl of ['"""d""" type Query { a: Int }', 'scalar S type Query { a: S }', '"d" type\nQuery\n{ a: Int }']) {
+    const { url } = await serve(t, reply(200, sdl));
+    for (const pointer of [url, `${url}/schema.graphql`])
+      assert.deepEqual(fieldsOf(await loadSchema(pointer), 'Query'), ['a']);
+  }
+});

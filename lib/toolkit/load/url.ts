@@ -1,5 +1,6 @@
 // Fetches a schema, by introspection or as SDL. Headers are secrets: they reach the first origin only.
-import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql';
+import { getIntrospectionQuery, type IntrospectionQuery, isExecutableDefinitionNode } from 'graphql';
+import { attempt } from '../../core/attempt.js';
 import { wrongArgument } from '../../core/errors.js';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { isUrl, shownUrl } from '../../core/url.js';
@@ -15,6 +16,8 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 const DEFAULT_BYTES = 64 * 2 ** 20;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
+/** How hosts of static files answer a POST. */
+const POST_REFUSED = [403, 404, 405, 501];
 const INTROSPECTION_REFUSED =
   /introspection\b.*\b(disabled|not (allowed|permitted|enabled)|forbidden|off)\b|disabled.*introspection|field \W*__schema/i;
 
@@ -94,8 +97,16 @@ function jsonIn(body: string): unknown {
   }
 }
 
-const looksLikeSdl = (body: string): boolean =>
-  !/^\s*[<{[]/.test(body) && /^\s*(extend\s+)?(schema|type|interface|input|enum)\b[^\r\n]*\s*\{/m.test(body);
+/** Text that does not parse counts too if a line starts a type, so that it gets a syntax error. */
+function looksLikeSdl(body: string): boolean {
+  if (/^\s*[<{[]/.test(body)) return false;
+  if (/^\s*(extend\s+)?(schema|type|interface|input|enum)\b[^\r\n]*\s*\{/m.test(body)) return true;
+  const definitions = attempt(() => parseText(body, 'reply', {}).definitions) ?? [];
+  return definitions.some((node) => !isExecutableDefinitionNode(node));
+}
+
+const holdsSchema = ({ status, text }: { status: number; text: string }): boolean =>
+  status === 200 && (looksLikeSdl(text) || introspectionIn(jsonIn(text)) !== undefined);
 
 /** Throws unless the reply holds the result of an introspection query. */
 function checkReply(status: number, body: string, quote: (text: string) => string): void {
@@ -143,23 +154,35 @@ export async function fetchSchema(pointer: string, options: Settings, asksForAll
   const headers = headersOf(options, url);
   const quote = quoter(pointer, headers);
   const controller = new AbortController();
-  const request = { url, method: method.toUpperCase(), headers, fetch: await fetchOf(options) };
+  const request = { url, headers, fetch: await fetchOf(options) };
 
-  const get = async (query: string | undefined) => {
-    const response = await send({ ...request, ...(!query && { method: 'GET' }), query, signal: controller.signal });
+  const ask = async (method: string, query?: string) => {
+    const response = await send({ ...request, method, query, signal: controller.signal });
     return { status: response.status, text: await readBody(response, options.limits?.fileBytes ?? DEFAULT_BYTES) };
+  };
+  const introspect = async (method: string) => {
+    const features = asksForAll ? supportedBy(jsonIn((await ask(method, PROBE)).text)) : {};
+    return ask(method, getIntrospectionQuery({ ...features, ...options.introspection }));
+  };
+  /** A host that refuses POST may serve a file, or be an endpoint for GET alone. If it is neither, the refusal stands. */
+  const introspectAnyhow = async () => {
+    const first = await introspect(method.toUpperCase());
+    if (options.method !== undefined || !POST_REFUSED.includes(first.status)) return first;
+    const file = options.handleAsSDL === false ? undefined : await ask('GET');
+    if (file && holdsSchema(file)) return file;
+    const second = first.status === 405 ? await introspect('GET') : first;
+    return holdsSchema(second) ? second : first;
   };
   const exchange = async (): Promise<Fetched> => {
     if (options.handleAsSDL ?? GRAPHQL_FILE.test(url.pathname)) {
-      const { status, text } = await get(undefined);
+      const { status, text } = await ask('GET');
       if (status === 200 && (looksLikeSdl(text) || (options.handleAsSDL && !/^\s*[<{]/.test(text))))
         return { text, isSdl: true };
       // Without the setting, the path may just be an odd name for an endpoint.
       if (options.handleAsSDL)
         throw new Explained(status === 200 ? 'the reply is not SDL.' : `the server answered with status ${status}.`);
     }
-    const features = asksForAll ? supportedBy(jsonIn((await get(PROBE)).text)) : {};
-    const { status, text } = await get(getIntrospectionQuery({ ...features, ...options.introspection }));
+    const { status, text } = await introspectAnyhow();
     const isSdl = status === 200 && looksLikeSdl(text);
     if (!isSdl) checkReply(status, text, quote);
     return { text, isSdl };
