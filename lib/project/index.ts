@@ -12,6 +12,7 @@ import {
   findFiles,
   isEmpty,
   isGraphQL,
+  isIdleGlob,
   type Matched,
   mayBeGlob,
   misuse,
@@ -113,7 +114,7 @@ function ownDocuments(selection: Selection, configured: Configured, observer: Ob
   };
   const matched = documents.list.length > 0 ? findFiles({ ...documents, list }, rules, observer) : [];
   const absent = matched.find(
-    (it) => isEmpty(it) && !mayBeGlob(it.pointer.location) && !statsOf(resolve(documents.cwd, it.pointer.location)),
+    (it) => isEmpty(it) && !isIdleGlob(it.pointer) && !statsOf(resolve(documents.cwd, it.pointer.location)),
   );
   if (absent && !selection.mayBeEmpty) throw nothingMatches(documents, absent.pointer);
   const all = together(matched);

@@ -9,6 +9,7 @@ import { statsOf } from '../files/paths.js';
 import { type Matches, search } from '../files/search.js';
 import { type Failure, wrongUsage } from './failure.js';
 import { diagnosticOfFile, type Findings } from './findings.js';
+import { hasOtherScheme, otherFormOf } from './other-pointers.js';
 
 /** A graphql-config file may give a pointer settings, such as `headers`. */
 export interface Pointer {
@@ -89,14 +90,19 @@ export function misuse({ subject }: Pointers, message: string): Failure {
   return wrongUsage(subject ? `${subject}: ${message}` : message);
 }
 
+/** Of a pointer that matches nothing: whether that is all there is to it, since it is a glob. */
+export const isIdleGlob = ({ location }: Pointer): boolean =>
+  mayBeGlob(shownUrl(location)) && !hasOtherScheme(location);
+
 /** `skipped` says what the search leaves out. */
-export function nothingMatches(pointers: Pointers, { location }: Pointer, skipped = ''): Failure {
+export function nothingMatches(pointers: Pointers, pointer: Pointer, skipped = ''): Failure {
+  const { location } = pointer;
   const [shown, extensions] = [shownUrl(location), listExtensions(GRAPHQL_EXTENSIONS)];
   if (statsOf(resolve(pointers.cwd, location)) && location !== '') {
     return misuse(pointers, `There is no ${extensions} file in ${shown}.${skipped}`);
   }
-  if (mayBeGlob(shown)) return misuse(pointers, `No file matches ${shown}.${skipped}`);
-  return misuse(pointers, `There is no file or folder at "${shown}".`);
+  if (isIdleGlob(pointer)) return misuse(pointers, `No file matches ${shown}.${skipped}`);
+  return misuse(pointers, otherFormOf(location, pointers.cwd) ?? `There is no file or folder at "${shown}".`);
 }
 
 /** The files of several pointers together. */

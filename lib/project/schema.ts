@@ -12,6 +12,7 @@ import type { Entry } from './index.js';
 import {
   findFiles,
   isEmpty,
+  isIdleGlob,
   mayBeGlob,
   misuse,
   nothingMatches,
@@ -26,8 +27,8 @@ const sources = (): typeof import('./schema-sources.js') => require('./schema-so
 /** One part of the schema that is not read from a file as it is. */
 interface Source {
   pointer: Pointer;
-  /** One of many that a glob matched, which need not all hold SDL. */
-  isIncidental?: boolean;
+  /** Code files need not all hold SDL, so one that fails to run does not stop the others. */
+  isCode?: boolean;
   load(): Promise<Entry[]>;
 }
 
@@ -52,7 +53,7 @@ function plan(pointers: Pointers, options: Options, observer: Observer): { files
   const hasAny = others.length > 0 || matched.some(({ files }) => files.length > 0);
   for (const { pointer } of matched.filter(isEmpty)) {
     const failure = nothingMatches(pointers, pointer);
-    if (!hasAny || !mayBeGlob(shownUrl(pointer.location))) throw failure;
+    if (!hasAny || !isIdleGlob(pointer)) throw failure;
     observer.note?.(failure.message);
   }
   if (!hasAny) throw misuse(pointers, 'All that it matches is left out.');
@@ -64,7 +65,7 @@ function plan(pointers: Pointers, options: Options, observer: Observer): { files
       if (!CODE_FILE.test(file)) files.push(file);
       else if (!isIncidental || !UNSHIPPED_FILE.test(file)) {
         const code = { location: file, settings: pointer.settings };
-        others.push({ pointer: code, isIncidental, load: () => sources().fromCode(code, cwd, options, observer) });
+        others.push({ pointer: code, isCode: true, load: () => sources().fromCode(code, cwd, options, observer) });
       }
     }
   }
@@ -103,11 +104,11 @@ export async function schemaParts(
   }
   const parts: Entry[] = [];
   const doubts = [];
-  for (const { pointer, isIncidental, load } of others) {
+  for (const { pointer, isCode, load } of others) {
     try {
       parts.push(...(await load()));
     } catch (error) {
-      if (isIncidental && !(error instanceof GraphQLImportError)) doubts.push(unusable(error, pointer));
+      if (isCode && !(error instanceof GraphQLImportError)) doubts.push(unusable(error, pointer));
       else {
         findings.error(unusable(error, pointer));
         return [];

@@ -127,6 +127,8 @@ function projectIn(file: ConfigFile, name: string, block: unknown, title: string
   };
 }
 
+const PROJECT_KEYS = ['schema', 'schemaPath', 'documents', 'include', 'includes', 'exclude', 'excludes'];
+
 /** All of them, or the one that is `wanted`. For `hasOneOutput`, one of several must be called `default`. */
 export function projectsIn(
   file: ConfigFile,
@@ -139,6 +141,10 @@ export function projectsIn(
   const projects = content.projects ?? { default: content };
   const names = isRecord(projects) ? Object.keys(projects) : [];
   if (names.length === 0) throw wrongUsage(`${title}: "projects" must be an object with a key for each project.`);
+  for (const key of content.projects ? PROJECT_KEYS.filter((name) => content[name] != null) : [])
+    observer.note?.(
+      `warning: ${title}: "${key}" beside "projects" is not read. Move it into each project that needs it.`,
+    );
   const chosen = wanted ?? (hasOneOutput && names.length > 1 ? 'default' : undefined);
   if (chosen !== undefined && !names.includes(chosen)) {
     const problem = wanted ? `has no project "${wanted}"` : `has ${names.length} projects`;

@@ -28,6 +28,16 @@ export const hasLoader = (path: string): boolean =>
 
 export const mayRunCode = ({ wanted, settings }: Context): boolean => wanted !== 'documents' && !settings.noRequire;
 
+function cureFor(path: string, error: unknown): string {
+  const { name, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
+  const isRefused = name === 'SyntaxError' || /^ERR_UNKNOWN_FILE_EXTENSION$|^ERR_UNSUPPORTED_.*TYPE/.test(code);
+  if (!isRefused || !/\.([cm]?ts|tsx)$/i.test(path)) return '';
+  return (
+    `${messageOf(error).endsWith('.') ? '' : '.'} Node ${process.versions.node} cannot run this TypeScript by itself. ` +
+    'Start it with a hook, as in NODE_OPTIONS="--import tsx", or list one under "require", or set noRequire.'
+  );
+}
+
 function* exportsOf(path: string, context: Context): Steps<Found[]> {
   const { settings } = context;
   let exported: unknown;
@@ -36,9 +46,12 @@ function* exportsOf(path: string, context: Context): Steps<Found[]> {
     const first = yield* settled(pickExport(yield* runModule(path), EXPORT_NAMES), 'Its export');
     exported = pickExport(first, EXPORT_NAMES);
   } catch (error) {
-    throw new Error(`Unable to load ${path}, which holds no template and so was run: ${messageOf(error)}`, {
-      cause: error,
-    });
+    throw new Error(
+      `Unable to load ${path}, which holds no template and so was run: ${messageOf(error)}${cureFor(path, error)}`,
+      {
+        cause: error,
+      },
+    );
   }
   return yield* fromValue(exported, path, context, path);
 }
