@@ -6,7 +6,7 @@ const { text } = require('node:stream/consumers');
 const { after, before, test } = require('node:test');
 const { importSchema } = require('../..');
 const { loadDocuments, loadSchema, loadSchemaSync } = require('graphql-import-native/toolkit');
-const { startGqlImport } = require('../support/command.js');
+const { gqlImport, startGqlImport } = require('../support/command.js');
 const { scratch } = require('../support/scratch.js');
 
 const KEY = 'hunter2';
@@ -49,6 +49,37 @@ test('in the command', async () => {
       const [[status], ...output] = await Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
       assert.notEqual(status, 0);
       assert.doesNotMatch(output.join(''), new RegExp(KEY), args);
+    }
+  }
+});
+
+test('in the value of any flag, and without a scheme', () => {
+  const folder = scratch({ 'q.graphql': '{ a }' });
+  const flags = ['tsconfig', 'root', 'format', 'alias', 'on-conflict'];
+  const calls = flags.flatMap((flag) =>
+    [`http://me:${KEY}@host/x`, `http://host/x?${KEY}`].map((url) => `--${flag} ${url}`),
+  );
+  for (const args of [...calls, `--tsconfig http://host/x?key=${KEY}`, `--schema host/x?${KEY}`, `host/x?a.${KEY}`]) {
+    const { status, stderr } = gqlImport(folder, `check q.graphql ${args}`);
+    assert.deepEqual([status, stderr.includes('host/x'), stderr.includes(KEY)], [2, true, false], stderr);
+  }
+  for (const glob of ['src/v?.graphql', 'v?/parts', 'a?b/*'])
+    assert.ok(gqlImport(folder, `check ${glob}`).stderr.includes(`No file matches ${glob}.`), glob);
+});
+
+test('in a path of the configuration', () => {
+  const config = { documents: '*.graphql', extensions: { import: { tsconfig: `http://me:${KEY}@host/x` } } };
+  const { stderr } = gqlImport(scratch({ '.graphqlrc': JSON.stringify(config) }), 'check');
+  assert.match(stderr, /there is no file at http:\/\/host\/x\./);
+});
+
+test('in an import, but for the line that is quoted', () => {
+  for (const url of [`http://host/a.graphql?key=${KEY}`, `http://me:${KEY}@host/a.graphql`, `host/a?key=${KEY}`]) {
+    const folder = scratch({ 'q.graphql': `#import "${url}"\n{ a }` });
+    for (const args of ['check .', 'graph .', 'graph . --format json']) {
+      const { stdout, stderr } = gqlImport(folder, args);
+      const words = (stdout + stderr).replace(/^ +1 \| .*/gm, '');
+      assert.deepEqual([/NOT_FOUND/.test(words), words.includes(KEY)], [true, false], words);
     }
   }
 });

@@ -3,6 +3,9 @@
 const AROUND_LAST_AT = /^([a-z][\w+.-]*:\/\/)(.*)@(.*)$/is;
 export const ENDS_THE_HOST = /[/\\?#]/;
 
+/** Without a scheme, a `?` starts a query unless it ends a folder's name, or a wildcard or an extension follows. */
+const GOES_ON_AS_A_GLOB = /\?\/|\?.*([*?]|\.(graphqls?|gqls?|json|[cm]?[jt]sx?|vue|svelte|astro|g[jt]s|[{@+(].*)$)/is;
+
 export const isUrl = (pointer: string): boolean => /^https?:\/\/[^\r\n]*$/i.test(pointer);
 
 /**
@@ -20,5 +23,10 @@ export function shownUrl(pointer: string): string {
   // If that `@` is in a query after all, what follows it is the rest of a key.
   if (found && /\?.*=/s.test(found.login)) return `${found.scheme}***`;
   const plain = found ? `${found.scheme}${ENDS_THE_HOST.test(found.login) ? '***@' : ''}${found.rest}` : pointer;
-  return plain.replace(plain.includes('://') ? /[?#].*/s : /\?[^/]*=.*/s, '');
+  if (plain.includes('://')) return plain.replace(/[?#].*/s, '');
+  const bare = plain.replace(/\?[^/]*=.*/s, '');
+  return GOES_ON_AS_A_GLOB.test(bare) ? bare : bare.replace(/\?.+/s, '');
 }
+
+/** For a sentence that repeats what the user wrote, where a URL may stand in the place of any value. */
+export const withUrlsShown = (text: string): string => text.replace(/[^\s"]*[^\s".,:]/g, shownUrl);

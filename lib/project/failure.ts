@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { withUrlsShown } from '../core/url.js';
 import { statsOf } from '../files/paths.js';
 
 export const enum Status {
@@ -17,7 +18,7 @@ export class Failure extends Error {
   }
 }
 
-export const wrongUsage = (message: string): Failure => new Failure(message, Status.Usage);
+export const wrongUsage = (message: string): Failure => new Failure(withUrlsShown(message), Status.Usage);
 
 export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
   error instanceof Error && 'syscall' in error;
@@ -26,8 +27,9 @@ export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
 export const reasonOf = (error: Error): string => /^[A-Z]+: ([^,]+)/.exec(error.message)?.[1] ?? error.message;
 
 /** The value of a flag or an option, as an absolute path. */
-export function existing(subject: string, value: string, kind: 'file' | 'folder'): string {
-  if (statsOf(value)?.isDirectory() !== (kind === 'folder'))
+export function existing(subject: string, value: string, kind: 'file' | 'folder', from = ''): string {
+  const path = resolve(from, value);
+  if (statsOf(path)?.isDirectory() !== (kind === 'folder'))
     throw wrongUsage(`${subject}: there is no ${kind} at ${value}.`);
-  return resolve(value);
+  return path;
 }

@@ -4,6 +4,7 @@ import { ask } from '../../core/jobs.js';
 import { compare } from '../../core/lists.js';
 import { count, printable } from '../../core/message.js';
 import type { ImportGraph } from '../../core/protocol.js';
+import { shownUrl } from '../../core/url.js';
 import { nameOf, realPath, statsOf } from '../../files/paths.js';
 import { wrongUsage } from '../../project/failure.js';
 import { newObserver, projectsFor } from '../entries.js';
@@ -44,7 +45,7 @@ function nodesOf({ files, entries }: ImportGraph): FileNode[] {
   files.forEach(({ imports }, index) => {
     nodes[index].imports = [...new Set(imports.flatMap(({ targets }) => targets.map((target) => nodes[target])))];
     nodes[index].unresolved = [
-      ...new Set(imports.flatMap(({ targets, written }) => (targets.length === 0 ? [written] : []))),
+      ...new Set(imports.flatMap(({ targets, written }) => (targets.length === 0 ? [shownUrl(written)] : []))),
     ];
   });
   return nodes;

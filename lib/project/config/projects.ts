@@ -66,12 +66,8 @@ function optionsIn(block: unknown, folder: string, subject: string, note?: Obser
     ...options,
     alias: alias && Object.fromEntries(Object.entries(alias).map(([key, path]) => [key, resolve(folder, path)])),
     tsconfig:
-      tsconfig === false
-        ? false
-        : tsconfig
-          ? existing(`${subject}.tsconfig`, resolve(folder, tsconfig), 'file')
-          : undefined,
-    root: root ? existing(`${subject}.root`, resolve(folder, root), 'folder') : undefined,
+      tsconfig === false ? false : tsconfig ? existing(`${subject}.tsconfig`, tsconfig, 'file', folder) : undefined,
+    root: root ? existing(`${subject}.root`, root, 'folder', folder) : undefined,
   };
 }
 

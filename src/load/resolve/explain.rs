@@ -48,11 +48,17 @@ impl Clues {
             return Miss::Folder.into_fault(folder);
         }
         let is_local = is_relative(written) || NATIVE.is_absolute(written);
+        // A login or a query may hold a key, so neither the URL nor a path that was made of it is repeated.
+        if written.contains("://") || (!is_local && written.contains('?')) {
+            let cure = "An import never fetches a URL. Save the file and import that.";
+            return Fault::new(
+                Code::NotFound,
+                "Cannot find a file for this import, which reads as a URL.",
+                cure,
+            );
+        }
         let cure = match (&self.reason, self.missing.first()) {
             (Some(reason), _) => format!("{}.", reason.trim_end_matches('.')),
-            _ if written.contains("://") => {
-                "An import never fetches a URL. Save the file and import that.".to_owned()
-            }
             (None, Some(first))
                 if let Some(script) = script_at(fs, self.mapped.as_ref().unwrap_or(first)) =>
             {
