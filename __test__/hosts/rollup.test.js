@@ -115,3 +115,12 @@ test('a cache handed to the next build does not hide new options, even for a fil
   const { cache } = await build(settingsFor(root));
   assert.equal((await build({ ...settingsFor(root, { output: 'string' }), cache })).module.default, '{alone}');
 });
+
+test('an import that asks for text or bytes gets them, beside the document of the same file', async () => {
+  const more = `export { default as bytes } from '~/outer.graphql' with { type: 'bytes' };
+    export { default as outer } from '../src/outer.graphql';`;
+  const root = app({ ...project.TEXT_APP, 'src/app.js': `${project.TEXT_APP['src/app.js']}\n${more}` });
+  const { module } = await build({ ...settingsFor(root), onwarn: assert.fail });
+  project.assertText(module);
+  assert.deepEqual([new TextDecoder().decode(module.bytes), module.outer.kind], [module.text, 'Document']);
+});

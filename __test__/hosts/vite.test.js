@@ -272,3 +272,13 @@ test('an SSR build prints no text that a textual replacer would take for code, a
     assert.equal((await importFresh(bundleOf(root))).Used.loc.source.body, `query Used{wanted(a:"${risky}")}`);
   }
 });
+
+test('in a build, an import that asks for text gets it, unless Vite has stripped the attribute', async () => {
+  const root = app({ ...CONFIG, ...project.TEXT_APP });
+  const { version, rolldownVersion } = await loadVite();
+  const experiment = rolldownVersion && { rolldownOptions: { experimental: { importAttributes: true } } };
+  await build(root, { build: { ...LIBRARY, ...experiment } });
+  const module = await importFresh(bundleOf(root));
+  if (Number.parseInt(version, 10) >= 7) project.assertText(module);
+  else assert.equal(module.text.kind, 'Document');
+});

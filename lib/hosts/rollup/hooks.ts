@@ -12,6 +12,7 @@ import { type Compiled, entryOf } from '../shared/compile.js';
 import { type BundlerConfiguration, lookUp } from '../shared/lookup.js';
 import type { HostOptions } from '../shared/options.js';
 import type { HostPaths } from '../shared/paths.js';
+import { loadAsText, type Request, type ResolveContext, resolveAsText } from './attributes.js';
 
 type Pattern = string | RegExp | (string | RegExp)[];
 
@@ -73,18 +74,23 @@ export const optionsHook = (tooOld: () => Error) => ({
   },
 });
 
-/** Hosts that know hook filters skip the call; the handlers check again for those that do not. */
-export const runtimeHooks = {
-  resolveId: {
-    filter: { id: new RegExp(`^${RUNTIME_ID}$`) },
-    order: 'pre' as const,
-    handler: (id: string) => (id === RUNTIME_ID ? { id: RESOLVED_RUNTIME_ID, external: false } : null),
+/**
+ * Hosts that know hook filters skip the call; the handlers check again for those that do not. No filter sees an
+ * import's attributes, so each plugin has a hook of its own, and drops the filter where the host is not Rolldown.
+ */
+export const resolveIdHook = () => ({
+  filter: { id: new RegExp(`^${RUNTIME_ID}$`) } as { id: RegExp } | undefined,
+  order: 'pre' as const,
+  handler(this: ResolveContext, id: string, importer: string | undefined, request: Request) {
+    if (id === RUNTIME_ID) return { id: RESOLVED_RUNTIME_ID, external: false };
+    return resolveAsText(this, id, importer, request);
   },
-  load: {
-    filter: { id: new RegExp(`${RUNTIME_ID}$`) },
-    handler: (id: string) => (id === RESOLVED_RUNTIME_ID ? RUNTIME_SOURCE : null),
-  },
-};
+});
+
+export const RUNTIME_FILTER = new RegExp(`${RUNTIME_ID}$`);
+
+export const loadVirtual = (context: { addWatchFile(file: string): void }, id: string): string | null =>
+  id === RESOLVED_RUNTIME_ID ? RUNTIME_SOURCE : loadAsText(context, id);
 
 /** Rolldown refuses a file that is not UTF-8. Given any text for it, `transform` has the core read the bytes. */
 export function loadOtherEncoding(file: string): string | null {

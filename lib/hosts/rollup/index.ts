@@ -11,12 +11,14 @@ import {
   emitModule,
   filterFor,
   loadOtherEncoding,
+  loadVirtual,
   NAME,
   optionsHook,
   type PluginOptions,
   RollupBuild,
+  RUNTIME_FILTER,
   readerIdIn,
-  runtimeHooks,
+  resolveIdHook,
   withoutQuery,
 } from './hooks.js';
 import { BuildWatch } from './watch.js';
@@ -35,11 +37,20 @@ function graphql(options: graphql.Options = {}): Plugin {
   const maker = randomUUID();
   let build: RollupBuild;
   let readerId: Promise<string | undefined> | undefined;
+  const shared = resolveIdHook();
+  const resolveId: Plugin['resolveId'] = {
+    order: shared.order,
+    filter: { id: [RUNTIME_FILTER, GRAPHQL_FILE] },
+    handler(id, importer, request) {
+      if (importer && isImportOfTypes(id, importer)) return resolveDeclaration(this, id, importer);
+      return shared.handler.call(this, id, importer, request);
+    },
+  };
   const load: Plugin['load'] = {
-    filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID, DECLARATION_ID] },
+    filter: { id: [RUNTIME_FILTER, GRAPHQL_ID, DECLARATION_ID] },
     handler(id) {
       if (DECLARATION_ID.test(id)) return loadDeclaration(id);
-      if (!isOurs(id)) return runtimeHooks.load.handler(id);
+      if (!isOurs(id)) return loadVirtual(this, id);
       return 'rolldownVersion' in this.meta ? loadOtherEncoding(withoutQuery(id)) : null;
     },
   };
@@ -53,21 +64,14 @@ function graphql(options: graphql.Options = {}): Plugin {
       const isRollup = !('rolldownVersion' in this.meta || 'viteVersion' in this.meta);
       // No filter of Rollup 5 lets the id of a virtual module through.
       if (isRollup) load.filter = undefined;
+      if (isRollup) resolveId.filter = undefined;
       if ((options.include || options.exclude) && isRollup && !isAtLeast(this.meta.rollupVersion, '4.40')) {
         this.error(`The include and exclude options need Rollup 4.40 or later, not ${this.meta.rollupVersion}.`);
       }
       const unknown = unknownOptions('rollup', options, ['include', 'exclude']);
       if (unknown) this.warn(unknown);
     },
-    resolveId: {
-      order: 'pre',
-      filter: { id: [runtimeHooks.resolveId.filter.id, GRAPHQL_FILE] },
-      handler(id, importer = '') {
-        return isImportOfTypes(id, importer)
-          ? resolveDeclaration(this, id, importer)
-          : runtimeHooks.resolveId.handler(id);
-      },
-    },
+    resolveId,
     load,
     // Rollup's cache compares only the module's own text.
     shouldTransformCachedModule: ({ id, meta }) => (isOurs(id) && meta[NAME]?.maker !== maker ? true : null),

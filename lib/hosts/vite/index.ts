@@ -9,13 +9,15 @@ import {
   emitModule,
   filterFor,
   loadOtherEncoding,
+  loadVirtual,
   NAME,
   optionsHook,
   type PluginOptions,
   RESOLVED_RUNTIME_ID,
   RollupBuild,
+  RUNTIME_FILTER,
   readerIdIn,
-  runtimeHooks,
+  resolveIdHook,
   withoutQuery,
 } from '../rollup/hooks.js';
 import { BuildWatch } from '../rollup/watch.js';
@@ -73,6 +75,7 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
   const devWatch = new DevWatch();
   const buildWatch = new BuildWatch();
   const scopes = new WeakMap<object, Scope>();
+  const resolveId = resolveIdHook();
   let config: ResolvedConfig;
   let vitest: Vitest | undefined;
   let types: ViteTypes | undefined;
@@ -104,7 +107,8 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
   const plugin: Plugin & OtherHooks = {
     name,
     enforce: 'pre',
-    config() {
+    config(_, { command }) {
+      if (command === 'build' && !isRolldown(this)) resolveId.filter = undefined;
       if (name === FOR_WORKERS) return undefined;
       // A build bundles each web worker by itself, with only the plugins that are listed for workers.
       const worker = { plugins: () => [pluginWith({ ...options, types: undefined }, FOR_WORKERS)] };
@@ -145,11 +149,11 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
       types?.onChange(this, path);
     },
     options: optionsHook(() => tooOld('vite', 'Vite', '5')),
-    resolveId: runtimeHooks.resolveId,
+    resolveId,
     load: {
-      filter: { id: [runtimeHooks.load.filter.id, GRAPHQL_ID] },
+      filter: { id: [RUNTIME_FILTER, GRAPHQL_ID] },
       handler(id) {
-        if (!isOurs(id)) return runtimeHooks.load.handler(id);
+        if (!isOurs(id)) return loadVirtual(this, id);
         if (!isBundling(this.environment)) return null;
         const [scope, file] = [scopeOf(this), withoutQuery(id)];
         if (!scope.compilesOnLoad) return loadOtherEncoding(file);
