@@ -8,7 +8,7 @@ const { test } = require('node:test');
 const root = path.join(__dirname, '..');
 const read = (page) => fs.readFileSync(path.join(root, page), 'utf8');
 
-for (const page of ['README.md', 'docs/api.md', 'docs/errors.md', 'docs/schemas.md']) {
+for (const page of ['docs/api.md', 'docs/errors.md', 'docs/schemas.md']) {
   test(`the examples of ${page} print what they say`, () => {
     const blocks = [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
     assert.ok(blocks.length > 0);

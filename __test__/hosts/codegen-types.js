@@ -1,4 +1,4 @@
-// Our declarations beside those of GraphQL Code Generator. docs/types.md lists where the two differ on purpose.
+// Our declarations beside those of GraphQL Code Generator. docs/from-codegen.md lists where the two differ on purpose.
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const graphql = require('graphql');
