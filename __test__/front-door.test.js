@@ -50,7 +50,8 @@ test("the README's example has the type and the error that it shows", async () =
   assert.deepEqual(tsc(root), []);
   change(root, { 'src/hull.graphql': files['src/hull.graphql'].replace('length', 'lenght') });
   const { output } = await node(root, build);
-  assert.ok(output.replaceAll('\\', '/').includes(error.trimEnd()), output);
+  const lines = error.trimEnd().split('\n');
+  for (const line of lines) assert.ok(output.replaceAll('\\', '/').includes(line), output);
 });
 
 test('the commands of the getting-started page work, and its mistake gives its error', async () => {

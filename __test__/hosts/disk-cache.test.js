@@ -111,3 +111,10 @@ test("webpack: a plugin's alias comes before a sibling, and before a module that
   assert.deepEqual((await build({})).fields, ['sibling']);
   assert.deepEqual((await build({ tap: { hook: 'resolveOptions', key: 'kit', to: 'two' } })).fields, ['two']);
 });
+
+test("webpack: a plugin that only changes the settings, as some of webpack's own do, costs no module its cache", async () => {
+  const { build } = project('webpack');
+  const settings = { tap: { hook: 'resolveOptions', key: '~', to: 'two' } };
+  await build(settings);
+  assert.deepEqual(await build(settings), { built: 1, fields: ['two'] });
+});

@@ -7,7 +7,7 @@ import { type Context, isTurbopack } from './context.js';
 import { dependOnProcess, dependOnSettings, takesFingerprints } from './fingerprint.js';
 import type { WebpackAnswer } from './resolver.js';
 import type { Setup } from './setup.js';
-import { foreignTaps } from './taps.js';
+import { foreignTaps, resolveOf } from './taps.js';
 import { inputsForTurbopack } from './turbopack.js';
 
 export function reportInputs(context: Context, inputs: Inputs): void {
@@ -41,7 +41,7 @@ export function keepInThisProcess(context: Context): void {
 /** Rspack takes no fingerprint. Its cache is dropped when a build dependency changes, and those are its configuration. */
 function followsConfiguration(context: Context): boolean {
   if (takesFingerprints(context)) {
-    const settings = [context._compiler?.options.resolve, context._module?.resolveOptions];
+    const settings = [resolveOf(context), context._module?.resolveOptions];
     return !settings.some(hasPlugins) && foreignTaps(context).length === 0;
   }
   const listed = diskCacheOf(context)?.buildDependencies;

@@ -3,18 +3,17 @@ import type { ResolveOptions, RuleSetRule } from 'webpack';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
 import { type Alias, graphqlExtensions, type HostPaths, pathsOf } from '../shared/paths.js';
 import type { Context } from './context.js';
-import { foreignTaps, tappedOptions } from './taps.js';
+import { foreignTaps, resolveOf } from './taps.js';
 
 /** Rspack calls it `tsConfig`, and tries it before the aliases. */
 type Resolve = ResolveOptions & { tsConfig?: string | { configFile?: string } };
 
 /** The GraphQL extensions among `resolve.extensions`, if that list can be seen. */
 export function extensionsOf(context: Context): string[] | undefined {
-  const { _compiler, _module } = context;
-  const general = tappedOptions(context) ?? _compiler?.options?.resolve;
+  const general = resolveOf(context);
   if (!general) return undefined;
   const inherited = general.extensions ?? [];
-  const list = _module?.resolveOptions?.extensions?.flatMap((it) => (it === '...' ? inherited : it));
+  const list = context._module?.resolveOptions?.extensions?.flatMap((it) => (it === '...' ? inherited : it));
   return graphqlExtensions(list ?? inherited);
 }
 
@@ -55,7 +54,7 @@ function mayRedirect(resolve: Resolve | undefined): boolean {
 
 export function pathsIn(context: Context): HostPaths {
   const options = context._compiler?.options;
-  const [resolve, own] = [tappedOptions(context) ?? options?.resolve, context._module?.resolveOptions];
+  const [resolve, own] = [resolveOf(context), context._module?.resolveOptions];
   const narrower = [
     resolve?.byDependency?.commonjs,
     own,

@@ -9,7 +9,7 @@ import { rulesWithResolve } from './configuration.js';
 import type { Context } from './context.js';
 import { offerReader } from './reader.js';
 import type { Setup } from './setup.js';
-import { foreignTaps } from './taps.js';
+import { foreignTaps, resolveOf } from './taps.js';
 
 const NAME = 'graphql-import-native';
 const THIS_PROCESS = `${NAME} process`;
@@ -37,7 +37,10 @@ function fingerprint({ options: host }: Compilation, context: Context, setup: Se
     if (key === 'plugins' && Array.isArray(value)) return value.length;
     return typeof value === 'function' || value instanceof RegExp ? String(value) : value;
   };
-  const text = JSON.stringify([settings, host.resolve, foreignTaps(context), rules, host.output.environment], asText);
+  const text = JSON.stringify(
+    [settings, resolveOf(context), foreignTaps(context), rules, host.output.environment],
+    asText,
+  );
   return `${NAME} ${createHash('sha256').update(text).digest('base64url')}`;
 }
 

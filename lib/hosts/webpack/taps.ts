@@ -2,28 +2,26 @@
 import type { ResolveOptions } from 'webpack';
 import type { Context } from './context.js';
 
-/** The names under which webpack taps these hooks itself. The last two are those of webpack 4. */
-const BUILT_IN = new Set(['WebpackOptionsApply', 'ResolverCachePlugin', 'AMDPlugin', 'NodeSourcePlugin']);
+/** The names under which webpack taps its finished resolvers. The last two are those of webpack 4. */
+const BUILT_IN = new Set(['ResolverCachePlugin', 'AMDPlugin', 'NodeSourcePlugin']);
 
 /** Rspack's factory has no hooks. */
 const hooksOf = ({ _compiler }: Context) => _compiler?.resolverFactory?.hooks;
 
-/** The names of the other taps, and of the interceptors, on the hooks for ordinary modules. */
+/** The names of the plugins that get hold of the resolver for ordinary modules. What they do to it cannot be seen. */
 export function foreignTaps(context: Context): string[] {
-  const hooks = hooksOf(context);
-  return [hooks?.resolveOptions, hooks?.resolver].flatMap((byType) => {
-    const { taps = [], interceptors = [] } = (byType?.get('normal') ?? {}) as Record<string, { name?: string }[]>;
-    return [...taps, ...interceptors].map(({ name = '' }) => name).filter((name) => !BUILT_IN.has(name));
-  });
+  const hook = hooksOf(context)?.resolver?.get('normal') ?? {};
+  const { taps = [], interceptors = [] } = hook as Record<string, { name?: string }[]>;
+  return [...taps, ...interceptors].map(({ name = '' }) => name).filter((name) => !BUILT_IN.has(name));
 }
 
 /** webpack keeps each resolver for as long as its factory. */
 const tapped = new WeakMap<object, ResolveOptions>();
 
-/** The `resolve` settings as the taps leave them, if there is a foreign one. */
-export function tappedOptions(context: Context): ResolveOptions | undefined {
-  const hooks = hooksOf(context);
-  if (!hooks || foreignTaps(context).length === 0) return undefined;
-  if (!tapped.has(hooks)) tapped.set(hooks, hooks.resolveOptions.for('normal').call({ dependencyType: 'commonjs' }));
-  return tapped.get(hooks);
+/** The `resolve` settings as the plugins leave them, webpack's own included. */
+export function resolveOf(context: Context): ResolveOptions | undefined {
+  const hook = hooksOf(context)?.resolveOptions?.get('normal');
+  if (!hook) return context._compiler?.options?.resolve;
+  if (!tapped.has(hook)) tapped.set(hook, { ...hook.call({ dependencyType: 'commonjs' }), fileSystem: undefined });
+  return tapped.get(hook);
 }
