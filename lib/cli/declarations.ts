@@ -75,7 +75,7 @@ function mappingsOf({ flags }: Invocation, project: Project): Mapping[] {
 
 /** Where declarations may be left whose source is gone. */
 export function foldersOf(projects: Project[], { flags }: Invocation): string[] {
-  if (flags['out-dir']) return foldersUnder(flags['out-dir']);
+  if (flags['out-dir']) return foldersUnder(resolve(flags['out-dir']));
   return projects.flatMap(({ found, types }) => (types.outDir ? foldersUnder(types.outDir) : found.folders));
 }
 

@@ -6,6 +6,7 @@ import type { Referrer } from '../core/protocol.js';
 import { statsOf } from '../files/paths.js';
 import { search } from '../files/search.js';
 import type { Observer } from '../project/pointers.js';
+import { byFolder } from './by-folder.js';
 import { Changes } from './changes.js';
 import { declarationsIn, importOf, isOrphan, withHeader } from './files.js';
 import { type Declared, type Declaring, runTypes } from './job.js';
@@ -81,11 +82,13 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
   const places = placesOf(declaring);
   const homes = [...new Set(places.map(({ home }) => home))];
   const modules = homes.map((home) => schemaModuleIn(home, pointers, scalars(home)));
-  const indices = new Map(homes.map((home, index) => [home, index]));
-  const wanted = places.map(({ module, home }) => {
-    const [folder, index] = [dirname(module), indices.get(home) as number];
-    return { scalars: scalars(folder), shared: [index, importOf(folder, modules[index])] as [number, string] };
-  });
+  const askers = new Map(
+    homes.map((home, index) => {
+      const shared = (folder: string): [number, string] => [index, importOf(folder, modules[index])];
+      return [home, byFolder((folder) => ({ scalars: scalars(folder), shared: shared(folder) }))];
+    }),
+  );
+  const wanted = places.flatMap(({ module, home }) => askers.get(home)?.(dirname(module)) ?? []);
   const { documents, shared, warnings } = await runTypes(
     { ...declaring, documents: places.map(({ document }) => document) },
     { declarations: { documents: wanted, shared: homes.map(scalars) } },
@@ -104,15 +107,15 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
     // CI may reach the same schema at another address.
     const path = (isCheck && twinOf(own, text)) || own;
     if (path !== own) for (const it of declarations) it.text = it.text.replaceAll(stemOf(own), stemOf(path));
-    return { path, text, stale: [] };
+    return { path, text };
   });
   const changes = new Changes('declaration', isCheck, observer.findings);
   // The schema files come last, so that another run never sees one that nothing imports yet.
   const files = [...declarations, ...schemaFiles];
-  for (const { path, text, stale } of files) {
-    changes.write(path, text);
-    for (const other of stale) changes.remove(other);
-  }
+  for (const { path, text } of files) changes.write(path, text);
+  const stale = declarations.flatMap((it) => it.stale);
+  const present = new Set(declarationsIn(stale.map((path) => dirname(path))));
+  for (const path of stale) if (present.has(path)) changes.remove(path);
   const mirrored = types.outDir === undefined ? [] : foldersUnder(resolve(root, types.outDir));
   removeLeftovers([...declaring.folders, ...mirrored, ...homes], new Set(files.map(({ path }) => path)), changes);
   return { documents, warnings, typed: declarations.length, changed: changes.count };

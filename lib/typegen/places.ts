@@ -2,7 +2,8 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { attempt } from '../core/attempt.js';
-import { isWithin, realPath, statsOf } from '../files/paths.js';
+import { isWithin, realPath, statsOf, withSeparator } from '../files/paths.js';
+import { byFolder } from './by-folder.js';
 import type { Declaring } from './job.js';
 
 export interface Place {
@@ -15,25 +16,20 @@ export interface Place {
   others: string[];
 }
 
-function memoised<Value>(compute: (folder: string) => Value): (folder: string) => Value {
-  const known = new Map<string, Value>();
-  return (folder) => (known.has(folder) ? known : known.set(folder, compute(folder))).get(folder) as Value;
-}
-
 /**
  * The home of a document is the outermost folder around it inside its package, such as `src`, so that what ships the
  * declarations ships the schema file too. It does not depend on which documents a run sees. An import never leaves a
  * linked folder, since `..` would mean two things there.
  */
 function homeFinder(root: string): (folder: string) => string {
-  const isTop = memoised(
+  const isTop = byFolder(
     (folder) =>
       isWithin(folder, root) ||
       dirname(folder) === folder ||
       ['package.json', 'tsconfig.json'].some((name) => statsOf(join(folder, name))),
   );
   const isLink = (folder: string) => attempt(() => lstatSync(folder).isSymbolicLink());
-  const homeOf: (folder: string) => string = memoised((folder) =>
+  const homeOf: (folder: string) => string = byFolder((folder) =>
     isTop(folder) || isTop(dirname(folder)) || isLink(folder) ? folder : homeOf(dirname(folder)),
   );
   return homeOf;
@@ -41,10 +37,10 @@ function homeFinder(root: string): (folder: string) => string {
 
 /** Paths that lead to one folder would each write their own imports into one declaration, so the real one is taken. */
 function beside(documents: string[], root: string): Place[] {
-  const [homeOf, realFolder] = [homeFinder(root), memoised(realPath)];
+  const [homeOf, realFolder] = [homeFinder(root), byFolder((folder) => withSeparator(realPath(folder)))];
   const byRealPath = new Map<string, string[]>();
   for (const document of documents) {
-    const real = join(realFolder(dirname(document)), basename(document));
+    const real = realFolder(dirname(document)) + basename(document);
     if (!byRealPath.get(real)?.push(document)) byRealPath.set(real, [document]);
   }
   return [...byRealPath].map(([real, paths]) => {
