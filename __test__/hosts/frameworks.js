@@ -87,3 +87,29 @@ for (const [name, { files, build, expected }] of Object.entries(FRAMEWORKS)) {
     assert.ok(built.some((file) => expected[1].test(fs.readFileSync(path.join(folder, file), 'utf8'))));
   });
 }
+
+/** For each framework with a router: a document in the router's folder, and Vite's root. */
+const ROUTED = {
+  Nuxt: ['app/pages/index.graphql', 'app'],
+  SvelteKit: ['src/routes/+page.graphql', '.'],
+  Astro: ['src/pages/index.graphql', '.'],
+};
+
+for (const [name, [document, viteRoot]] of Object.entries(ROUTED)) {
+  test(`${name} builds with the declarations of its router's folder under outDir`, async () => {
+    const { files, build } = FRAMEWORKS[name];
+    const [call] = /graphql\(\{.*\}\)/.exec(documented('vite.config.js, with outDir')['vite.config.js']);
+    const [config] = Object.keys(files);
+    const root = app({
+      ...GRAPHQL,
+      ...files,
+      [config]: files[config].replace('graphql()', call),
+      [`${viteRoot}/schema.graphql`]: 'type Query { boats: [Boat] } type Boat { length(unit: String): Int }',
+      'app/pages/index.vue': '<template><p /></template>',
+      [document]: 'query Page { boats { length } }',
+    });
+    await succeed(root, [scriptOf(build[0]), ...build.slice(1)], ENV);
+    assert.ok(fs.existsSync(path.join(root, viteRoot, '.types', `${path.relative(viteRoot, document)}.d.ts`)));
+    assert.ok(!fs.existsSync(path.join(root, `${document}.d.ts`)));
+  });
+}

@@ -51,6 +51,24 @@ for (const bundler of ['turbopack', 'webpack']) {
     assert.equal(await build(), 'weight rails');
   });
 
+  test(`next build with ${bundler}: outDir keeps a declaration out of the pages`, async () => {
+    const options = "options: { types: { schema: 'schema.graphql', outDir: '.types' } }";
+    const loader = `{ loader: 'graphql-import-native/webpack', ${options} }`;
+    const root = app({
+      ...OFFLINE,
+      'next.config.js': `module.exports = {
+        turbopack: { rules: { '*.graphql': { loaders: [${loader}], as: '*.js' } } },
+        webpack: (config) => (config.module.rules.push({ test: /\\.graphql$/, use: ${loader} }), config),
+      };`,
+      'schema.graphql': 'type Query { a: Int }',
+      'pages/index.graphql': 'query Page { a }',
+      'pages/index.js': "import { Page } from './index.graphql'; export default () => <p>{Page.kind}</p>;",
+    });
+    await succeed(root, [NEXT, 'build', ...flagsFor(bundler)], ENV);
+    assert.deepEqual(fs.readdirSync(path.join(root, 'pages')).sort(), ['index.graphql', 'index.js']);
+    assert.deepEqual(fs.readdirSync(path.join(root, '.types/pages')), ['index.graphql.d.ts']);
+  });
+
   test(`next dev with ${bundler}: follows an edited and a new fragment, and a change of @/`, async (t) => {
     const root = app({ ...FILES, 'other/parts/hull.graphql': fragment('Hull', 'moved') });
     const page = await serve(t, root, bundler);
