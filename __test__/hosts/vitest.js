@@ -5,7 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { testOptions } = require('./options.js');
 const project = require('./project.js');
-const { app, background, documented, follow, installed, succeed } = require('./support.js');
+const { app, background, change, documented, follow, installed, majorOf, succeed } = require('./support.js');
 
 const VITEST = installed('vitest/vitest.mjs');
 const CONFIG = documented('vite.config.mjs');
@@ -58,6 +58,26 @@ test('related finds the tests that hold a fragment, and no others, with a cold c
     ]);
     assert.deepEqual([...new Set(output.match(/\w+\.test\.js/g))], ['holds.test.js'], `${cache}: ${output}`);
   }
+});
+
+test('the disk cache keeps a module until an import changes, and none that has a warning', {
+  skip: majorOf('vitest') < 4 && 'this Vitest has no such cache',
+}, async () => {
+  const root = app({
+    ...project.CHAIN,
+    'src/warns.graphql': '{ ...Absent }',
+    'vitest.config.mjs': `import graphql from 'graphql-import-native/vite';
+      const spy = { name: 'spy', transform: (_, id) => void console.log('transformed ' + id.split('/').at(-1)) };
+      export default { plugins: [graphql(), spy], test: { fsModuleCache: true, experimental: { fsModuleCache: true } } };`,
+    'app.test.js': `import document from './src/app.js'; import './src/warns.graphql';
+      test('it', () => console.log(document.loc.source.body));`,
+  });
+  const run = async () => (await succeed(root, [VITEST, 'run', '--globals', '--reporter=default'])).output;
+  const transformed = (output) => output.match(/(?<=transformed )\w+(?=\.graphql)/g).sort();
+  assert.deepEqual(transformed(await run()), ['query', 'warns']);
+  assert.deepEqual(transformed(await run()), ['warns']);
+  change(root, { 'src/inner.gql': 'fragment Inner on T { edited }' });
+  assert.match(await run(), /edited/);
 });
 
 test("a project's tests run again when a new file takes precedence", async (t) => {

@@ -133,6 +133,17 @@ export class RollupBuild {
     return this.#build.host(this.#askWith(context));
   }
 
+  /** The code of a module that needs no answer of the host's resolver, and has nothing to report. */
+  codeWithoutHost(file: string, source: string): string | undefined {
+    const compiled = this.#build.compileSync(entryOf(file, source), () => ({ path: undefined, inputs: [] }));
+    return compiled.isClean && compiled.answers.length === 0
+      ? emitEsModule(
+          compiled.finish(() => {}),
+          RUNTIME_ID,
+        )
+      : undefined;
+  }
+
   /** Without a `source`, the core reads the file. */
   compile(context: Context, file: string, source?: string): Compiled | Promise<Compiled> {
     return this.#build.compile(source === undefined ? file : entryOf(file, source), this.#askWith(context));

@@ -22,6 +22,11 @@ export class Compiled<Answer extends { inputs: Partial<Inputs>[] } = { inputs: P
     return this.outcome.errors.length > 0;
   }
 
+  /** Whether it has neither an error nor a warning. */
+  get isClean(): boolean {
+    return !this.failed && this.outcome.warnings.length === 0;
+  }
+
   /** Whether another configuration could have led an import elsewhere. */
   get usesHost(): boolean {
     return this.outcome.usesHost;

@@ -27,11 +27,11 @@ import { checkHostOptions, unknownOptions } from '../shared/options.js';
 import { pathsOf } from '../shared/paths.js';
 import { checkTypesOptions, type TypesOptions } from '../shared/types-options.js';
 import { isAtLeast, tooOld } from '../shared/version.js';
-import { configurationOf } from './configuration.js';
+import { configurationOf, mayChangeText } from './configuration.js';
 import { optimizerOptions } from './optimizer.js';
 import { type Environment, type Shortcuts, shortcutsFor } from './shortcuts.js';
 import type { ViteTypes } from './types.js';
-import { keepOutOfCache, relate, type Vitest, type VitestContext } from './vitest.js';
+import { type CachedModule, keyDiskCache, relate, type Vitest, type VitestContext } from './vitest.js';
 import { DevWatch } from './watch.js';
 
 const GRAPHQL_ID = new RegExp(GRAPHQL_FILE.source.replace(/\$$/, '(?:\\?|$)'), 'i');
@@ -100,6 +100,13 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
     return whenReady(scope.readerId, (readerId) => emitModule(context, compiled, readerId));
   }
 
+  /** The module's code, which covers all that it imports. Expanding takes a tenth of the time that Vite's transforms do. */
+  function cacheKeyOf({ id, sourceCode, environment }: CachedModule): string | false {
+    if (!isOurs(id) || options.resolver || mayChangeText(config, environment.plugins)) return false;
+    const build = scopeOf({ environment, meta: { watchMode: false } }).newBuild();
+    return build.codeWithoutHost(withoutQuery(id), sourceCode) ?? false;
+  }
+
   /** Vite 5 has no environments. */
   const isBundling = (environment: { mode: string; config: { isBundled?: boolean } } | undefined): boolean =>
     environment ? environment.mode === 'build' || environment.config.isBundled === true : config.command === 'build';
@@ -132,7 +139,7 @@ function pluginWith(options: graphql.Options, name: string): Plugin {
     configureServer: (server) => devWatch.addServer(server),
     configureVitest(context) {
       vitest = context.vitest;
-      keepOutOfCache(context, (id) => isOurs(id) || id === RESOLVED_RUNTIME_ID);
+      keyDiskCache(context, (id) => isOurs(id) || id === RESOLVED_RUNTIME_ID, cacheKeyOf);
       if (vitest.config.watch) devWatch.addWatcher(vitest.vite.watcher);
     },
     async buildStart() {

@@ -2,12 +2,21 @@
 import { resolve } from 'node:path';
 import type { ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Inputs } from '../../core/protocol.js';
+import type { Environment } from './shortcuts.js';
 
-type DefineCacheKey = (generator: (module: { id: string }) => false | undefined) => void;
+export interface CachedModule {
+  id: string;
+  sourceCode: string;
+  environment: Environment;
+}
+
+type KeyOf = (module: CachedModule) => string | false;
+
+type DefineCacheKey = (generator: (module: CachedModule) => string | false | undefined) => void;
 
 export interface Vitest {
   vite: ViteDevServer;
-  config: { watch: boolean; related?: string[] };
+  config: { watch: boolean; related?: string[]; changed?: unknown };
 }
 
 export interface VitestContext {
@@ -16,10 +25,17 @@ export interface VitestContext {
   experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
-/** The disk cache wants its key before a module is transformed, and learning the inputs costs as much as expanding. */
-export function keepOutOfCache(context: VitestContext, isOurs: (id: string) => boolean): void {
+/**
+ * Gives the disk cache a key for each of our modules, or `false` for one that it must not keep.
+ * A kept module is not transformed, so a run that watches or looks for related tests would not learn its inputs.
+ */
+export function keyDiskCache(context: VitestContext, isOurs: (id: string) => boolean, keyOf: KeyOf): void {
   const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
-  define?.(({ id }) => (isOurs(id) ? false : undefined));
+  define?.((module) => {
+    if (!isOurs(module.id)) return undefined;
+    const { watch, related, changed } = context.vitest.config;
+    return !watch && !related && !changed && keyOf(module);
+  });
 }
 
 /**
