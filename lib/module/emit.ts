@@ -32,8 +32,11 @@ const REPLACED = /typeof [\w$]|(?:process|import|global|globalThis)\.\w|__[A-Z]\
  * An expression for `text`. A bundler prints an escape as its character again, and minifiers fold `+` and `join`, so a
  * later replacer such as Nitro's would find its text after all. An escape inside JSON is no escape to them, and stays.
  */
-export const literal = (text: string): string =>
-  REPLACED.test(text) ? parsedJson(JSON.stringify(text)) : quoted(text);
+export function literal(text: string): string {
+  const json = JSON.stringify(text);
+  const safe = defuse(json);
+  return safe !== json && REPLACED.test(text) ? parsedJson(json) : safe;
+}
 
 /** A type definition's `runtime.Part`. JSON drops the keys whose value is `undefined`. */
 const partJson = ({ texts, trees, noLocation }: Contents, index: number): string =>
