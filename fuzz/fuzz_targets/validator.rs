@@ -10,7 +10,7 @@ use graphql_import_native::load::{Input, Loader};
 use graphql_import_native::schema::combine;
 use graphql_import_native::settings::Settings;
 use graphql_import_native::syntax::Dialect;
-use graphql_import_native::typegen::{self, declare};
+use graphql_import_native::typegen::{self, Declaration, ModuleOptions, Target, declare};
 use graphql_import_native::validate::{self, Options, Terms};
 
 const SCHEMA: &str = "
@@ -111,8 +111,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let validation = Options { deprecated: flags & 4 == 4, ..Options::default() };
     let terms = Terms { is_verbatim: true, ..Terms::new(&validation, project.settings.dialect) };
     validate::report(&project, &terms, &mut parts, &mut checked);
-    let options = typegen::Options { typename: true, scalars: vec![Default::default()], validation };
+    let is_module = flags & 8 == 8;
+    let target = if is_module {
+        Target::Module(ModuleOptions { schema_types: true, ..ModuleOptions::default() })
+    } else {
+        Target::Declarations { documents: vec![Declaration::default()], shared: vec![Default::default()] }
+    };
+    let options = typegen::Options { typename: true, strict_scalars: false, validation, target };
     declare(&project, &options, &mut parts, &mut typed);
     let is_sound = flags & 1 == 0 && checked[0].errors.is_empty() && checked[0].warnings.is_empty();
-    assert!(!is_sound || typed[0].declarations.is_some(), "{document}\n{:?}", typed[0].errors);
+    let is_typed = if is_module { typed[0].errors.is_empty() } else { typed[0].declarations.is_some() };
+    assert!(!is_sound || is_typed, "{document}\n{:?}", typed[0].errors);
 });
