@@ -149,7 +149,7 @@ impl File {
         let candidates = FEW.get(..self.definitions.len()).unwrap_or_else(|| {
             let sorted = self.by_name.get_or_init(|| {
                 let mut sorted: Vec<u32> = (0..self.definitions.len() as u32).collect();
-                sorted.sort_by_key(|index| self.definition_name(*index));
+                sorted.sort_by_cached_key(|index| self.definition_name(*index));
                 sorted
             });
             let from = sorted.partition_point(|index| self.definition_name(*index) < name);
