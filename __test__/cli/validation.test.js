@@ -6,6 +6,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { setTimeout } = require('node:timers/promises');
 const { buildSchema, introspectionFromSchema } = require('graphql');
+const { installed, link } = require('../hosts/support.js');
 const { gqlImport, startGqlImport } = require('../support/command.js');
 const { scratch, writeFiles } = require('../support/scratch.js');
 
@@ -15,7 +16,12 @@ const SDL = `
   input Where { rig: Rig size: Int @deprecated(reason: "Too vague.") }
   enum Rig { SLOOP GAFF @deprecated }`;
 
-const project = (text, more) => scratch({ 'schema.graphql': SDL, 'q.graphql': text, ...more });
+/** `types` warns where graphql is not installed. */
+function project(text, more) {
+  const folder = scratch({ 'schema.graphql': SDL, 'q.graphql': text, ...more });
+  link(installed('graphql'), path.join(folder, 'node_modules/graphql'));
+  return folder;
+}
 
 /** The status, and then each finding's severity and its rule or code. */
 function run(folder, args) {

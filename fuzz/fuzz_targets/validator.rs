@@ -93,7 +93,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         document +=
             &format!("fragment {name}{} on {} {}", words.variables(), words.on(), words.selections(0));
     }
-    let schema = [SCHEMA, if flags & 1 == 1 { UNSOUND } else { "" }].concat();
+    let schema = [SCHEMA, if flags & 1 == 1 { UNSOUND } else { "" }].join("\n");
     let settings = Settings {
         dialect: Dialect { graphql17: flags & 2 == 2, ..Dialect::WIDEST },
         schemas: Some([("schema".to_owned(), schema), ("document".to_owned(), document.clone())].into()),
