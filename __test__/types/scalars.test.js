@@ -31,7 +31,8 @@ const SOURCES = {
     types: ['clock'],
     paths: { '@/*': ['./src/*'] },
   }),
-  'src/days.ts': 'export type Day = 1; type Hidden = 2; export { type Hidden as Shown }; export default class {}',
+  'src/days.ts':
+    'export type Day = 1; type Hidden = 2; export { type Hidden as Shown }; export default class { a = 1 }',
   'src/index.ts': "export * from './days';",
   'src/ambient.d.ts':
     "type Ambient = 1; declare namespace Space { type Inner = 1 } declare module 'virtual' { type Day = 1 }",
