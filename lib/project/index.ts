@@ -1,5 +1,6 @@
 // From what a command line names, and the graphql-config file if there is one, to the projects to work on.
 import { dirname, resolve } from 'node:path';
+import { grouped } from '../core/lists.js';
 import { count } from '../core/message.js';
 import type { ValidationOptions } from '../core/protocol.js';
 import type { Options } from '../core/types.js';
@@ -188,15 +189,6 @@ function namedFiles(selection: Selection, observer: Observer): { matched: Matche
 
 const firstOf = (files: string[]): string =>
   files.length === 1 ? nameOf(files[0]) : `${nameOf(files[0])} and ${files.length - 1} more`;
-
-function grouped<Owner>(files: string[], ownerOf: (file: string) => Owner): Map<Owner, string[]> {
-  const groups = new Map<Owner, string[]>();
-  for (const file of files) {
-    const owner = ownerOf(file);
-    if (!groups.get(owner)?.push(file)) groups.set(owner, [file]);
-  }
-  return groups;
-}
 
 function passingOver(files: string[], { file }: Configured, { skipsExcluded }: Selection): string {
   const them = files.length === 1 ? 'it' : 'them';

@@ -113,9 +113,7 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
   // The schema files come last, so that another run never sees one that nothing imports yet.
   const files = [...declarations, ...schemaFiles];
   for (const { path, text } of files) changes.write(path, text);
-  const stale = declarations.flatMap((it) => it.stale);
-  const present = new Set(declarationsIn(stale.map((path) => dirname(path))));
-  for (const path of stale) if (present.has(path)) changes.remove(path);
+  for (const path of declarations.flatMap(({ stale }) => stale)) changes.remove(path);
   const mirrored = types.outDir === undefined ? [] : foldersUnder(resolve(root, types.outDir));
   removeLeftovers([...declaring.folders, ...mirrored, ...homes], new Set(files.map(({ path }) => path)), changes);
   return { documents, warnings, typed: declarations.length, changed: changes.count };

@@ -2,6 +2,7 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { attempt } from '../core/attempt.js';
+import { grouped } from '../core/lists.js';
 import { isWithin, realPath, statsOf, withSeparator } from '../files/paths.js';
 import { byFolder } from './by-folder.js';
 import type { Declaring } from './job.js';
@@ -38,11 +39,7 @@ function homeFinder(root: string): (folder: string) => string {
 /** Paths that lead to one folder would each write their own imports into one declaration, so the real one is taken. */
 function beside(documents: string[], root: string): Place[] {
   const [homeOf, realFolder] = [homeFinder(root), byFolder((folder) => withSeparator(realPath(folder)))];
-  const byRealPath = new Map<string, string[]>();
-  for (const document of documents) {
-    const real = realFolder(dirname(document)) + basename(document);
-    if (!byRealPath.get(real)?.push(document)) byRealPath.set(real, [document]);
-  }
+  const byRealPath = grouped(documents, (document) => realFolder(dirname(document)) + basename(document));
   return [...byRealPath].map(([real, paths]) => {
     const document = paths.includes(real) ? real : paths[0];
     const others = paths.filter((path) => path !== document);
