@@ -2,11 +2,11 @@
 import { basename, dirname, resolve } from 'node:path';
 import { diagnosticOf } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
+import { memoized } from '../core/memo.js';
 import type { Referrer } from '../core/protocol.js';
 import { statsOf } from '../files/paths.js';
 import { search } from '../files/search.js';
 import type { Observer } from '../project/pointers.js';
-import { byFolder } from './by-folder.js';
 import { Changes } from './changes.js';
 import { declarationsIn, importOf, isOrphan, withHeader } from './files.js';
 import { type Declared, type Declaring, runTypes } from './job.js';
@@ -85,7 +85,7 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
   const askers = new Map(
     homes.map((home, index) => {
       const shared = (folder: string): [number, string] => [index, importOf(folder, modules[index])];
-      return [home, byFolder((folder) => ({ scalars: scalars(folder), shared: shared(folder) }))];
+      return [home, memoized((folder) => ({ scalars: scalars(folder), shared: shared(folder) }))];
     }),
   );
   const wanted = places.flatMap(({ module, home }) => askers.get(home)?.(dirname(module)) ?? []);

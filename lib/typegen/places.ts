@@ -3,8 +3,8 @@ import { lstatSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { attempt } from '../core/attempt.js';
 import { grouped } from '../core/lists.js';
+import { memoized } from '../core/memo.js';
 import { isWithin, realPath, statsOf, withSeparator } from '../files/paths.js';
-import { byFolder } from './by-folder.js';
 import type { Declaring } from './job.js';
 
 export interface Place {
@@ -23,14 +23,14 @@ export interface Place {
  * linked folder, since `..` would mean two things there.
  */
 function homeFinder(root: string): (folder: string) => string {
-  const isTop = byFolder(
+  const isTop = memoized(
     (folder) =>
       isWithin(folder, root) ||
       dirname(folder) === folder ||
       ['package.json', 'tsconfig.json'].some((name) => statsOf(join(folder, name))),
   );
   const isLink = (folder: string) => attempt(() => lstatSync(folder).isSymbolicLink());
-  const homeOf: (folder: string) => string = byFolder((folder) =>
+  const homeOf: (folder: string) => string = memoized((folder) =>
     isTop(folder) || isTop(dirname(folder)) || isLink(folder) ? folder : homeOf(dirname(folder)),
   );
   return homeOf;
@@ -38,7 +38,7 @@ function homeFinder(root: string): (folder: string) => string {
 
 /** Paths that lead to one folder would each write their own imports into one declaration, so the real one is taken. */
 function beside(documents: string[], root: string): Place[] {
-  const [homeOf, realFolder] = [homeFinder(root), byFolder((folder) => withSeparator(realPath(folder)))];
+  const [homeOf, realFolder] = [homeFinder(root), memoized((folder) => withSeparator(realPath(folder)))];
   const byRealPath = grouped(documents, (document) => realFolder(dirname(document)) + basename(document));
   return [...byRealPath].map(([real, paths]) => {
     const document = paths.includes(real) ? real : paths[0];

@@ -1,6 +1,7 @@
 // The body of an operation in Apollo's manifest.
 import type { DocumentNode, ExecutableDefinitionNode, SelectionSetNode } from 'graphql';
 import { compare } from '../../core/lists.js';
+import { entryIn } from '../../core/memo.js';
 import { runSync } from '../../core/run.js';
 import { asClientSends } from './client.js';
 import type { Request } from './requests.js';
@@ -25,9 +26,7 @@ function printAsGraphql17(node: ExecutableDefinitionNode): string {
 /** Apollo Client hashes what the project's own graphql prints. */
 export function printedText(node: ExecutableDefinitionNode): string {
   const { print }: typeof import('graphql') = require('graphql/language/printer');
-  const text = printedTexts.get(node) ?? (passesArguments(node.selectionSet) ? printAsGraphql17(node) : print(node));
-  printedTexts.set(node, text);
-  return text;
+  return entryIn(printedTexts, node, () => (passesArguments(node.selectionSet) ? printAsGraphql17(node) : print(node)));
 }
 
 /** The operation, then its fragments by name. */

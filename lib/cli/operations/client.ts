@@ -10,6 +10,7 @@ import type {
   SelectionSetNode,
   ValueNode,
 } from 'graphql';
+import { entryIn } from '../../core/memo.js';
 import type { Request } from './requests.js';
 
 const CLIENT_DIRECTIVES = ['client', 'connection', 'nonreactive', 'unmask'];
@@ -84,9 +85,7 @@ class Outgoing<Node extends ExecutableDefinitionNode> {
 const outgoingFragments = new WeakMap<FragmentDefinitionNode, Outgoing<FragmentDefinitionNode>>();
 
 function outgoing(fragment: FragmentDefinitionNode): Outgoing<FragmentDefinitionNode> {
-  const made = outgoingFragments.get(fragment) ?? new Outgoing(fragment);
-  outgoingFragments.set(fragment, made);
-  return made;
+  return entryIn(outgoingFragments, fragment, () => new Outgoing(fragment));
 }
 
 function withoutSpreads<Node extends { selectionSet?: SelectionSetNode }>(node: Node, names: Set<string>): Node {

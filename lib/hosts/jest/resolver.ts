@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { attempt } from '../../core/attempt.js';
 import { TRIED_EXTENSIONS } from '../../core/extensions.js';
+import { entryIn } from '../../core/memo.js';
 import { statsOf } from '../../files/paths.js';
 import { isGraphQLPath, splitGlob } from '../shared/paths.js';
 
@@ -71,8 +72,7 @@ const loaded = new WeakMap<ProjectConfig, JestResolve>();
 
 export function resolveInJest(config: ProjectConfig, from: string, to: string): string | undefined {
   if (to.includes('*')) return resolveGlob(config, from, to);
-  const jestResolve = loaded.get(config) ?? loadJestResolve(config);
-  loaded.set(config, jestResolve);
+  const jestResolve = entryIn(loaded, config, () => loadJestResolve(config));
   const options = {
     basedir: dirname(from),
     extensions: TRIED_EXTENSIONS,

@@ -7,6 +7,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { wrongArgument } from '../../core/errors.js';
 import { GRAPHQL_EXTENSIONS, GRAPHQL_FILE } from '../../core/extensions.js';
+import { entryIn } from '../../core/memo.js';
 import { isRecord } from '../../core/options.js';
 import { loadOptions, type PortableOptions, unknownOptions } from '../shared/options.js';
 import type { Bundler, DependencyGraph } from './host.js';
@@ -59,8 +60,7 @@ function wrapBundler(folder: string): void {
     const options = graph?._config.resolver[OPTIONS] as ModuleOptions | undefined;
     if (!graph || !options) return transformFile.call(this, file, settings, content, ...rest);
     if (major === 0 && minor < 81) throw new Error('graphql-import-native/metro needs Metro 0.81 or later.');
-    const modules = modulesByGraph.get(graph) ?? new MetroModules(graph, options);
-    modulesByGraph.set(graph, modules);
+    const modules = entryIn(modulesByGraph, graph, () => new MetroModules(graph, options));
     return transformFile.call(this, file, settings, Buffer.from(await modules.generate(file, settings)), ...rest);
   };
 }

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import type { Compilation } from 'webpack';
+import { memoized } from '../../core/memo.js';
 import { RUNTIME_BODY, RUNTIME_FILE } from '../../module/emit.js';
 import { type Context, isTurbopack } from './context.js';
 import { INSTALLED_IN } from './turbopack.js';
@@ -36,21 +37,16 @@ export function runtimeReader({ _compilation: compilation, _module: module }: Co
   return globalName();
 }
 
-/** By the folder of the module. */
-const requests = new Map<string, string | undefined>();
-
-function requestFrom(folder: string): string | undefined {
+const requestFrom = memoized((folder): string | undefined => {
   const path = relative(folder, RUNTIME_FILE);
   const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
   // In a request these characters would name a loader or start a suffix.
   return /[!?#]/.test(request) ? undefined : request.replace(/^\.\/(?=\.\.\/)/, '');
-}
+});
 
 /** The request for the reader's file, unless the host could not follow it. It is relative, so that hashes are portable. */
 export function readerRequest(context: Context, file: string): string | undefined {
   // A linked package may lie outside Turbopack's root.
   if (!INSTALLED_IN && isTurbopack(context)) return undefined;
-  const folder = dirname(file);
-  if (!requests.has(folder)) requests.set(folder, requestFrom(folder));
-  return requests.get(folder);
+  return requestFrom(dirname(file));
 }

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { attempt } from '../../core/attempt.js';
 import { GRAPHQL_FILE, TRIED_EXTENSIONS } from '../../core/extensions.js';
 import { ask } from '../../core/jobs.js';
+import { entryIn } from '../../core/memo.js';
 import type { Inputs } from '../../core/protocol.js';
 import { isFile } from '../../files/paths.js';
 import type { Answer } from '../shared/build.js';
@@ -32,10 +33,8 @@ const ways = new Map<string, Way>();
 
 /** A path is resolved as `require` would. The resolver's own cache goes by timestamps, and outlives a changed alias. */
 function wayWith(options: object): Way {
-  const key = JSON.stringify(options);
   const configured = { dependencyType: 'commonjs', cache: false, unsafeCache: false, ...options };
-  if (!ways.has(key)) ways.set(key, { configured, literal: { ...configured, symlinks: false } });
-  return ways.get(key) as Way;
+  return entryIn(ways, JSON.stringify(options), () => ({ configured, literal: { ...configured, symlinks: false } }));
 }
 
 class Lookup {

@@ -1,4 +1,5 @@
 // What the modules of one rule share in one compilation: checked options, and the answers of the host's resolver.
+import { entryIn } from '../../core/memo.js';
 import { Build } from '../shared/build.js';
 import { type HostOptions, loadOptions, type PortableOptions, unknownOptions } from '../shared/options.js';
 import { checkTypesOptions, type TypesOptions } from '../shared/types-options.js';
@@ -32,16 +33,6 @@ interface Shared {
 }
 
 const byCompilation = new WeakMap<object, Shared>();
-
-function entryIn<Key, Value>(
-  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): void },
-  key: Key,
-  make: () => Value,
-): Value {
-  const value = map.get(key) ?? make();
-  map.set(key, value);
-  return value;
-}
 
 export function setupFor(context: Context, isShared: boolean): Setup {
   const given = optionsIn(context);

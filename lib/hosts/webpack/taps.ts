@@ -1,5 +1,6 @@
 // Plugins that change webpack's resolvers through the hooks of its factory, and so leave no trace in `resolve`.
 import type { ResolveOptions } from 'webpack';
+import { entryIn } from '../../core/memo.js';
 import type { Context } from './context.js';
 
 /** The names under which webpack taps its finished resolvers. The last two are those of webpack 4. */
@@ -22,6 +23,5 @@ const tapped = new WeakMap<object, ResolveOptions>();
 export function resolveOf(context: Context): ResolveOptions | undefined {
   const hook = hooksOf(context)?.resolveOptions?.get('normal');
   if (!hook) return context._compiler?.options?.resolve;
-  if (!tapped.has(hook)) tapped.set(hook, { ...hook.call({ dependencyType: 'commonjs' }), fileSystem: undefined });
-  return tapped.get(hook);
+  return entryIn(tapped, hook, () => ({ ...hook.call({ dependencyType: 'commonjs' }), fileSystem: undefined }));
 }

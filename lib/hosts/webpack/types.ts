@@ -2,6 +2,7 @@
 import { dirname, relative, sep } from 'node:path';
 import { detailsOf } from '../../core/errors.js';
 import { GRAPHQL_FILE } from '../../core/extensions.js';
+import { entryIn } from '../../core/memo.js';
 import type { Outcome } from '../../core/outcome.js';
 import type { Inputs } from '../../core/protocol.js';
 import type { Diagnostic } from '../../core/types.js';
@@ -64,8 +65,7 @@ const batches = new Map<Setup | string, Batch>();
 const told = new WeakMap<object, Set<string>>();
 
 function untoldIn(owner: object, warnings: Diagnostic[]): Diagnostic[] {
-  const known = told.get(owner) ?? new Set();
-  told.set(owner, known);
+  const known = entryIn(told, owner, () => new Set());
   const summaryOf = (warning: Diagnostic) => detailsOf(warning).summary;
   return warnings.filter((warning) => !known.has(summaryOf(warning)) && known.add(summaryOf(warning)));
 }
@@ -84,8 +84,7 @@ export async function typeModule(context: Context, setup: Setup, file: string, i
   const key = compilationOf(context) ? setup : JSON.stringify([root, options]);
   const host = build.host((from, to) => askWebpack(context, from, to));
   const project = { root, types: options.types as TypesOptions, options, host };
-  const batch = batches.get(key) ?? new Batch(project, () => batches.delete(key));
-  batches.set(key, batch);
+  const batch = entryIn(batches, key, () => new Batch(project, () => batches.delete(key)));
   for (const path of [file, ...imports]) batch.documents.add(path);
   const declared = await batch.done;
 
