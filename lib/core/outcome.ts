@@ -129,7 +129,7 @@ export class Outcome {
     return this.#report?.reaches ?? NONE;
   }
 
-  /** TypeScript for the entry, if the job `types` asked for it and there is no error. */
+  /** TypeScript for the entry, if the job `types` asked for it and there is no error. Empty if its file holds it already. */
   get declarations(): string | undefined {
     const place = this.#report?.declarations;
     return place == null ? undefined : this.#pool.string(place);

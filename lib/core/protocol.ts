@@ -49,7 +49,7 @@ export interface TypesJob {
     | {
         declarations: {
           /** `shared` is the index of a schema file, and the string literal that imports it. */
-          documents: { scalars: ScalarTypes; shared: [index: number, literal: string] }[];
+          documents: { path: string; header: string; scalars: ScalarTypes; shared: [index: number, literal: string] }[];
           shared: ScalarTypes[];
         };
       }

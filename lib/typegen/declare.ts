@@ -1,4 +1,5 @@
 // Brings the types of some documents up to date. The command and the plugins both come here.
+import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { diagnosticOf } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
@@ -8,7 +9,7 @@ import { statsOf } from '../files/paths.js';
 import { search } from '../files/search.js';
 import type { Observer } from '../project/pointers.js';
 import { Changes } from './changes.js';
-import { declarationsIn, importOf, isOrphan, withHeader } from './files.js';
+import { declarationsIn, headerOf, importOf, isOrphan } from './files.js';
 import { type Declared, type Declaring, runTypes } from './job.js';
 import { namesFor } from './names.js';
 import { type Place, placesOf } from './places.js';
@@ -26,7 +27,6 @@ import {
 
 interface Declaration extends Place {
   path: string;
-  text: string;
   /** Where an earlier run with other settings may have left it. */
   stale: string[];
 }
@@ -48,13 +48,13 @@ function arbitraryNames(places: Place[], { built, options }: Declaring, { findin
 
 const isBuilt = (document: string): boolean => statsOf(`${document}.js`) !== undefined;
 
-function declarationAt(place: Place, text: string, isArbitrary: boolean, { built }: Declaring): Declaration {
+function declarationAt(place: Place, isArbitrary: boolean, { built }: Declaring): Declaration {
   const { document, module } = place;
   const { plain, arbitrary } = namesFor(module);
   const [path, other] = isArbitrary ? [arbitrary, plain] : [plain, arbitrary];
   // A declaration beside the document would win over the one that `rootDirs` leads to.
   const hiding = module !== document && !built && !isBuilt(document) ? Object.values(namesFor(document)) : [];
-  return { ...place, path, text: withHeader(path, document, text), stale: [other, ...hiding] };
+  return { ...place, path, stale: [other, ...hiding] };
 }
 
 /** One declaration stands for all of its home, and likewise for all that a link shows elsewhere. */
@@ -82,22 +82,27 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
   const places = placesOf(declaring);
   const homes = [...new Set(places.map(({ home }) => home))];
   const modules = homes.map((home) => schemaModuleIn(home, pointers, scalars(home)));
-  const askers = new Map(
-    homes.map((home, index) => {
-      const shared = (folder: string): [number, string] => [index, importOf(folder, modules[index])];
-      return [home, memoized((folder) => ({ scalars: scalars(folder), shared: shared(folder) }))];
-    }),
-  );
-  const wanted = places.flatMap(({ module, home }) => askers.get(home)?.(dirname(module)) ?? []);
+  const askerFor = memoized((home) => {
+    const index = homes.indexOf(home);
+    const shared = (folder: string): [number, string] => [index, importOf(folder, modules[index])];
+    return memoized((folder) => ({ scalars: scalars(folder), shared: shared(folder) }));
+  });
+  const names = arbitraryNames(places, declaring, observer);
+  const planned = places.map((place, at) => declarationAt(place, names[at] === true, declaring));
+  const wanted = planned.map(({ path, document, home }) => ({
+    path,
+    header: headerOf(path, document),
+    ...askerFor(home)(dirname(path)),
+  }));
   const { documents, shared, warnings } = await runTypes(
     { ...declaring, documents: places.map(({ document }) => document) },
     { declarations: { documents: wanted, shared: homes.map(scalars) } },
     observer,
   );
-  const names = arbitraryNames(places, declaring, observer);
-  const declarations = places.flatMap((place, at) => {
-    const [text, isArbitrary] = [documents.get(place.document)?.declarations, names[at]];
-    return text === undefined || isArbitrary === null ? [] : declarationAt(place, text, isArbitrary, declaring);
+  // A text is empty if its file holds it already.
+  const declarations = planned.flatMap((declaration, at) => {
+    const text = documents.get(declaration.document)?.declarations;
+    return text === undefined || names[at] === null ? [] : { ...declaration, text };
   });
   warnings.push(...checkReferences(declaring, referrersOf(declarations, declaring)));
 
@@ -106,13 +111,14 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
     const [own, text] = [schemaFileOf(modules[index]), schemaFileText(body)];
     // CI may reach the same schema at another address.
     const path = (isCheck && twinOf(own, text)) || own;
-    if (path !== own) for (const it of declarations) it.text = it.text.replaceAll(stemOf(own), stemOf(path));
+    for (const it of path === own ? [] : declarations)
+      it.text = (it.text || readFileSync(it.path, 'utf8')).replaceAll(stemOf(own), stemOf(path));
     return { path, text };
   });
   const changes = new Changes('declaration', isCheck, observer.findings);
   // The schema files come last, so that another run never sees one that nothing imports yet.
   const files = [...declarations, ...schemaFiles];
-  for (const { path, text } of files) changes.write(path, text);
+  for (const { path, text } of files) if (text) changes.write(path, text);
   for (const path of declarations.flatMap(({ stale }) => stale)) changes.remove(path);
   const mirrored = types.outDir === undefined ? [] : foldersUnder(resolve(root, types.outDir));
   removeLeftovers([...declaring.folders, ...mirrored, ...homes], new Set(files.map(({ path }) => path)), changes);

@@ -17,6 +17,6 @@ pub struct Linked {
     pub missing: Vec<String>,
     pub errors: Vec<Failure>,
     pub warnings: Vec<Diagnostic>,
-    /// TypeScript for the entry, which `typegen::declare` adds.
+    /// TypeScript for the entry, which `typegen::declare` adds. It is empty if its file holds it already.
     pub declarations: Option<String>,
 }

@@ -3,6 +3,7 @@
 use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::link::Linked;
 use crate::load::Project;
@@ -25,13 +26,13 @@ pub struct Reference<'a> {
     /// The `NamedType` at its core.
     pub named: Node<'a>,
     /// Whether each level has a `!`, from the outermost list to the named type.
-    pub required: Vec<bool>,
+    pub required: SmallVec<[bool; 8]>,
 }
 
 impl<'a> Reference<'a> {
     pub fn of(owner: Node<'a>) -> Option<Self> {
         let mut node = owner.type_reference()?;
-        let mut required = Vec::new();
+        let mut required = SmallVec::new();
         loop {
             required.push(node.kind() == Kind::NonNullType);
             if node.kind() == Kind::NonNullType {
@@ -49,6 +50,8 @@ impl<'a> Reference<'a> {
 pub struct Field<'a> {
     pub node: Node<'a>,
     pub reference: Reference<'a>,
+    /// The named type of `reference`, if the schema has it.
+    pub target: Option<TypeId>,
 }
 
 pub struct Type<'a> {
@@ -75,7 +78,8 @@ impl<'a> Type<'a> {
 
     fn new(node: Node<'a>, id: TypeId) -> Self {
         let fields = Vec::from_iter(
-            members(node).filter_map(|node| Some(Field { node, reference: Reference::of(node)? })),
+            members(node)
+                .filter_map(|node| Some(Field { node, reference: Reference::of(node)?, target: None })),
         );
         Self {
             name: node.name(),
@@ -117,6 +121,9 @@ impl<'a> Schema<'a> {
             }
         }
         schema.meta = schema.ids.remove(META_FIELDS);
+        for field in schema.types.iter_mut().flat_map(|each| &mut each.fields) {
+            field.target = schema.ids.get(field.reference.named.name()).copied();
+        }
         schema.find_possible_types();
         let blocks = definitions.iter().filter(|node| node.kind() == Kind::Schema);
         for root in blocks.flat_map(|block| members(*block)) {

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::document::{Document, conditions, is_deferred};
 use super::guards::{Condition, Guard, Guards};
@@ -55,13 +56,18 @@ impl Context {
 #[derive(Clone, Copy)]
 pub struct Use<'a> {
     pub field: Node<'a>,
+    /// Whether the field itself has `@skip` or `@include`.
+    pub has_condition: bool,
     pub context: Context,
 }
+
+/// Those of one key, which nearly always has one.
+pub type Uses<'a> = SmallVec<[Use<'a>; 1]>;
 
 #[derive(Default)]
 pub struct Collected<'a> {
     /// The uses of each key.
-    pub keys: Vec<Vec<Use<'a>>>,
+    pub keys: Vec<Uses<'a>>,
     /// The fragments that were not copied.
     pub referred: Vec<(Node<'a>, Context)>,
 }
@@ -123,7 +129,9 @@ impl<'c, 'a> Collector<'c, 'a> {
     /// In GraphQL Code Generator's order, which `is_left_optional` goes by: inline fragments, fields, conditional
     /// fragments, and what is spread breadth first. Only inline fragments recurse, within the nesting limit.
     fn walk(&mut self, owner: Node<'a>, context: Context) {
-        let mut in_order = Vec::from_iter(selections(owner));
+        let mut in_order = SmallVec::<[_; 8]>::from_iter(selections(owner));
+        self.places.reserve(in_order.len());
+        self.collected.keys.reserve(in_order.len());
         in_order.sort_by_key(|selection| match selection.kind() {
             Kind::Field => 1,
             _ if conditions(*selection).next().is_some() => 2,
@@ -177,9 +185,10 @@ impl<'c, 'a> Collector<'c, 'a> {
     fn field(&mut self, field: Node<'a>, context: Context) {
         let keys = &mut self.collected.keys;
         let place = *self.places.entry(field.name()).or_insert(keys.len());
-        keys.resize_with(keys.len().max(place + 1), Vec::new);
+        keys.resize_with(keys.len().max(place + 1), Uses::new);
         let guard = self.guards.within(context.guard, field);
-        keys[place].push(Use { field, context: Context { guard, ..context } });
+        let has_condition = conditions(field).next().is_some();
+        keys[place].push(Use { field, has_condition, context: Context { guard, ..context } });
     }
 
     #[inline(never)]

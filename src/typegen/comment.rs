@@ -8,13 +8,6 @@ pub struct Comment<'a> {
     deprecation: Option<&'a str>,
 }
 
-/// Descriptions are long, and what stands beside one tells it apart as well.
-impl std::hash::Hash for Comment<'_> {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.description.len().hash(state);
-    }
-}
-
 impl<'a> Comment<'a> {
     pub fn of(node: Node<'a>) -> Self {
         let deprecated = node.all(Kind::Directive).find(|directive| directive.name() == "deprecated");
@@ -29,6 +22,9 @@ impl<'a> Comment<'a> {
     pub fn write(self, out: &mut String, indent: &str) {
         if self == Self::default() {
             return;
+        }
+        if self.deprecation.is_none() && is_plain(self.description) {
+            return out.extend([indent, "/** ", self.description, " */\n"]);
         }
         let reason = self.deprecation.into_iter().flat_map(|reason| reason.trim().split('\n'));
         let tags = std::iter::once("@deprecated ").chain(std::iter::repeat(""));
@@ -49,12 +45,16 @@ impl<'a> Comment<'a> {
     }
 }
 
+/// Whether it is one line that needs no escape. Without an early exit, the loop takes many bytes at a time.
+fn is_plain(text: &str) -> bool {
+    let is_safe = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'/') & (byte != b'@');
+    text.bytes().fold(true, |so_far, byte| so_far & is_safe(byte))
+}
+
 /// A backslash keeps `*/` from ending the comment and `@word` from being a tag, and editors do not show it. Nor may
 /// users' text end a line, recolour a terminal or reorder what stands around it.
 fn write_as_text(out: &mut String, line: &str) {
-    if line.bytes().fold(true, |is_plain, byte| {
-        is_plain & (b' '..=b'~').contains(&byte) & (byte != b'/') & (byte != b'@')
-    }) {
+    if is_plain(line) {
         return out.push_str(line);
     }
     for character in line.chars() {

@@ -2,11 +2,12 @@
 //! paths lead to it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 use super::Outcome;
-use super::collect::{Collected, Collector, Context, Delivery, Layer, Use};
+use super::collect::{Collected, Collector, Context, Delivery, Layer, Use, Uses};
 use super::comment::Comment;
-use super::document::{Document, conditions};
+use super::document::Document;
 use super::guards::{CERTAIN, Guard, Guards};
 use super::questions::{Question, QuestionId, Questions, Role};
 use super::shape::{Object, Part, Property, Shape, ShapeId, Shapes, Value, Variant, variants};
@@ -65,20 +66,23 @@ impl<'d, 'a> Inference<'d, 'a> {
                 self.finish(id, plan);
             } else if self.planned.insert(id) {
                 let plan = self.plan(&self.questions[id].clone())?;
-                let inner = Vec::from_iter(plan.iter().flat_map(|variant| variant.object.inner()));
-                stack.push((id, Some(plan)));
-                stack.extend(inner.into_iter().map(|inner| (inner, None)));
+                let own = stack.len();
+                stack.push((id, None));
+                stack.extend(
+                    plan.iter().flat_map(|variant| variant.object.inner()).map(|inner| (inner, None)),
+                );
+                stack[own].1 = Some(plan);
             }
         }
         Ok(self.answers[&root])
     }
 
     fn plan(&mut self, question: &Question) -> Outcome<'a, Vec<Variant<'a, QuestionId>>> {
-        let mut objects = Vec::new();
+        let mut objects = SmallVec::<[_; 1]>::new();
         for &object in &self.schema[question.on].possible {
             let collector = Collector::new(self.schema, self.document, &mut self.guards, object);
             let collected = collector.collect(self.questions.owners(question));
-            objects.push((vec![object], self.object(question, object, collected)?));
+            objects.push((smallvec![object], self.object(question, object, collected)?));
         }
         Ok(variants(objects.into_iter()))
     }
@@ -101,7 +105,8 @@ impl<'d, 'a> Inference<'d, 'a> {
         Collected { keys, referred }: Collected<'a>,
     ) -> Outcome<'a, Object<'a, QuestionId>> {
         let adds_typename = self.adds_typename && question.role != Role::Bare;
-        let mut properties = Vec::from_iter(adds_typename.then(|| self.added_typename(question, &keys)));
+        let mut properties = Vec::with_capacity(keys.len() + 1);
+        properties.extend(adds_typename.then(|| self.added_typename(question, &keys)));
         let mut groups: Vec<(Identity, Vec<_>)> = Vec::new();
         // What a part brings is not known here, and might contradict a group that has not arrived.
         let deliveries = keys.iter().filter(|_| referred.is_empty()).filter_map(|uses| group_of(uses));
@@ -110,7 +115,7 @@ impl<'d, 'a> Inference<'d, 'a> {
             let group = group_of(uses).filter(|_| can_defer);
             let is_there = |each: &&Use<'_>| {
                 !each.context.is_conditional
-                    && conditions(each.field).next().is_none()
+                    && !each.has_condition
                     && (group.is_some() || each.context.is_plain())
             };
             let cases = uses.iter().filter(is_there).map(|each| each.context.case);
@@ -131,11 +136,11 @@ impl<'d, 'a> Inference<'d, 'a> {
     }
 
     /// Apollo Client adds it to each set of selections that has no field starting with `__`, whatever its alias.
-    fn added_typename(&self, question: &Question, keys: &[Vec<Use<'a>>]) -> Property<'a, QuestionId> {
+    fn added_typename(&self, question: &Question, keys: &[Uses<'a>]) -> Property<'a, QuestionId> {
         let is_meta = |node: Node<'_>| node.kind() == Kind::Field && key_and_name(node).1.starts_with("__");
         let added = self.questions.owners(question).filter(|(owner, ..)| !selections(*owner).any(is_meta));
         let written = keys.iter().filter(|uses| uses[0].field.name() == TYPENAME).flatten();
-        let sure = written.filter(|each| each.context.is_plain() && conditions(each.field).next().is_none());
+        let sure = written.filter(|each| each.context.is_plain() && !each.has_condition);
         let cases = added.map(|(.., case)| case).chain(sure.map(|each| each.context.case));
         typename(TYPENAME, !question.is_covered_by(cases))
     }
@@ -149,7 +154,7 @@ impl<'d, 'a> Inference<'d, 'a> {
     ) -> Outcome<'a, Option<Property<'a, QuestionId>>> {
         let (schema, first) = (self.schema, uses[0]);
         let (key, name) = key_and_name(first.field);
-        if let Some(rival) = uses.iter().find(|each| key_and_name(each.field).1 != name) {
+        if let Some(rival) = uses[1..].iter().find(|each| key_and_name(each.field).1 != name) {
             let what =
                 format!("\"{key}\" stands for both \"{}\" and \"{name}\".", key_and_name(rival.field).1);
             let fault = Fault::new(Code::Validation, what, "Give one of them another alias.");
@@ -160,20 +165,22 @@ impl<'d, 'a> Inference<'d, 'a> {
             return Ok(Some(typename(key, is_optional)));
         }
         let Some(field) = schema.field(object, name) else { return Ok(None) };
-        let type_in = |parent| schema.id(schema.field(parent, name)?.reference.named.name());
-        let own = type_in(object).filter(|id| schema[*id].kind != Kind::InputObject);
+        let field_in = |parent| if parent == object { Some(field) } else { schema.field(parent, name) };
+        let type_in = |parent| field_in(parent)?.target;
+        let own = field.target.filter(|id| schema[*id].kind != Kind::InputObject);
         let on = own.or_else(|| type_in(first.context.parent)).expect("validation finds the type");
-        let value = if schema[on].is_composite() {
+        let owner = |each: &Use<'a>, case| (each.field, type_in(each.context.parent).unwrap_or(on), case);
+        let value = if !schema[on].is_composite() {
+            Value::Leaf(on)
+        } else if let [only] = uses {
+            Value::Object(self.questions.add(on, Role::Field, [owner(only, CERTAIN)].into_iter()))
+        } else {
             let (owners, ways) = ways_to_each(uses);
             let cases = owners.iter().zip(self.guards.cases(&ways));
-            let owners =
-                cases.map(|(each, case)| (each.field, type_in(each.context.parent).unwrap_or(on), case));
-            Value::Object(self.questions.add(on, Role::Field, owners))
-        } else {
-            Value::Leaf(on)
+            Value::Object(self.questions.add(on, Role::Field, cases.map(|(each, case)| owner(each, case))))
         };
         // The interface's description is the same for all its types, so that they can share a variant.
-        let comment = Comment::of(schema.field(first.context.parent, name).unwrap_or(field).node);
+        let comment = Comment::of(field_in(first.context.parent).unwrap_or(field).node);
         Ok(Some(Property { key, is_optional, required: &field.reference.required, value, comment }))
     }
 }
@@ -197,12 +204,12 @@ fn group_of(uses: &[Use<'_>]) -> Option<Identity> {
 /// an object field and the last of a leaf. Optional is never wrong, so its choice is kept.
 fn is_left_optional(uses: &[Use<'_>]) -> bool {
     let mut rivals = uses.iter().filter(|each| each.context.layer != Layer::SetApart);
-    let is_leaf = uses[0].field.first(Kind::SelectionSet).is_none();
-    let Some(Use { field, context }) = (if is_leaf { rivals.next_back() } else { rivals.next() }) else {
-        return false;
-    };
-    key_and_name(*field).1 != TYPENAME
-        && (context.layer == Layer::InnerConditional || conditions(*field).next().is_some())
+    let is_leaf = || uses[0].field.first(Kind::SelectionSet).is_none();
+    let chosen = if uses.len() > 1 && is_leaf() { rivals.next_back() } else { rivals.next() };
+    chosen.is_some_and(|each| {
+        (each.context.layer == Layer::InnerConditional || each.has_condition)
+            && key_and_name(each.field).1 != TYPENAME
+    })
 }
 
 /// One use of each field node, and for each the guards under which it was reached.

@@ -41,6 +41,9 @@ impl Target {
 #[derive(Deserialize, Default, Clone)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Declaration {
+    /// The file that it is meant for, and the lines that it starts with there.
+    pub path: String,
+    pub header: String,
     pub scalars: Scalars,
     /// The index of its schema file, and the string literal that imports it.
     pub shared: (usize, String),

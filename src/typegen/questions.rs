@@ -1,6 +1,7 @@
 //! The questions that inference asks itself: what shape do these selections, merged, give to this type?
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::guards::CERTAIN;
 use crate::schema::model::TypeId;
@@ -23,7 +24,7 @@ pub struct Question {
     pub on: TypeId,
     pub role: Role,
     /// The number and the case of each owner of selections, sorted.
-    owners: Vec<(usize, u32)>,
+    owners: SmallVec<[(usize, u32); 1]>,
     /// How many cases there are, if none is `CERTAIN`.
     alternatives: Option<usize>,
 }
@@ -56,7 +57,7 @@ impl<'a> Questions<'a> {
         role: Role,
         owners: impl Iterator<Item = (Node<'a>, TypeId, u32)>,
     ) -> QuestionId {
-        let mut owners = Vec::from_iter(owners.map(|(owner, parent, case)| {
+        let mut owners = SmallVec::from_iter(owners.map(|(owner, parent, case)| {
             let number = self.numbers.entry(Identity::of(owner)).or_insert_with(|| {
                 self.owners.push((owner, parent));
                 self.owners.len() - 1

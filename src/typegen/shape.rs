@@ -1,9 +1,10 @@
 //! The type of a result, apart from how it is written. Equal shapes are one, so shapes form a graph and not a tree.
 
-use std::hash::Hash;
-use std::rc::Rc;
+use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use super::comment::Comment;
 use crate::schema::model::TypeId;
@@ -20,7 +21,7 @@ pub enum Value<Inner> {
     Object(Inner),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Property<'a, Inner> {
     pub key: &'a str,
     pub is_optional: bool,
@@ -28,6 +29,13 @@ pub struct Property<'a, Inner> {
     pub required: &'a [bool],
     pub value: Value<Inner>,
     pub comment: Comment<'a>,
+}
+
+/// Properties that agree in these seldom differ in the rest.
+impl<Inner: Hash> Hash for Property<'_, Inner> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.key, &self.value).hash(state);
+    }
 }
 
 /// A fragment that is joined to an object with `&`.
@@ -81,20 +89,25 @@ impl<'a, Inner: Copy> Object<'a, Inner> {
     }
 }
 
+pub type Types = SmallVec<[TypeId; 4]>;
+
 /// One object for all the `types` that have the same fields selected.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Variant<'a, Inner = ShapeId> {
-    pub types: Vec<TypeId>,
+    pub types: Types,
     pub object: Object<'a, Inner>,
 }
 
 /// Gathers object types into variants, in the order in which they come.
 pub fn variants<'a, Inner: Eq + Hash>(
-    objects: impl Iterator<Item = (Vec<TypeId>, Object<'a, Inner>)>,
+    objects: impl ExactSizeIterator<Item = (Types, Object<'a, Inner>)>,
 ) -> Vec<Variant<'a, Inner>> {
+    if objects.len() == 1 {
+        return objects.map(|(types, object)| Variant { types, object }).collect();
+    }
     let mut groups = FxHashMap::default();
     for (place, (types, object)) in objects.enumerate() {
-        groups.entry(object).or_insert((place, Vec::new())).1.extend(types);
+        groups.entry(object).or_insert((place, Types::new())).1.extend(types);
     }
     let mut groups = Vec::from_iter(groups);
     groups.sort_unstable_by_key(|(_, (place, _))| *place);
@@ -115,16 +128,20 @@ impl Shape<'_> {
 
 #[derive(Default)]
 pub struct Shapes<'a> {
-    list: Vec<Rc<Shape<'a>>>,
-    ids: FxHashMap<Rc<Shape<'a>>, ShapeId>,
+    list: Vec<Shape<'a>>,
+    /// Each with its hash, which takes long to work out again when the table grows.
+    ids: HashTable<(u64, ShapeId)>,
 }
 
 impl<'a> Shapes<'a> {
     pub fn intern(&mut self, shape: Shape<'a>) -> ShapeId {
-        *self.ids.entry(Rc::new(shape)).or_insert_with_key(|shape| {
-            self.list.push(Rc::clone(shape));
-            ShapeId(self.list.len() - 1)
-        })
+        let hash = FxBuildHasher.hash_one(&shape);
+        let slot = self.ids.entry(hash, |(_, id)| self.list[id.0] == shape, |(hash, _)| *hash);
+        let known = slot.or_insert_with(|| {
+            self.list.push(shape);
+            (hash, ShapeId(self.list.len() - 1))
+        });
+        known.get().1
     }
 
     /// How often each shape is written in `roots` and all below them, if each of those is written once.

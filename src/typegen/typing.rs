@@ -78,10 +78,16 @@ impl<'a> Typing<'a> {
             let text = write::declaration(self.schema, &document, self.adds_typename, declaration, file)
                 .map_err(|finding| self.diagnose(&[*finding]))?;
             total.fetch_add(text.len(), Ordering::Relaxed);
-            Ok(Some(text))
+            Ok(Some(if self.is_written(&declaration.path, &text) { String::new() } else { text }))
         });
         generated.shared = files.into_iter().map(|file| Some(file.into_inner()?.ok()?.text)).collect();
         results
+    }
+
+    /// Most runs change few declarations. Handing all to JavaScript to compare would take a fifth of such a run.
+    fn is_written(&self, path: &str, text: &str) -> bool {
+        let bytes = self.project.fs.as_ref().and_then(|fs| fs.read(path, text.len() as u32).ok());
+        bytes.is_some_and(|bytes| bytes == text.as_bytes())
     }
 
     /// Also gives the errors that are no one document's.

@@ -107,8 +107,7 @@ fn typed(files: &[(&str, &str)], target: Target) -> (Generated, Vec<Linked>) {
 #[test]
 fn types() {
     run_all("types", |files| {
-        let declaration =
-            Declaration { scalars: Default::default(), shared: (0, "'./schema.js'".to_owned()) };
+        let declaration = Declaration { shared: (0, "'./schema.js'".to_owned()), ..Default::default() };
         let target = Target::Declarations { documents: vec![declaration], shared: vec![Default::default()] };
         let (generated, linked) = typed(files, target);
         let shared = generated.shared.iter().flatten().map(|text| format!("\n--- schema.d.ts\n{text}"));

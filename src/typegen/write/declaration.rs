@@ -54,7 +54,7 @@ pub fn declaration<'f, 'a: 'f>(
     schema: &'a Schema<'a>,
     document: &Document<'a>,
     adds_typename: bool,
-    Declaration { scalars, shared: (_, import) }: &'a Declaration,
+    Declaration { header, scalars, shared: (_, import), .. }: &'a Declaration,
     schema_file: impl FnOnce() -> Result<&'f SchemaFile, &'f Box<Finding<'a>>>,
 ) -> Outcome<'a, String> {
     let mut inference = Inference::new(schema, document, adds_typename);
@@ -64,7 +64,7 @@ pub fn declaration<'f, 'a: 'f>(
     let roots = exports.iter().map(|each| (each.shape, each.result.as_str()));
     let mut results = Results::new(&inference.shapes, &mut schema_types, "", roots);
 
-    let mut out = String::new();
+    let mut out = header.clone();
     write_constants(&mut out, &exports);
     for Export { definition, shape, result, variables, .. } in &exports {
         _ = write!(out, "export type {result} = ");

@@ -45,7 +45,7 @@ pub fn write_composite(out: &mut String, types: &mut SchemaTypes<'_>, id: TypeId
     if *kind == Kind::Object {
         _ = writeln!(out, "  __typename?: '{name}';");
     }
-    for Field { node, reference } in fields {
+    for Field { node, reference, .. } in fields {
         Comment::of(*node).write(out, "  ");
         let mark = if reference.required[0] { "" } else { "?" };
         _ = writeln!(out, "  {}{mark}: {};", node.name(), type_of(types, reference, "Maybe", "output"));

@@ -101,8 +101,12 @@ impl<'r, 'a> Results<'r, 'a> {
         }
         for (place, Variant { types, object }) in variants.iter().enumerate() {
             out.push_str(if place == 0 { "" } else { " | " });
-            if types.len() == 1 || !object.names_its_type() {
-                self.write_object(out, object, &self.schema_types.literals(types.iter().take(1)), indent);
+            if !object.names_its_type() {
+                self.write_object(out, object, "", indent);
+                continue;
+            }
+            if types.len() == 1 {
+                self.write_object(out, object, &self.schema_types.literals(types.iter()), indent);
                 continue;
             }
             // A union with a member for each type, which is what `Extract` and `switch` narrow.
@@ -155,7 +159,7 @@ impl<'r, 'a> Results<'r, 'a> {
         typename: &str,
         indent: &str,
     ) {
-        let inner = format!("{indent}  ");
+        let inner = [indent, "  "].concat();
         out.push_str("{\n");
         for Property { key, is_optional, required, value, comment } in list {
             if out.len() > MOST_BYTES {

@@ -35,7 +35,7 @@ impl SchemaFile {
             text.extend(["export type ", &name, " ="]);
             schema_types.write_definition(&mut text, id);
             check_size(text.len(), schema[id].node)?;
-            let fields = schema[id].fields.iter().filter_map(|field| schema.id(field.reference.named.name()));
+            let fields = schema[id].fields.iter().filter_map(|field| field.target);
             let mut needs = Vec::from_iter(fields.filter(is_shared));
             needs.dedup();
             types.insert(id, SharedType { name, needs });

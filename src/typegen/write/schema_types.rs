@@ -148,7 +148,7 @@ impl<'a> SchemaTypes<'a> {
         } else if *is_one_of && !fields.is_empty() {
             self.has_one_of = true;
             out.push_str(" $OneOf<{\n");
-            for Field { node, reference } in fields {
+            for Field { node, reference, .. } in fields {
                 Comment::of(*node).write(out, "  ");
                 _ = writeln!(out, "  {}: {};", node.name(), self.input(reference, false));
             }
