@@ -66,7 +66,12 @@ const MERGE = { runs: [{ item: 0, file: 0, count: 1 }], exclusions: ['B'], addRo
 const SCALARS = { Date: { input: 'Date', output: 'string' } };
 const TYPES = { typename: true, strictScalars: true, validation: {} };
 const TARGETS = [
-  { declarations: { documents: [{ path: at('hull.graphql.d.ts'), header: '', scalars: SCALARS, shared: [0, '"./schema.js"'] }], shared: [SCALARS] } },
+  {
+    declarations: {
+      documents: [{ path: at('hull.graphql.d.ts'), header: '', scalars: SCALARS, shared: [0, '"./schema.js"'] }],
+      shared: [SCALARS],
+    },
+  },
   { module: { scalars: SCALARS, schemaTypes: true, isText: true, keepNames: true, dedupeSuffix: true } },
 ];
 const DOCUMENT_JOBS = {

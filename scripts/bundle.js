@@ -11,24 +11,31 @@ const root = path.join(__dirname, '..');
  */
 const APART = ['lib/core/errors.js', 'lib/native/fallback.js', 'lib/module/runtime.js', 'package.json'];
 
-/** It finds the package's root from its own folder, so it is joined only into files that lie as deep as it does. */
-const PLATFORM = 'lib/native/platform.js';
+/** These climb from their own folder, so in a file that lies deeper they must start higher up. */
+const CLIMBERS = /lib[\\/](native[\\/]platform|cli[\\/]ending)\.ts$/;
 
 /**
  * Joins a module and all that it imports into one file, in one scope. Loading small files is most of a short process.
- * What it loads on demand, with `require`, stays apart, or with `onDemand` only those files.
+ * What it loads on demand, with `require`, stays apart, and has its own copy of whatever it imports.
  */
-function join(name, onDemand) {
+function join(name) {
   const from = path.dirname(path.join(root, 'lib', name));
-  const apart = [...APART, ...(onDemand ?? []), ...(name.split('/').length === 2 ? [] : [PLATFORM])].map((file) =>
-    path.join(root, file),
-  );
   const keepApart = ({ path: request, resolveDir, kind }) => {
     const file = path.resolve(resolveDir, request);
-    const isJoined = kind.match(/^(entry-point|import-statement)$/) || (onDemand && kind === 'require-call');
-    if (isJoined && !apart.includes(file)) return undefined;
+    const isJoined = kind === 'entry-point' || kind === 'import-statement';
+    if (isJoined && !APART.some((apart) => path.join(root, apart) === file)) return undefined;
     const way = path.relative(from, file).replaceAll(path.sep, '/');
     return { path: way.startsWith('../') ? way : `./${way}`, external: true };
+  };
+  const startHigher = ({ path: file }) => ({
+    contents: fs
+      .readFileSync(file, 'utf8')
+      .replace(/(?<=(?:join|dirname)\()__dirname/g, 'require("node:path").dirname(__dirname)'),
+    loader: 'ts',
+  });
+  const setup = (build) => {
+    build.onResolve({ filter: /^\./ }, keepApart);
+    if (name.split('/').length === 3) build.onLoad({ filter: CLIMBERS }, startHigher);
   };
   return esbuild.build({
     absWorkingDir: root,
@@ -39,7 +46,7 @@ function join(name, onDemand) {
     target: 'node20',
     packages: 'external',
     logOverride: { 'commonjs-variable-in-esm': 'silent' },
-    plugins: [{ name: 'apart', setup: (build) => build.onResolve({ filter: /^\./ }, keepApart) }],
+    plugins: [{ name: 'apart', setup }],
   });
 }
 
@@ -62,14 +69,13 @@ async function minifyRuntime() {
 }
 
 const HOSTS = ['webpack', 'vite', 'rollup', 'esbuild', 'jest'].map((host) => `hosts/${host}/index`);
-
-/** The command's parts share state, so it takes all others in. These are large, and few runs need them. */
-const BESIDE_COMMAND = ['lib/project/schema-sources.js', 'lib/module/emit.js'];
+const COMMANDS = fs
+  .readdirSync(path.join(root, 'lib/cli/commands'))
+  .map((file) => `cli/commands/${path.parse(file).name}`);
 
 async function main() {
   await minifyRuntime();
-  const entries = ['api/index', 'core/errors', ...HOSTS];
-  await Promise.all([...entries.map((name) => join(name)), join('cli/main', BESIDE_COMMAND)]);
+  await Promise.all(['api/index', 'core/errors', 'cli/main', ...COMMANDS, ...HOSTS].map(join));
 }
 
 main().catch((error) => {

@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import { heedSignals } from '../files/draft.js';
 import { isWithin } from '../files/paths.js';
-import { Status } from '../project/failure.js';
+import { Failure, isSystemError, Status } from '../project/failure.js';
 import { complain, flushed } from './report/terminal.js';
 
 /** Time for what is closing anyway to close by itself. Only a process that something holds open waits for it. */
@@ -24,10 +24,21 @@ function onEarlyExit(code: number): void {
   process.exitCode = Status.Fault;
 }
 
+/** Anything but a `Failure` or a refusal by the system is a bug of ours, and keeps its stack trace. */
+async function statusOf(work: () => Promise<Status>): Promise<Status> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Failure) && !isSystemError(error)) throw error;
+    complain(error.message);
+    return error instanceof Failure ? error.status : Status.Fault;
+  }
+}
+
 /** Ends the process with the status that `work` gives, and fails it if it ends before that. */
 export async function endAfter(work: () => Promise<Status>): Promise<void> {
   process.on('exit', onEarlyExit);
-  const status = await work();
+  const status = await statusOf(work);
   await flushed();
   process.off('exit', onEarlyExit);
   process.exitCode = status;

@@ -1,11 +1,12 @@
-// `gql-import`. Start-up is most of a run, so it is built into one file, and each command runs only its own code.
-import { Failure, isSystemError, Status } from '../project/failure.js';
+// `gql-import`. Start-up is most of a run, so each command is built into a file of its own, with its own copy of all
+// that it imports. Nothing but the invocation, which is plain data, may pass from here to there.
+import { Status } from '../project/failure.js';
 import { endAfter } from './ending.js';
 import type { CommandName } from './flags.js';
-import { complain, print } from './report/terminal.js';
-import { type Command, readArguments } from './usage.js';
+import { print } from './report/terminal.js';
+import { type Invocation, readArguments } from './usage.js';
 
-const MODULES: Record<CommandName, () => { run: Command }> = {
+const MODULES: Record<CommandName, () => { start(invocation: Invocation): Promise<void> }> = {
   expand: () => require('./commands/expand.js'),
   check: () => require('./commands/check.js'),
   types: () => require('./commands/types.js'),
@@ -13,26 +14,17 @@ const MODULES: Record<CommandName, () => { run: Command }> = {
   graph: () => require('./commands/graph.js'),
 };
 
-async function run(args: string[]): Promise<Status> {
-  const request = readArguments(args);
-  if (request.kind === 'run') return MODULES[request.command]().run(request);
-  print(
-    request.kind === 'version'
-      ? `${require('../../package.json').version}\n`
-      : (require('./help.js') as typeof import('./help.js')).helpFor(request.command),
-  );
-  return Status.Ok;
-}
-
-/** Anything but a `Failure` or a refusal by the system is a bug of ours, and keeps its stack trace. */
-async function statusOf(args: string[]): Promise<Status> {
+export function main(args: string[]): Promise<void> {
   try {
-    return await run(args);
+    const request = readArguments(args);
+    if (request.kind === 'run') return MODULES[request.command]().start(request);
+    print(
+      request.kind === 'version'
+        ? `${require('../../package.json').version}\n`
+        : (require('./help.js') as typeof import('./help.js')).helpFor(request.command),
+    );
+    return endAfter(async () => Status.Ok);
   } catch (error) {
-    if (!(error instanceof Failure) && !isSystemError(error)) throw error;
-    complain(error.message);
-    return error instanceof Failure ? error.status : Status.Fault;
+    return endAfter(() => Promise.reject(error));
   }
 }
-
-export const main = (args: string[]): Promise<void> => endAfter(() => statusOf(args));

@@ -1,12 +1,14 @@
 // From what a command line names, and the graphql-config file if there is one, to the projects to work on.
+
 import { dirname, resolve } from 'node:path';
 import { grouped } from '../core/lists.js';
 import { count } from '../core/message.js';
 import type { ValidationOptions } from '../core/protocol.js';
 import type { Options } from '../core/types.js';
+import { CODE_FILE, UNSHIPPED_FILE } from '../files/code.js';
 import { nameOf, statsOf } from '../files/paths.js';
 import { findConfigFile } from './config/file.js';
-import type { Configured } from './config/projects.js';
+import { type Configured, layered, matcher, projectFinder, projectsIn } from './config/projects.js';
 import { Failure, wrongUsage } from './failure.js';
 import {
   type Found,
@@ -69,21 +71,13 @@ export interface Selection {
   mayBeEmpty?: boolean;
 }
 
-/** Only a run with a graphql-config file pays for loading these. */
-const configModule = (): typeof import('./config/projects.js') => require('./config/projects.js');
+const isShippedCode = (name: string): boolean => CODE_FILE.test(name) && !UNSHIPPED_FILE.test(name);
 
-function isShippedCode(): (name: string) => boolean {
-  const { CODE_FILE, UNSHIPPED_FILE }: typeof import('../files/code.js') = require('../files/code.js');
-  return (name) => CODE_FILE.test(name) && !UNSHIPPED_FILE.test(name);
-}
-
-function wantedBy({ withCode }: Selection): (name: string) => boolean {
-  const isCode = withCode ? isShippedCode() : undefined;
-  return isCode ? (name) => isGraphQL(name) || isCode(name) : isGraphQL;
-}
+const wantedBy = ({ withCode }: Selection): ((name: string) => boolean) =>
+  withCode ? (name) => isGraphQL(name) || isShippedCode(name) : isGraphQL;
 
 const optionsOf = ({ options }: Selection, configured: Configured | undefined): Options =>
-  configured ? configModule().layered(configured.options, options) : options;
+  configured ? layered(configured.options, options) : options;
 
 function projectOf(selection: Selection, configured: Configured | undefined, found: Found, code: string[]): Project {
   const hasOwnSchema = selection.schemas.length > 0 || !configured;
@@ -124,7 +118,7 @@ function ownDocuments(selection: Selection, configured: Configured, observer: Ob
     const what = `${count(others.length, 'file')} that ${documents.subject} matches`;
     observer.note?.(`Passing over ${what}: only GraphQL files are read, not code.`);
   }
-  return projectOf(selection, configured, { ...all, files }, selection.withCode ? others.filter(isShippedCode()) : []);
+  return projectOf(selection, configured, { ...all, files }, selection.withCode ? others.filter(isShippedCode) : []);
 }
 
 async function fromConfig(selection: Selection, observer: Observer): Promise<Project[]> {
@@ -133,7 +127,7 @@ async function fromConfig(selection: Selection, observer: Observer): Promise<Pro
     const why = selection.noConfig ? '' : ' There is no graphql-config file to go by.';
     throw wrongUsage(`Name a file, a folder or a glob, such as src.${why}`);
   }
-  const all = configModule().projectsIn(file, selection.project, selection.hasOneOutput === true, observer);
+  const all = projectsIn(file, selection.project, selection.hasOneOutput === true, observer);
   const projects = all.map((configured) => ownDocuments(selection, configured, observer));
   if (selection.mayBeEmpty) return projects;
   const whyEmpty = ({ documents, title }: Configured) =>
@@ -153,7 +147,7 @@ async function configuredForPaths({ noConfig, project }: Selection, observer: Ob
   try {
     const file = noConfig ? undefined : await findConfigFile(observer);
     if (!file && project) throw wrongUsage('--project needs a graphql-config file, and there is none.');
-    return file ? configModule().projectsIn(file, project, false, observer) : [];
+    return file ? projectsIn(file, project, false, observer) : [];
   } catch (error) {
     if (!(error instanceof Failure) || project) throw error;
     observer.note?.(`warning: ${error.message} Going on without that file, as --no-config does.`);
@@ -200,8 +194,8 @@ function passingOver(files: string[], { file }: Configured, { skipsExcluded }: S
 async function fromPaths(selection: Selection, observer: Observer): Promise<Project[]> {
   const { matched, code } = namedFiles(selection, observer);
   const all = await configuredForPaths(selection, observer);
-  const projectFor = all.length > 0 ? configModule().projectFinder(all) : () => undefined;
-  const excluders = new Map(all.map((it) => [it, configModule().matcher(it.exclude, dirname(it.file))]));
+  const projectFor = all.length > 0 ? projectFinder(all) : () => undefined;
+  const excluders = new Map(all.map((it) => [it, matcher(it.exclude, dirname(it.file))]));
   const isKept = (file: string) => !excluders.get(projectFor(file) as Configured)?.(file);
   const found = together(
     matched.map((it) => {

@@ -4,7 +4,7 @@ import { GRAPHQL_EXTENSIONS, GRAPHQL_FILE, listExtensions } from '../core/extens
 import { asList } from '../core/lists.js';
 import type { Inputs } from '../core/protocol.js';
 import { shownUrl } from '../core/url.js';
-import type { Exclusions } from '../files/exclusions.js';
+import { Exclusions, partition } from '../files/exclusions.js';
 import { statsOf } from '../files/paths.js';
 import { type Matches, search } from '../files/search.js';
 import { type Failure, wrongUsage } from './failure.js';
@@ -44,9 +44,6 @@ export const isGraphQL = (name: string): boolean => GRAPHQL_FILE.test(name);
 
 export const mayBeGlob = (location: string): boolean => /[*?{[(]/.test(location);
 
-/** Loading this brings the matcher of globs along, which most runs do without. */
-export const exclusionsModule = (): typeof import('../files/exclusions.js') => require('../files/exclusions.js');
-
 export type Matched = Matches & { pointer: Pointer };
 
 export interface Rules {
@@ -60,14 +57,14 @@ export function findFiles({ list, cwd }: Pointers, how: Rules, { findings, watch
   let included = list;
   const shared: Exclusions[] = [];
   if (list.some(({ location }) => location.startsWith('!'))) {
-    const parts = exclusionsModule().partition(list, cwd, ({ location }) => location);
+    const parts = partition(list, cwd, ({ location }) => location);
     included = parts.included;
-    shared.push(new (exclusionsModule().Exclusions)(parts.excluded, cwd));
+    shared.push(new Exclusions(parts.excluded, cwd));
   }
   return included.map((pointer) => {
     const { location, settings } = pointer;
     const from = resolve(cwd, settings?.cwd ?? '');
-    const own = settings?.ignore ? [new (exclusionsModule().Exclusions)(asList(settings.ignore), from)] : [];
+    const own = settings?.ignore ? [new Exclusions(asList(settings.ignore), from)] : [];
     const isOpen = location.endsWith('*') || statsOf(resolve(from, location))?.isDirectory();
     const matches = search(location, {
       cwd: from,

@@ -1,4 +1,5 @@
 // Brings the types of some documents up to date. The command and the plugins both come here.
+
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { diagnosticOf } from '../core/errors.js';
@@ -11,6 +12,7 @@ import type { Observer } from '../project/pointers.js';
 import { Changes } from './changes.js';
 import { declarationsIn, headerOf, importOf, isOrphan } from './files.js';
 import { type Declared, type Declaring, runTypes } from './job.js';
+import { declareModule } from './module.js';
 import { namesFor } from './names.js';
 import { type Place, placesOf } from './places.js';
 import { checkReferences, referrer } from './references.js';
@@ -129,6 +131,5 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
 export function declare(declaring: Declaring, observer: Observer): Promise<Declared> {
   const { outFile } = declaring.types;
   if (outFile === undefined) return declareEach(declaring, observer);
-  const { declareModule }: typeof import('./module.js') = require('./module.js');
   return declareModule(declaring, outFile, observer);
 }

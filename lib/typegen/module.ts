@@ -1,7 +1,6 @@
 // Brings the one module of `outFile` up to date.
 import { dirname, resolve } from 'node:path';
 import type { TypesModule } from '../core/protocol.js';
-import { assembled, joined, literal, PURE, READER } from '../module/emit.js';
 import type { Observer } from '../project/pointers.js';
 import { GENERATED_HEADER } from '../project/write.js';
 import { Changes } from './changes.js';
@@ -10,6 +9,8 @@ import { checkReferences, referrer } from './references.js';
 
 /** Each definition is a constant of its own, so that a bundler keeps only those that a used document reaches. */
 function textOf({ types, parts, documents }: TypesModule, isText: boolean): string {
+  // Declarations do without it, and without the reader that it loads.
+  const { assembled, joined, literal, PURE, READER }: typeof import('../module/emit.js') = require('../module/emit.js');
   const lines = parts.map(
     ([name, text]) => `const ${name} = ${isText ? literal(text) : `${PURE} toPart(${literal(text)}, 0)`};`,
   );

@@ -6,10 +6,13 @@ import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
 import { schemaParts } from '../../project/schema.js';
 import { claimsAmong } from '../claims.js';
+import { endAfter } from '../ending.js';
 import { expandEntries, newObserver, observing, projectsFor, refuseValidationFlags, STDIN } from '../entries.js';
+import { fix } from '../fix/index.js';
 import { printFindings, summary } from '../report/formats.js';
 import { print } from '../report/terminal.js';
 import type { Command, Invocation } from '../usage.js';
+import { keepCurrent } from '../watch.js';
 
 const hasUnusedImport = ({ warnings }: Outcome): boolean =>
   warnings.some(({ code }: ProjectDiagnostic) => code === 'UNUSED_IMPORT');
@@ -50,7 +53,7 @@ function refuseWrongUsage({ flags, format, paths }: Invocation): void {
   if (format !== 'text') throw wrongUsage('--watch reports as text. Leave out --format.');
 }
 
-export const run: Command = async (invocation) => {
+const run: Command = async (invocation) => {
   const { flags, format } = invocation;
   refuseWrongUsage(invocation);
   const observer = newObserver(invocation);
@@ -59,7 +62,6 @@ export const run: Command = async (invocation) => {
     refuseValidationFlags(invocation, '--schema, or a "schema" in the graphql-config file');
   let fixing: Status = Status.Ok;
   if (flags.fix) {
-    const { fix }: typeof import('../fix/index.js') = require('../fix/index.js');
     fixing = await fix(projects, flags['remove-unused'] === true);
   }
   let files = await checkAll(projects, observer);
@@ -68,7 +70,6 @@ export const run: Command = async (invocation) => {
   printFindings(findings, format, 'stdout');
   if (format === 'text') print(`${summary(findings.list(), files)}\n`);
   if (!flags.watch) return fixing === Status.Ok ? findings.status : fixing;
-  const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
   const again = async (watching: Observer) => {
     files = await checkAll(
       await projectsFor(invocation, watching, { skipsExcluded: true, mayBeEmpty: true }),
@@ -78,3 +79,5 @@ export const run: Command = async (invocation) => {
   };
   return keepCurrent(again, findings, (now) => `${summary(now, files)}\n`);
 };
+
+export const start = (invocation: Invocation) => endAfter(() => run(invocation));

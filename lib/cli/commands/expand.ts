@@ -2,12 +2,14 @@ import { resolve } from 'node:path';
 import { count } from '../../core/message.js';
 import { nameOf, statsOf } from '../../files/paths.js';
 import { type Status, wrongUsage } from '../../project/failure.js';
+import { endAfter } from '../ending.js';
 import { newObserver, projectsFor, STDIN } from '../entries.js';
 import { expandTo, isModule } from '../expand/formats.js';
 import { Mirror } from '../expand/mirror.js';
 import { printFindings } from '../report/formats.js';
 import { print, tell } from '../report/terminal.js';
 import type { Command, Invocation } from '../usage.js';
+import { keepCurrent } from '../watch.js';
 
 async function printOne(invocation: Invocation): Promise<Status> {
   const observer = newObserver(invocation);
@@ -30,14 +32,13 @@ async function writeAll(invocation: Invocation): Promise<Status> {
   tell(`Expanded ${count(total, 'file')} into ${outDir ? nameOf(outDir) : 'modules beside them'}.`);
   if (!flags.watch) return observer.findings.status;
 
-  const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
   return keepCurrent(async (watching) => {
     const { changed } = await mirror.build(watching);
     return changed > 0 ? `Updated ${count(changed, 'file')}${outDir ? ` in ${nameOf(outDir)}` : ''}.` : undefined;
   }, observer.findings);
 }
 
-export const run: Command = (invocation) => {
+const run: Command = (invocation) => {
   const { paths, format, flags } = invocation;
   const forTypes = Mirror.FOR_TYPES.find((flag) => flags[flag]);
   if (forTypes && !isModule(format)) throw Mirror.needsSchema(forTypes);
@@ -47,3 +48,5 @@ export const run: Command = (invocation) => {
   if (flags.watch) throw wrongUsage('--watch needs --out-dir, or --format js.');
   return printOne(invocation);
 };
+
+export const start = (invocation: Invocation) => endAfter(() => run(invocation));

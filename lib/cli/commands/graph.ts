@@ -7,11 +7,12 @@ import type { ImportGraph } from '../../core/protocol.js';
 import { shownUrl } from '../../core/url.js';
 import { nameOf, realPath, statsOf } from '../../files/paths.js';
 import { wrongUsage } from '../../project/failure.js';
+import { endAfter } from '../ending.js';
 import { newObserver, projectsFor } from '../entries.js';
 import { asDot, asJson, asMermaid, asTree, type FileNode } from '../report/drawings.js';
 import { printFindings } from '../report/formats.js';
 import { print, withProgress } from '../report/terminal.js';
-import type { Command } from '../usage.js';
+import type { Command, Invocation } from '../usage.js';
 
 const DRAWINGS: Record<string, (nodes: FileNode[]) => string> = {
   tree: asTree,
@@ -73,7 +74,7 @@ function describeAffected(affected: FileNode[], format: string): string {
   return DRAWINGS[format](affected);
 }
 
-export const run: Command = async (invocation) => {
+const run: Command = async (invocation) => {
   const { format, flags } = invocation;
   const observer = newObserver(invocation);
   const graphs: ImportGraph[] = [];
@@ -92,3 +93,5 @@ export const run: Command = async (invocation) => {
   print(flags.importers ? describeAffected(shown, format) : DRAWINGS[format](shown));
   return findings.status;
 };
+
+export const start = (invocation: Invocation) => endAfter(() => run(invocation));

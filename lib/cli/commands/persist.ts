@@ -8,6 +8,7 @@ import { Failure, Status } from '../../project/failure.js';
 import { diagnosticAt, type Findings } from '../../project/findings.js';
 import { schemaParts } from '../../project/schema.js';
 import { refuseToReplace, writeWhole } from '../../project/write.js';
+import { endAfter } from '../ending.js';
 import {
   expandEntries,
   filesRead,
@@ -22,7 +23,7 @@ import { type Request, requestsOf, unmetSpreads } from '../operations/requests.j
 import { templatesIn } from '../operations/templates.js';
 import { printFindings } from '../report/formats.js';
 import { print, tell } from '../report/terminal.js';
-import type { Command } from '../usage.js';
+import type { Command, Invocation } from '../usage.js';
 
 const hash = (algorithm: string, text: string): string => createHash(algorithm).update(text).digest('hex');
 
@@ -73,7 +74,7 @@ function byName(requests: Request[], findings: Findings): [string, Request][] {
   return [...named].sort(([a], [b]) => compare(a, b));
 }
 
-export const run: Command = async (invocation) => {
+const run: Command = async (invocation) => {
   const { format, flags } = invocation;
   const out = flags.out && flags.out !== STDIN ? resolve(flags.out) : undefined;
   if (!flags.schema) refuseValidationFlags(invocation, '--schema');
@@ -112,3 +113,5 @@ export const run: Command = async (invocation) => {
   else if (size === 0) tell('The files hold no operation to persist.');
   return Status.Ok;
 };
+
+export const start = (invocation: Invocation) => endAfter(() => run(invocation));

@@ -4,10 +4,12 @@ import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
 import { declarationsIn, isOrphan } from '../../typegen/files.js';
 import { buildTypes, foldersOf, projectsToType } from '../declarations.js';
+import { endAfter } from '../ending.js';
 import { newObserver, STDIN } from '../entries.js';
 import { printFindings } from '../report/formats.js';
 import { tell } from '../report/terminal.js';
 import type { Command, Invocation } from '../usage.js';
+import { keepCurrent } from '../watch.js';
 
 /** A path with no documents is a mistake, unless the last ones have just gone and left their declarations. */
 async function firstProjects(invocation: Invocation, observer: Observer): Promise<Project[]> {
@@ -37,7 +39,7 @@ function withSchemas(projects: Project[], { note }: Observer): Project[] {
   return projects.flatMap((project) => (without.includes(project) ? [] : { ...project, isSchemaOptional: false }));
 }
 
-export const run: Command = async (invocation) => {
+const run: Command = async (invocation) => {
   const { paths, format, flags } = invocation;
   if (paths.includes(STDIN)) throw wrongUsage('Standard input has no name to write a declaration under. Name a file.');
   if (flags.check && flags.watch) throw wrongUsage('--check and --watch do not go together. Leave out one.');
@@ -56,9 +58,10 @@ export const run: Command = async (invocation) => {
       : `Typed ${files}: ${count(changed, unit)} changed.`,
   );
   if (!flags.watch) return observer.findings.status;
-  const { keepCurrent }: typeof import('../watch.js') = require('../watch.js');
   return keepCurrent(async (watching) => {
     const { changed } = await build(await projectsToType(invocation, watching, true), watching);
     return changed > 0 ? `Updated ${count(changed, unit)}.` : undefined;
   }, observer.findings);
 };
+
+export const start = (invocation: Invocation) => endAfter(() => run(invocation));

@@ -1,9 +1,11 @@
 // What `expand` makes of an entry, in each format.
+
 import { readFileSync } from 'node:fs';
 import { GraphQLImportError } from '../../core/errors.js';
 import type { Outcome } from '../../core/outcome.js';
 import type { Task } from '../../core/settings.js';
 import type { Options } from '../../core/types.js';
+import { contentsOf, MODULE_TASK } from '../../module/contents.js';
 import { Failure, Status } from '../../project/failure.js';
 import type { Findings } from '../../project/findings.js';
 import type { Project } from '../../project/index.js';
@@ -20,7 +22,6 @@ export const isOurModule = (file: string): boolean => readFileSync(file, 'utf8')
 export const isModule = (format: string): boolean => format === 'js' || format === 'cjs';
 
 function moduleFormat(name: string): Format {
-  const { contentsOf, MODULE_TASK }: typeof import('../../module/contents.js') = require('../../module/contents.js');
   const { emitCommonJs, emitEsModule }: typeof import('../../module/emit.js') = require('../../module/emit.js');
   const emit = name === 'cjs' ? emitCommonJs : emitEsModule;
   return {

@@ -1,4 +1,5 @@
 // The files that `expand` writes, over one build or many.
+
 import { readFileSync, rmSync } from 'node:fs';
 import { Outcome } from '../../core/outcome.js';
 import { runSync } from '../../core/run.js';
@@ -8,6 +9,7 @@ import { wrongUsage } from '../../project/failure.js';
 import { type Project, withoutSharedFiles } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
 import { refuseToReplace, writeWhole } from '../../project/write.js';
+import { buildTypes } from '../declarations.js';
 import { filesRead, projectsFor } from '../entries.js';
 import { targetsOf } from '../layout.js';
 import type { Invocation } from '../usage.js';
@@ -96,7 +98,6 @@ export class Mirror {
     this.#targets = new Set(targets.filter((target, index) => contents[index] || this.#targets?.has(target)));
     let changed = written.length + orphans.length;
     if (typed.length > 0) {
-      const { buildTypes }: typeof import('../declarations.js') = require('../declarations.js');
       // These declarations belong beside the modules, wherever the command `types` is told to write.
       const beside = typed.map((it) => ({ ...it, types: { ...it.types, outDir: undefined, outFile: undefined } }));
       changed += (await buildTypes(invocation, beside, observer, bases)).changed;

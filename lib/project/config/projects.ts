@@ -5,9 +5,10 @@ import { CONFIG_NAMES, checkOptions, isRecord, LIMIT_NAMES, pick } from '../../c
 import type { ValidationOptions } from '../../core/protocol.js';
 import type { Options } from '../../core/types.js';
 import { shownUrl } from '../../core/url.js';
+import { Exclusions, partition } from '../../files/exclusions.js';
 import { nameOf } from '../../files/paths.js';
 import { existing, wrongUsage } from '../failure.js';
-import { exclusionsModule, type Observer, type Pointer, type Pointers } from '../pointers.js';
+import type { Observer, Pointer, Pointers } from '../pointers.js';
 import { checkGeneratorOptions, type GeneratorOptions } from '../types-options.js';
 import { checkValidationOptions, VALIDATION_NAMES } from '../validation.js';
 import type { ConfigFile } from './file.js';
@@ -160,12 +161,12 @@ export function projectsIn(
 
 export function matcher(patterns: string[], cwd: string): (file: string) => boolean {
   if (patterns.length === 0) return () => false;
-  const set = new (exclusionsModule().Exclusions)(patterns, cwd);
+  const set = new Exclusions(patterns, cwd);
   return (file) => set.hasFile(file);
 }
 
 function pointerMatcher({ list, cwd }: Pointers): (file: string) => boolean {
-  const { included, excluded } = exclusionsModule().partition(list, cwd, ({ location }) => location);
+  const { included, excluded } = partition(list, cwd, ({ location }) => location);
   const isLeftOut = matcher(excluded, cwd);
   const tests = included.map(({ location, settings }) => {
     const from = resolve(cwd, settings?.cwd ?? '');
