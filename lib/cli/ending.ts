@@ -36,7 +36,7 @@ async function statusOf(work: () => Promise<Status>): Promise<Status> {
 }
 
 /** Ends the process with the status that `work` gives, and fails it if it ends before that. */
-export async function endAfter(work: () => Promise<Status>): Promise<void> {
+export async function endAfter(work: () => Promise<Status>): Promise<Status> {
   process.on('exit', onEarlyExit);
   const status = await statusOf(work);
   await flushed();
@@ -46,4 +46,5 @@ export async function endAfter(work: () => Promise<Status>): Promise<void> {
     process.exitCode ||= status;
   });
   setTimeout(() => heedSignals().then(() => process.exit()), GRACE_MS).unref();
+  return status;
 }

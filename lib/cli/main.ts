@@ -1,30 +1,20 @@
-// `gql-import`. Start-up is most of a run, so each command is built into a file of its own, with its own copy of all
-// that it imports. Nothing but the invocation, which is plain data, may pass from here to there.
-import { Status } from '../project/failure.js';
-import { endAfter } from './ending.js';
-import type { CommandName } from './flags.js';
-import { print } from './report/terminal.js';
-import { type Invocation, readArguments } from './usage.js';
+// `gql-import`. Start-up is most of a run, so each command is built into a file of its own, and this only chooses one.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadCached } from './code-cache.js';
+import type { Start } from './start.js';
 
-const MODULES: Record<CommandName, () => { start(invocation: Invocation): Promise<void> }> = {
-  expand: () => require('./commands/expand.js'),
-  check: () => require('./commands/check.js'),
-  types: () => require('./commands/types.js'),
-  persist: () => require('./commands/persist.js'),
-  graph: () => require('./commands/graph.js'),
-};
+const fileOf = (command: string): string => join(__dirname, 'commands', `${command}.js`);
 
-export function main(args: string[]): Promise<void> {
-  try {
-    const request = readArguments(args);
-    if (request.kind === 'run') return MODULES[request.command]().start(request);
-    print(
-      request.kind === 'version'
-        ? `${require('../../package.json').version}\n`
-        : (require('./help.js') as typeof import('./help.js')).helpFor(request.command),
-    );
-    return endAfter(async () => Status.Ok);
-  } catch (error) {
-    return endAfter(() => Promise.reject(error));
-  }
+/** Any command can show the help, or say that the first word names none. */
+function fileFor(args: string[]): string {
+  const usage = (): typeof import('./usage.js') => require('./usage.js');
+  const word = args[0]?.startsWith('-') ? usage().firstWord(args) : args[0];
+  return word && /^[a-z]+$/.test(word) && existsSync(fileOf(word)) ? fileOf(word) : fileOf('graph');
+}
+
+export async function main(args: string[]): Promise<void> {
+  const command = loadCached<{ start: Start }>(fileFor(args));
+  // Any other run may have reached little of the code.
+  if (await command.exports.start(args)) command.save();
 }

@@ -57,14 +57,21 @@ function optionsOf<Name extends string>(values: Values, names: readonly Name[], 
 }
 
 /** Not `strict`, whose messages are Node's and change with its version. */
-function split(args: string[]): { values: Values; words: string[] } {
+function tokenize(args: string[]) {
   const options = Object.fromEntries(
     Object.entries(FLAGS).map(([name, { value, multiple = false, short }]) => [
       name,
       { type: value ? ('string' as const) : ('boolean' as const), multiple, ...(short && { short }) },
     ]),
   );
-  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  return parseArgs({ args, options, strict: false, tokens: true });
+}
+
+/** The first argument that is neither a flag nor a flag's value. */
+export const firstWord = (args: string[]): string | undefined => tokenize(args).positionals[0];
+
+function split(args: string[]): { values: Values; words: string[] } {
+  const { values, positionals, tokens } = tokenize(args);
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;

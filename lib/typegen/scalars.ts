@@ -20,7 +20,7 @@ type OnMissing = (path: string) => void;
 export type Scalars = (folder: string) => ScalarTypes;
 
 /** A `#` inside quotes or braces belongs to a type, as in `'#fff' | '#000'`. */
-const IMPORTED = /^([^'"`{]+)#([\p{ID_Start}_$].*)$/su;
+const IMPORTED = /^([^'"`{]+)#((?:[A-Za-z_$]|[^\0-\x7f]).*)$/s;
 
 const isName = (type: string): boolean => /^[\w$.]+$/.test(type);
 

@@ -1,6 +1,7 @@
 // The file of enums and input types that the declarations in a folder share.
 import { basename, dirname, join, resolve } from 'node:path';
 import { attempt } from '../core/attempt.js';
+import { hashOf } from '../core/hash.js';
 import type { ScalarTypes } from '../core/protocol.js';
 import { isUrl, shownUrl } from '../core/url.js';
 import { nameFrom } from '../files/paths.js';
@@ -10,13 +11,6 @@ import { GENERATED_HEADER } from '../project/write.js';
 import { DECLARATION, declarationsIn, readGenerated } from './files.js';
 
 export const isSchemaFile = (path: string): boolean => /^schema-[\da-f]{8}\.graphql\.d\.ts$/.test(basename(path));
-
-/** FNV-1a. Loading `node:crypto` would take a tenth of a small run. */
-function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return (hash >>> 0).toString(16).padStart(8, '0');
-}
 
 /**
  * The path by which it is imported. Two schemas, or two sets of scalars, may serve one folder, so the name tells them

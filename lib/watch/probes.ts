@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { attempt } from '../core/attempt.js';
 import { GRAPHQL_FILE } from '../core/extensions.js';
 import type { Inputs } from '../core/protocol.js';
-import { statsOf } from '../files/paths.js';
+import { stampOf, statsOf } from '../files/paths.js';
 
 export type Kind = keyof Inputs;
 
@@ -18,12 +18,10 @@ function differs(read: () => unknown): () => boolean {
   return () => read() !== before;
 }
 
-const stampOf = (stats: Stats | undefined) => stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
-
 /** Each notes the state of a path, and returns a test for whether it has changed since. */
 export const PROBES: Record<Kind, (path: string) => () => boolean> = {
   // Of a folder, this sees every name that comes or goes.
-  files: (path) => differs(() => stampOf(statsOf(path))),
+  files: (path) => differs(() => stampOf(path)),
   // A folder that stands in a file's place changes with all that happens in it, and is still no file.
   missing: (path) => differs(() => statsOf(path)?.isFile()),
   links: (path) => differs(() => attempt(() => readlinkSync(path))),

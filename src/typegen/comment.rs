@@ -1,5 +1,7 @@
 //! Descriptions and `@deprecated` as doc comments.
 
+use memchr::{memchr, memchr_iter};
+
 use crate::syntax::{Kind, Node};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -23,38 +25,48 @@ impl<'a> Comment<'a> {
         if self == Self::default() {
             return;
         }
-        if self.deprecation.is_none() && is_plain(self.description) {
-            return out.extend([indent, "/** ", self.description, " */\n"]);
-        }
-        let reason = self.deprecation.into_iter().flat_map(|reason| reason.trim().split('\n'));
-        let tags = std::iter::once("@deprecated ").chain(std::iter::repeat(""));
-        let lines = self.description.lines().map(|line| ("", line)).chain(tags.zip(reason));
-        let (opening, lead, end, closing) = match lines.clone().take(2).count() {
-            0 => return,
-            1 => ("/**", ["", " "], "", ["", " */\n"]),
-            _ => ("/**\n", [indent, " * "], "\n", [indent, " */\n"]),
+        let reason = self.deprecation.map(str::trim);
+        let is_one_line = match reason {
+            None => memchr(b'\n', self.description.as_bytes()).is_none(),
+            Some(reason) => self.description.is_empty() && !reason.contains('\n'),
         };
-        out.extend([indent, opening]);
-        for (tag, line) in lines {
-            out.extend(lead.into_iter().chain([tag]));
-            write_as_text(out, line.trim_end());
-            out.truncate(out.trim_end_matches(' ').len());
-            out.push_str(end);
+        out.push_str(indent);
+        out.push_str("/**");
+        let mut write_lines = |mut tag: &str, text: &str| {
+            let mut start = 0;
+            for end in memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+                if !is_one_line {
+                    out.push('\n');
+                    out.push_str(indent);
+                    out.push_str(" *");
+                }
+                out.push(' ');
+                out.push_str(std::mem::take(&mut tag));
+                write_as_text(out, text[start..end].trim_end());
+                out.truncate(out.trim_end_matches(' ').len());
+                start = end + 1;
+            }
+        };
+        if !self.description.is_empty() {
+            write_lines("", self.description);
         }
-        out.extend(closing);
+        if let Some(reason) = reason {
+            write_lines("@deprecated ", reason);
+        }
+        if !is_one_line {
+            out.push('\n');
+            out.push_str(indent);
+        }
+        out.push_str(" */\n");
     }
-}
-
-/// Whether it is one line that needs no escape. Without an early exit, the loop takes many bytes at a time.
-fn is_plain(text: &str) -> bool {
-    let is_safe = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'/') & (byte != b'@');
-    text.bytes().fold(true, |so_far, byte| so_far & is_safe(byte))
 }
 
 /// A backslash keeps `*/` from ending the comment and `@word` from being a tag, and editors do not show it. Nor may
 /// users' text end a line, recolour a terminal or reorder what stands around it.
 fn write_as_text(out: &mut String, line: &str) {
-    if is_plain(line) {
+    // Without an early exit, this takes many bytes at a time.
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'/') & (byte != b'@');
+    if line.bytes().fold(true, |so_far, byte| so_far & is_plain(byte)) {
         return out.push_str(line);
     }
     for character in line.chars() {

@@ -15,7 +15,7 @@ use crate::parallel;
 use crate::schema::model::Schema;
 use crate::validate::{Finding, Places, Rule, Validation};
 
-const ENTRIES_PER_THREAD: usize = 16;
+const ENTRIES_PER_THREAD: usize = 8;
 
 /// For the declarations of one call together, which are all in memory at once.
 const MOST_BYTES_IN_ALL: usize = 512 << 20;

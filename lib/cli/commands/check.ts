@@ -6,11 +6,11 @@ import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
 import { schemaParts } from '../../project/schema.js';
 import { claimsAmong } from '../claims.js';
-import { endAfter } from '../ending.js';
 import { expandEntries, newObserver, observing, projectsFor, refuseValidationFlags, STDIN } from '../entries.js';
 import { fix } from '../fix/index.js';
 import { printFindings, summary } from '../report/formats.js';
 import { print } from '../report/terminal.js';
+import { startOf } from '../start.js';
 import type { Command, Invocation } from '../usage.js';
 import { keepCurrent } from '../watch.js';
 
@@ -80,4 +80,4 @@ const run: Command = async (invocation) => {
   return keepCurrent(again, findings, (now) => `${summary(now, files)}\n`);
 };
 
-export const start = (invocation: Invocation) => endAfter(() => run(invocation));
+export const start = startOf(run);

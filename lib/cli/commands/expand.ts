@@ -2,12 +2,12 @@ import { resolve } from 'node:path';
 import { count } from '../../core/message.js';
 import { nameOf, statsOf } from '../../files/paths.js';
 import { type Status, wrongUsage } from '../../project/failure.js';
-import { endAfter } from '../ending.js';
 import { newObserver, projectsFor, STDIN } from '../entries.js';
 import { expandTo, isModule } from '../expand/formats.js';
 import { Mirror } from '../expand/mirror.js';
 import { printFindings } from '../report/formats.js';
 import { print, tell } from '../report/terminal.js';
+import { startOf } from '../start.js';
 import type { Command, Invocation } from '../usage.js';
 import { keepCurrent } from '../watch.js';
 
@@ -49,4 +49,4 @@ const run: Command = (invocation) => {
   return printOne(invocation);
 };
 
-export const start = (invocation: Invocation) => endAfter(() => run(invocation));
+export const start = startOf(run);

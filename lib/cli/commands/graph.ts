@@ -7,12 +7,12 @@ import type { ImportGraph } from '../../core/protocol.js';
 import { shownUrl } from '../../core/url.js';
 import { nameOf, realPath, statsOf } from '../../files/paths.js';
 import { wrongUsage } from '../../project/failure.js';
-import { endAfter } from '../ending.js';
 import { newObserver, projectsFor } from '../entries.js';
 import { asDot, asJson, asMermaid, asTree, type FileNode } from '../report/drawings.js';
 import { printFindings } from '../report/formats.js';
 import { print, withProgress } from '../report/terminal.js';
-import type { Command, Invocation } from '../usage.js';
+import { startOf } from '../start.js';
+import type { Command } from '../usage.js';
 
 const DRAWINGS: Record<string, (nodes: FileNode[]) => string> = {
   tree: asTree,
@@ -94,4 +94,4 @@ const run: Command = async (invocation) => {
   return findings.status;
 };
 
-export const start = (invocation: Invocation) => endAfter(() => run(invocation));
+export const start = startOf(run);

@@ -8,7 +8,6 @@ import { Failure, Status } from '../../project/failure.js';
 import { diagnosticAt, type Findings } from '../../project/findings.js';
 import { schemaParts } from '../../project/schema.js';
 import { refuseToReplace, writeWhole } from '../../project/write.js';
-import { endAfter } from '../ending.js';
 import {
   expandEntries,
   filesRead,
@@ -23,7 +22,8 @@ import { type Request, requestsOf, unmetSpreads } from '../operations/requests.j
 import { templatesIn } from '../operations/templates.js';
 import { printFindings } from '../report/formats.js';
 import { print, tell } from '../report/terminal.js';
-import type { Command, Invocation } from '../usage.js';
+import { startOf } from '../start.js';
+import type { Command } from '../usage.js';
 
 const hash = (algorithm: string, text: string): string => createHash(algorithm).update(text).digest('hex');
 
@@ -114,4 +114,4 @@ const run: Command = async (invocation) => {
   return Status.Ok;
 };
 
-export const start = (invocation: Invocation) => endAfter(() => run(invocation));
+export const start = startOf(run);

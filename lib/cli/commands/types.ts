@@ -4,10 +4,10 @@ import type { Project } from '../../project/index.js';
 import type { Observer } from '../../project/pointers.js';
 import { declarationsIn, isOrphan } from '../../typegen/files.js';
 import { buildTypes, foldersOf, projectsToType } from '../declarations.js';
-import { endAfter } from '../ending.js';
 import { newObserver, STDIN } from '../entries.js';
 import { printFindings } from '../report/formats.js';
 import { tell } from '../report/terminal.js';
+import { startOf } from '../start.js';
 import type { Command, Invocation } from '../usage.js';
 import { keepCurrent } from '../watch.js';
 
@@ -64,4 +64,4 @@ const run: Command = async (invocation) => {
   }, observer.findings);
 };
 
-export const start = (invocation: Invocation) => endAfter(() => run(invocation));
+export const start = startOf(run);
