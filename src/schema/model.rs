@@ -52,6 +52,8 @@ pub struct Field<'a> {
     pub reference: Reference<'a>,
     /// The named type of `reference`, if the schema has it.
     pub target: Option<TypeId>,
+    /// Where the type generator keeps its doc comment, which thousands of selections may repeat.
+    pub comment: OnceLock<String>,
 }
 
 pub struct Type<'a> {
@@ -77,10 +79,9 @@ impl<'a> Type<'a> {
     }
 
     fn new(node: Node<'a>, id: TypeId) -> Self {
-        let fields = Vec::from_iter(
-            members(node)
-                .filter_map(|node| Some(Field { node, reference: Reference::of(node)?, target: None })),
-        );
+        let fields = Vec::from_iter(members(node).filter_map(|node| {
+            Some(Field { node, reference: Reference::of(node)?, target: None, comment: OnceLock::new() })
+        }));
         Self {
             name: node.name(),
             kind: node.kind(),

@@ -185,10 +185,14 @@ impl<'c, 'a> Collector<'c, 'a> {
     fn field(&mut self, field: Node<'a>, context: Context) {
         let keys = &mut self.collected.keys;
         let place = *self.places.entry(field.name()).or_insert(keys.len());
-        keys.resize_with(keys.len().max(place + 1), Uses::new);
-        let guard = self.guards.within(context.guard, field);
-        let has_condition = conditions(field).next().is_some();
-        keys[place].push(Use { field, has_condition, context: Context { guard, ..context } });
+        let has_directive = field.first(Kind::Directive).is_some();
+        let guard = if has_directive { self.guards.within(context.guard, field) } else { context.guard };
+        let has_condition = has_directive && conditions(field).next().is_some();
+        let this = Use { field, has_condition, context: Context { guard, ..context } };
+        match keys.get_mut(place) {
+            Some(uses) => uses.push(this),
+            None => keys.push(Uses::from_buf([this])),
+        }
     }
 
     #[inline(never)]

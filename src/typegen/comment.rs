@@ -2,6 +2,7 @@
 
 use memchr::{memchr, memchr_iter};
 
+use crate::schema::model::Field;
 use crate::syntax::{Kind, Node};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -58,6 +59,24 @@ impl<'a> Comment<'a> {
             out.push_str(indent);
         }
         out.push_str(" */\n");
+    }
+}
+
+/// The comment of a field of the schema, without indentation.
+pub fn comment_of<'a>(field: &'a Field<'_>) -> &'a str {
+    field.comment.get_or_init(|| {
+        let mut text = String::new();
+        Comment::of(field.node).write(&mut text, "");
+        text
+    })
+}
+
+pub fn write_indented(out: &mut String, comment: &str, indent: &str) {
+    let mut start = 0;
+    for end in memchr_iter(b'\n', comment.as_bytes()) {
+        out.push_str(indent);
+        out.push_str(&comment[start..=end]);
+        start = end + 1;
     }
 }
 

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Outcome;
 use super::collect::{Collected, Collector, Context, Delivery, Layer, Use, Uses};
-use super::comment::Comment;
+use super::comment::comment_of;
 use super::document::Document;
 use super::guards::{CERTAIN, Guard, Guards};
 use super::questions::{Question, QuestionId, Questions, Role};
@@ -180,13 +180,13 @@ impl<'d, 'a> Inference<'d, 'a> {
             Value::Object(self.questions.add(on, Role::Field, cases.map(|(each, case)| owner(each, case))))
         };
         // The interface's description is the same for all its types, so that they can share a variant.
-        let comment = Comment::of(field_in(first.context.parent).unwrap_or(field).node);
+        let comment = comment_of(field_in(first.context.parent).unwrap_or(field));
         Ok(Some(Property { key, is_optional, required: &field.reference.required, value, comment }))
     }
 }
 
 fn typename(key: &str, is_optional: bool) -> Property<'_, QuestionId> {
-    Property { key, is_optional, required: &[true], value: Value::Typename, comment: Comment::default() }
+    Property { key, is_optional, required: &[true], value: Value::Typename, comment: "" }
 }
 
 /// The deferred group that a key belongs to, if nothing else brings it.

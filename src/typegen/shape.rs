@@ -6,7 +6,6 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::comment::Comment;
 use crate::schema::model::TypeId;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,7 +27,7 @@ pub struct Property<'a, Inner> {
     /// As in `Reference`.
     pub required: &'a [bool],
     pub value: Value<Inner>,
-    pub comment: Comment<'a>,
+    pub comment: &'a str,
 }
 
 /// Properties that agree in these seldom differ in the rest.

@@ -1,5 +1,7 @@
 //! The names in one file. Those that are only ours hold a `$`, which no GraphQL name can.
 
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashSet;
 
 use crate::typegen::Scalars;
@@ -15,8 +17,8 @@ const KEYWORDS: &str = "abstract any arguments as asserts await bigint boolean b
 const IN_USE: [&str; 6] = ["Array", "Exclude", "Partial", "PropertyKey", "Record", "TypedDocumentNode"];
 
 pub fn is_keyword(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_lowercase())
-        && KEYWORDS.split(' ').any(|keyword| keyword == name)
+    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
+    ALL.contains(name)
 }
 
 pub struct TypeNames(FxHashSet<String>);

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::MOST_BYTES;
 use super::schema_types::SchemaTypes;
 use crate::schema::model::{Schema, TypeId};
+use crate::typegen::comment::write_indented;
 use crate::typegen::shape::{Object, Property, Shape, ShapeId, Shapes, Value, Variant};
 
 /// The widest indentation of a shape that is written in place. It also bounds the recursion here.
@@ -165,7 +166,7 @@ impl<'r, 'a> Results<'r, 'a> {
             if out.len() > MOST_BYTES {
                 return;
             }
-            comment.write(out, &inner);
+            write_indented(out, comment, &inner);
             out.extend([inner.as_str(), key, if *is_optional { "?: " } else { ": " }]);
             out.extend(required[1..].iter().map(|_| "Array<"));
             match *value {
