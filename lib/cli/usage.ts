@@ -1,12 +1,12 @@
 // From the command line to an `Invocation`.
 import { resolve } from 'node:path';
-import { parseArgs } from 'node:util';
 import { flagOf, type Kind, OPTION_NAMES, OPTIONS, type Option } from '../core/options.js';
 import type { Options } from '../core/types.js';
 import { shownUrl } from '../core/url.js';
 import { existing, type Status, wrongUsage } from '../project/failure.js';
 import { GENERATOR_OPTIONS, type GeneratorOptions, MODULE_NAMES } from '../project/types-options.js';
 import { COMMANDS, type CommandName, FLAGS, type Flags } from './flags.js';
+import { tokenize } from './tokens.js';
 
 export interface Invocation {
   kind: 'run';
@@ -56,33 +56,24 @@ function optionsOf<Name extends string>(values: Values, names: readonly Name[], 
   return options;
 }
 
-/** Not `strict`, whose messages are Node's and change with its version. */
-function tokenize(args: string[]) {
-  const options = Object.fromEntries(
-    Object.entries(FLAGS).map(([name, { value, multiple = false, short }]) => [
-      name,
-      { type: value ? ('string' as const) : ('boolean' as const), multiple, ...(short && { short }) },
-    ]),
-  );
-  return parseArgs({ args, options, strict: false, tokens: true });
-}
-
 /** The first argument that is neither a flag nor a flag's value. */
-export const firstWord = (args: string[]): string | undefined => tokenize(args).positionals[0];
+export const firstWord = (args: string[]): string | undefined => tokenize(args, FLAGS).words[0];
 
 function split(args: string[]): { values: Values; words: string[] } {
-  const { values, positionals, tokens } = tokenize(args);
-  for (const token of tokens) {
-    if (token.kind !== 'option') continue;
-    const { name, rawName, value, inlineValue } = token;
+  const { flags, words } = tokenize(args, FLAGS);
+  const values: Record<string, Values[string]> = {};
+  for (const { name, rawName, value, isInline } of flags) {
     if (!Object.hasOwn(FLAGS, name)) throw wrongUsage(`There is no flag ${rawName}. ${SEE_HELP}`);
     if (!FLAGS[name].value) {
       if (value !== undefined) throw wrongUsage(`${rawName} takes no value.`);
-    } else if (!value || (!inlineValue && value.startsWith('--'))) {
+      values[name] = true;
+    } else if (!value || (!isInline && value.startsWith('--'))) {
       throw wrongUsage(`${rawName} needs a value. ${SEE_HELP}`);
+    } else {
+      values[name] = FLAGS[name].multiple ? [...((values[name] as string[] | undefined) ?? []), value] : value;
     }
   }
-  return { values: values as Values, words: positionals };
+  return { values: values as Values, words };
 }
 
 const EXCLUSIVE = [

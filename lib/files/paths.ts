@@ -1,5 +1,6 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { entryIn } from '../core/memo.js';
 
 /** Follows links. Anything may be asked about, text too long for a name included: it is then not there. */
 export function statsOf(path: string): Stats | undefined {
@@ -17,6 +18,17 @@ export function stampOf(path: string): string | undefined {
 }
 
 export const withSeparator = (folder: string): string => (folder.endsWith(sep) ? folder : folder + sep);
+
+const lastSeparator = (path: string): number => Math.max(path.lastIndexOf(sep), path.lastIndexOf('/'));
+
+/** Of a file's normalised, absolute path. In a short process, `node:path` stays too slow to call for every file. */
+export const fileNameOf = (file: string): string => file.slice(lastSeparator(file) + 1);
+
+/** For such paths too: `compute` is called once for each folder that they lie in. */
+export function byFolder<Value>(compute: (folder: string) => Value): (file: string) => Value {
+  const known = new Map<string, Value>();
+  return (file) => entryIn(known, file.slice(0, lastSeparator(file)), () => compute(dirname(file)));
+}
 
 export const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'));
 

@@ -6,7 +6,7 @@ import { diagnosticOf } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
 import { memoized } from '../core/memo.js';
 import type { Referrer } from '../core/protocol.js';
-import { statsOf } from '../files/paths.js';
+import { byFolder, statsOf } from '../files/paths.js';
 import { search } from '../files/search.js';
 import type { Observer } from '../project/pointers.js';
 import { Changes } from './changes.js';
@@ -63,6 +63,7 @@ function declarationAt(place: Place, isArbitrary: boolean, { built }: Declaring)
 function referrersOf(declarations: Declaration[], { scalars }: Declaring): Referrer[] {
   const referrers = new Map<string, Referrer>();
   for (const { path, home, others } of declarations) {
+    if (others.length === 0 && referrers.has(`0 ${home}`)) continue;
     const files = [path, ...others.map((other) => resolve(dirname(other), basename(path)))];
     for (const [at, file] of files.entries()) {
       if (!referrers.has(`${at} ${home}`)) referrers.set(`${at} ${home}`, referrer(file, scalars(dirname(path))));
@@ -87,14 +88,14 @@ async function declareEach(declaring: Declaring, observer: Observer): Promise<De
   const askerFor = memoized((home) => {
     const index = homes.indexOf(home);
     const shared = (folder: string): [number, string] => [index, importOf(folder, modules[index])];
-    return memoized((folder) => ({ scalars: scalars(folder), shared: shared(folder) }));
+    return byFolder((folder) => ({ scalars: scalars(folder), shared: shared(folder) }));
   });
   const names = arbitraryNames(places, declaring, observer);
   const planned = places.map((place, at) => declarationAt(place, names[at] === true, declaring));
   const wanted = planned.map(({ path, document, home }) => ({
     path,
     header: headerOf(path, document),
-    ...askerFor(home)(dirname(path)),
+    ...askerFor(home)(path),
   }));
   const { documents, shared, warnings } = await runTypes(
     { ...declaring, documents: places.map(({ document }) => document) },

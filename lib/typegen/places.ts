@@ -1,10 +1,10 @@
 // Where the declaration of each document goes, and the schema file that it imports.
 import { lstatSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { attempt } from '../core/attempt.js';
 import { grouped } from '../core/lists.js';
 import { memoized } from '../core/memo.js';
-import { isWithin, realPath, statsOf, withSeparator } from '../files/paths.js';
+import { byFolder, fileNameOf, isWithin, realPath, statsOf, withSeparator } from '../files/paths.js';
 import type { Declaring } from './job.js';
 
 export interface Place {
@@ -38,15 +38,14 @@ function homeFinder(root: string): (folder: string) => string {
 
 /** Paths that lead to one folder would each write their own imports into one declaration, so the real one is taken. */
 function beside(documents: string[], root: string): Place[] {
-  const [homeOf, realFolder] = [homeFinder(root), memoized((folder) => withSeparator(realPath(folder)))];
-  const byRealPath = grouped(documents, (document) => realFolder(dirname(document)) + basename(document));
+  const [homeOf, realFolder] = [byFolder(homeFinder(root)), byFolder((folder) => withSeparator(realPath(folder)))];
+  const byRealPath = grouped(documents, (document) => realFolder(document) + fileNameOf(document));
   return [...byRealPath].map(([real, paths]) => {
     const document = paths.includes(real) ? real : paths[0];
     const others = paths.filter((path) => path !== document);
-    const folder = dirname(document);
-    if (others.length === 0) return { document, module: document, home: homeOf(folder), others };
-    const waysUp = paths.map((path) => relative(dirname(path), homeOf(dirname(path))));
-    return { document, module: document, home: resolve(folder, waysUp.sort()[0]), others };
+    if (others.length === 0) return { document, module: document, home: homeOf(document), others };
+    const waysUp = paths.map((path) => relative(dirname(path), homeOf(path)));
+    return { document, module: document, home: resolve(dirname(document), waysUp.sort()[0]), others };
   });
 }
 
