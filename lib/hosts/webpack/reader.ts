@@ -1,7 +1,7 @@
 // How a module reaches the shared reader.
 import { createHash } from 'node:crypto';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
-import type { Compilation } from 'webpack';
+import type { Compilation, NormalModule } from 'webpack';
 import { memoized } from '../../core/memo.js';
 import { RUNTIME_BODY, RUNTIME_FILE } from '../../module/emit.js';
 import { type Context, isTurbopack } from './context.js';
@@ -26,14 +26,26 @@ export function offerReader(compilation: Compilation): void {
 }
 
 /**
+ * Does for one build of one module what `noParse` does. A webpack that no longer asks would parse the code, to the
+ * same end.
+ */
+function skipParsing(module: NormalModule): void {
+  const { buildInfo } = module;
+  const asUsual: NormalModule['shouldPreventParsing'] = Object.getPrototypeOf(module).shouldPreventParsing;
+  module.shouldPreventParsing = (...args) => module.buildInfo === buildInfo || asUsual.apply(module, args);
+}
+
+/**
  * The expression for the reader that `offerReader` has offered. A module that requires it has a dependency, and those
- * take longer than all else that the loader does. No loader can transpile this copy, so old targets get none.
+ * take longer than all else that the loader does. With none, its code need not even be parsed. No loader can transpile
+ * this copy, so old targets get none.
  */
 export function runtimeReader({ _compilation: compilation, _module: module }: Context): string | undefined {
   const { arrowFunction, const: hasConst } = compilation?.outputOptions.environment ?? {};
   if (!compilation || !module || !arrowFunction || !hasConst) return undefined;
-  const { ConstDependency } = compilation.compiler.webpack.dependencies;
-  module.addPresentationalDependency(new ConstDependency('', 0, [globalName()]));
+  const { dependencies, RuntimeGlobals } = compilation.compiler.webpack;
+  module.addPresentationalDependency(new dependencies.ConstDependency('', 0, [RuntimeGlobals.require, globalName()]));
+  skipParsing(module);
   return globalName();
 }
 
