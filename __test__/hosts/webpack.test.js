@@ -148,6 +148,17 @@ function describeHost(name, host) {
 
     if (name !== 'webpack') return;
 
+    test('parses only the modules that have a dependency or an export to find', async () => {
+      const root = app({ ...CONFIG, ...project.CHAIN });
+      const isParsed = async (settings) => {
+        const { modules } = (await run(root, settings)).compilation;
+        return [...modules].find(({ resource }) => resource?.endsWith('query.graphql')).buildInfo.parsed;
+      };
+      assert.equal(await isParsed(), false);
+      assert.equal(await isParsed({ options: { esModule: true } }), true);
+      assert.equal(await isParsed({ target: ['web', 'es5'] }), true);
+    });
+
     test('with a cache on disk, a watcher still keeps the modules behind an alias', async (t) => {
       const root = app({ ...CONFIG, ...project.CHAIN, 'src/query.graphql': '#import "~/inner.gql"\n{ ...Inner }' });
       for (const file of fs.readdirSync(root, { recursive: true }).filter((file) => file.startsWith('src'))) {

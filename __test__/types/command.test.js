@@ -39,6 +39,26 @@ test('a declaration goes beside each document, and is touched only when it chang
   );
 });
 
+test('a declaration that was edited is written again, even if its length is the same', () => {
+  const root = harbour();
+  generate(root);
+  const text = read(root, BOTH[1]);
+  for (const edited of [text.replace('number', 'string'), `${text}\n`, text.slice(0, -1)]) {
+    change(root, { [BOTH[1]]: edited });
+    assert.match(types(root, '--check').stderr, /hull\.gql\.d\.ts.*OUT_OF_DATE/);
+    assert.equal(generate(root).stderr, 'Typed 2 files: 1 declaration changed.\n');
+    assert.equal(read(root, BOTH[1]), text);
+  }
+});
+
+test('--check sees a declaration whose schema file is gone, though another has the same text', () => {
+  const root = harbour({ 'src/boats.graphql': 'query Boats($where: Where) { boat(where: $where) { id } }' });
+  generate(root);
+  const own = fs.readdirSync(path.join(root, 'src')).find((name) => name.startsWith('schema-'));
+  fs.renameSync(path.join(root, 'src', own), path.join(root, 'src/schema-00000000.graphql.d.ts'));
+  assert.match(types(root, '--check').stderr, /boats\.graphql\.d\.ts.*OUT_OF_DATE/);
+});
+
 test('allowArbitraryExtensions changes the names, and the old ones go', () => {
   const root = harbour({ 'src/uses.mts': "export { Boats } from './boats.graphql';" });
   generate(root);
