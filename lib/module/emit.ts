@@ -91,12 +91,20 @@ export function emitCommonJs(contents: Contents, runtimeId?: string): string {
   return `var doc = ${exportsExpression(contents, OWN_RUNTIME)};\nmodule.exports = doc;\n`;
 }
 
-/** What the module of `emitCommonJs` would export, made in this process. */
-export function exportsOf(contents: Contents): unknown {
-  const { texts, trees, noLocation } = contents;
-  if (!trees) return texts.join('');
-  const definitions = texts.map((text, index) => (trees[index] ? JSON.parse(partJson(contents, index)) : text));
-  return runtime.load(definitions, reachesOf(contents), noLocation ? 1 : 0);
+/** The runtime and the `JSON` of one realm, whose prototypes all that they make will have. */
+export interface Realm {
+  runtime: Pick<typeof runtime, 'load' | 'toExports'>;
+  JSON: JSON;
+}
+
+/** The value of `exportsExpression`, made without compiling it. */
+export function exportsOf(contents: Contents, asNamespace = false, realm: Realm = { runtime, JSON }): unknown {
+  const { texts, named, trees, noLocation } = contents;
+  const join = (parts: string[]) => parts.join('');
+  if (!trees) return asNamespace ? realm.runtime.toExports(texts, named, join, true) : join(texts);
+  const parts = texts.map((text, index) => (trees[index] ? partJson(contents, index) : JSON.stringify(text)));
+  const [definitions, reaches] = realm.JSON.parse(`[[${parts}], ${JSON.stringify(reachesOf(contents))}]`);
+  return realm.runtime.load(definitions, reaches, noLocation ? 1 : 0, asNamespace);
 }
 
 /** Each definition is a constant of its own, so that a bundler keeps only those that a used export reaches. */

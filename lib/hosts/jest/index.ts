@@ -1,7 +1,16 @@
 // The Jest transformer.
 import { createHash } from 'node:crypto';
+import { entryIn } from '../../core/memo.js';
 import type { Diagnostic } from '../../core/types.js';
-import { exportNames, exportsExpression, literal, RUNTIME_BODY } from '../../module/emit.js';
+import {
+  exportNames,
+  exportsExpression,
+  exportsOf,
+  literal,
+  OWN_RUNTIME,
+  type Realm,
+  RUNTIME_BODY,
+} from '../../module/emit.js';
 import { follow } from './module.js';
 import { type JestOptions, markFunctions, readOptions } from './options.js';
 import type { ProjectConfig } from './resolver.js';
@@ -24,12 +33,10 @@ const channel: Channel = carrier[Symbol.for(CHANNEL)] ?? new Map();
 carrier[Symbol.for(CHANNEL)] = channel;
 
 /** One for each sandbox. Nodes are made inside it, or `toStrictEqual` would take them for objects of another type. */
-const runtimes = new WeakMap<FunctionConstructor, unknown>();
+const realms = new WeakMap<FunctionConstructor, Realm>();
 
-function evaluate(sandbox: FunctionConstructor, expression: string): unknown {
-  if (!runtimes.has(sandbox)) runtimes.set(sandbox, sandbox(RUNTIME_BODY)());
-  return sandbox('runtime', `return ${expression};`)(runtimes.get(sandbox));
-}
+const realmOf = (sandbox: FunctionConstructor): Realm =>
+  entryIn(realms, sandbox, () => sandbox(`return { runtime: ${OWN_RUNTIME}, JSON };`)());
 
 /** As a string it costs next to nothing to compile, and it is hardly ever run. */
 const SPARE_RUNTIME = `Function(${literal(RUNTIME_BODY)})()`;
@@ -54,7 +61,7 @@ function start(source: string, file: string, jest: TransformOptions): Transform 
   const asNamespace = Boolean(jest.supportsStaticESM || options.esModule);
   const current = follow(file, source, options, jest.config);
   const id = hash(file, asNamespace, jest.configString);
-  channel.set(id, (sandbox) => evaluate(sandbox, exportsExpression(current().contents, 'runtime', asNamespace)));
+  channel.set(id, (sandbox) => exportsOf(current().contents, asNamespace, realmOf(sandbox)));
   return () => {
     const { contents, warnings } = current();
     const asked = `globalThis.process?.[Symbol.for("${CHANNEL}")]?.get("${id}")?.(Function)`;
