@@ -49,8 +49,16 @@ export function runtimeReader({ _compilation: compilation, _module: module }: Co
   return globalName();
 }
 
+/** A folder goes by its parent's way. With `relative` for each, a build in Rspack takes a fiftieth longer. */
+const wayFrom: (folder: string) => string = memoized((folder) => {
+  const parent = dirname(folder);
+  if (parent === folder || RUNTIME_FILE.startsWith(folder + sep)) return relative(folder, RUNTIME_FILE);
+  const way = wayFrom(parent);
+  return isAbsolute(way) ? way : `..${sep}${way}`;
+});
+
 const requestFrom = memoized((folder): string | undefined => {
-  const path = relative(folder, RUNTIME_FILE);
+  const path = wayFrom(folder);
   const request = isAbsolute(path) ? path : `./${path.replaceAll(sep, '/')}`;
   // In a request these characters would name a loader or start a suffix.
   return /[!?#]/.test(request) ? undefined : request.replace(/^\.\/(?=\.\.\/)/, '');
