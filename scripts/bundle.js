@@ -68,7 +68,7 @@ async function minifyRuntime() {
   fs.writeFileSync(RUNTIME_MODULE_FILE, RUNTIME_SOURCE);
 }
 
-const HOSTS = ['webpack', 'vite', 'rollup', 'esbuild', 'jest'].map((host) => `hosts/${host}/index`);
+const HOSTS = ['webpack', 'vite', 'rollup', 'esbuild', 'jest', 'metro'].map((host) => `hosts/${host}/index`);
 const COMMANDS = fs
   .readdirSync(path.join(root, 'lib/cli/commands'))
   .map((file) => `cli/commands/${path.parse(file).name}`);

@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { attempt } from '../core/attempt.js';
 import { hashOf } from '../core/hash.js';
-import { stampOf } from '../files/paths.js';
+import { stampOf, statsOf } from '../files/paths.js';
 
 export interface Loaded<Exports> {
   exports: Exports;
@@ -34,7 +34,7 @@ export function loadCached<Exports>(filename: string): Loaded<Exports> {
   if (!folder) return { exports: require(filename), save() {} };
   const path = join(folder, `gql-import-${hashOf(filename)}`);
   // Of the source, V8 compares only the length. So this follows the compiled code.
-  const origin = Buffer.from(`${filename} ${stampOf(filename)}`);
+  const origin = Buffer.from(`${filename} ${stampOf(statsOf(filename))}`);
   const source = readFileSync(filename, 'utf8');
   const stored = attempt(() => readFileSync(path));
   const cachedData = stored?.subarray(-origin.length).equals(origin) ? stored.subarray(0, -origin.length) : undefined;

@@ -12,10 +12,7 @@ export function statsOf(path: string): Stats | undefined {
 }
 
 /** A text that changes when the file does. */
-export function stampOf(path: string): string | undefined {
-  const stats = statsOf(path);
-  return stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
-}
+export const stampOf = (stats: Stats | undefined) => stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
 
 export const withSeparator = (folder: string): string => (folder.endsWith(sep) ? folder : folder + sep);
 

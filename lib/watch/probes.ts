@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { attempt } from '../core/attempt.js';
 import { GRAPHQL_FILE } from '../core/extensions.js';
 import type { Inputs } from '../core/protocol.js';
-import { stampOf, statsOf } from '../files/paths.js';
+import { isFile, stampOf, statsOf } from '../files/paths.js';
 
 export type Kind = keyof Inputs;
 
@@ -21,7 +21,7 @@ function differs(read: () => unknown): () => boolean {
 /** Each notes the state of a path, and returns a test for whether it has changed since. */
 export const PROBES: Record<Kind, (path: string) => () => boolean> = {
   // Of a folder, this sees every name that comes or goes.
-  files: (path) => differs(() => stampOf(path)),
+  files: (path) => differs(() => stampOf(statsOf(path))),
   // A folder that stands in a file's place changes with all that happens in it, and is still no file.
   missing: (path) => differs(() => statsOf(path)?.isFile()),
   links: (path) => differs(() => attempt(() => readlinkSync(path))),
@@ -54,8 +54,9 @@ const TICK_MS = 2000;
  */
 export function unchangedSince(startedAt: number, { files, missing, links, folders }: Inputs): () => boolean {
   const present = [...files, ...links, ...folders];
-  const tests = [...present.map(PROBES.files), ...missing.map(PROBES.missing)];
-  const isOld = (path: string) => (statsOf(path)?.ctimeMs ?? Infinity) < startedAt - TICK_MS;
-  const isSettled = present.every(isOld) && !missing.some((path) => changedSince('missing', path, startedAt));
-  return () => isSettled && !tests.some((hasChanged) => hasChanged());
+  const before = present.map(statsOf);
+  const hasNoNewFile = () => !missing.some(isFile);
+  const isSettled = before.every((stats) => stats && stats.ctimeMs < startedAt - TICK_MS) && hasNoNewFile();
+  const stamps = before.map(stampOf);
+  return () => isSettled && present.every((path, at) => stampOf(statsOf(path)) === stamps[at]) && hasNoNewFile();
 }
