@@ -14,6 +14,19 @@ const APART = ['lib/core/errors.js', 'lib/native/fallback.js', 'lib/module/runti
 /** These climb from their own folder, so in a file that lies deeper they must start higher up. */
 const CLIMBERS = /lib[\\/](native[\\/]platform|cli[\\/]ending)\.ts$/;
 
+/** Stands in for the errors in a command, and loads them when one is first used. A run without a fault never does. */
+function errorsOnDemand() {
+  const real = "require('./errors.js')";
+  const members = Object.keys(require('../dist/core/errors.js')).map((name) =>
+    /^[A-Z]/.test(name)
+      ? `get ${name}() { return ${real}.${name}; }`
+      : `${name}: (...args) => ${real}.${name}(...args)`,
+  );
+  return { contents: `module.exports = { ${members} };`, resolveDir: path.join(root, 'lib/core') };
+}
+
+const ERRORS_ON_DEMAND = errorsOnDemand();
+
 /**
  * Joins a module and all that it imports into one file, in one scope. Loading small files is most of a short process.
  * What it loads on demand, with `require`, stays apart, and has its own copy of whatever it imports.
@@ -34,6 +47,11 @@ function join(name) {
     loader: 'ts',
   });
   const setup = (build) => {
+    if (COMMANDS.includes(name)) {
+      const standIn = { path: 'errors', namespace: 'on-demand' };
+      build.onResolve({ filter: /\/errors\.js$/, namespace: 'file' }, () => standIn);
+      build.onLoad({ filter: /./, namespace: 'on-demand' }, () => ERRORS_ON_DEMAND);
+    }
     build.onResolve({ filter: /^\./ }, keepApart);
     if (name.split('/').length === 3) build.onLoad({ filter: CLIMBERS }, startHigher);
   };

@@ -52,11 +52,11 @@ function withCache(files) {
   return { root, folder, stored, env: { NODE_OPTIONS: '--require ./folder.js' } };
 }
 
-test("a command's code is kept after its first good run, and then used", () => {
+test("a command's code is kept after its first good runs, and then only used", () => {
   const { root, stored, env } = withCache({ 'a.graphql': 'query A { a }' });
   for (const args of ['check --help', 'check --nothing', 'check b.graphql']) gqlImport(root, args, { env });
   assert.deepEqual(stored(), []);
-  const first = gqlImport(root, 'check a.graphql', { env });
+  const [first] = [1, 2, 3].map(() => gqlImport(root, 'check a.graphql', { env }));
   const inodes = () => stored().map((file) => fs.statSync(file).ino);
   const before = inodes();
   assert.equal(before.length, 1);

@@ -51,7 +51,7 @@ export class Draft {
   /** `mode` is narrowed by the umask, as for any new file. */
   constructor(
     private readonly target: string,
-    content: string | Buffer,
+    content: string,
     mode = 0o666,
   ) {
     const { randomUUID }: typeof import('node:crypto') = require('node:crypto');

@@ -1,6 +1,7 @@
 // Finds and reads the project's graphql-config file. The package of that name is not used for it, because it brings
 // every loader of @graphql-tools along and its latest release needs Node 22.
 import { readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { attempt } from '../../core/attempt.js';
 import { isRecord } from '../../core/options.js';
@@ -74,10 +75,6 @@ function unreadable(path: string, error: unknown): Failure {
   return wrongUsage(`Cannot read ${nameOf(path)}: ${reason.replace(/\s+/g, ' ').replace(/[.: ]*$/, '.')}`);
 }
 
-/** Node goes by this variable too, and loading `node:os` takes as long as the whole search. */
-const homeFolder = (): string =>
-  process.env[process.platform === 'win32' ? 'USERPROFILE' : 'HOME'] || require('node:os').homedir();
-
 /** The nearest one in the current folder or above it, up to the home folder. */
 export async function findConfigFile({ watch }: Observer): Promise<ConfigFile | undefined> {
   for (let folder = process.cwd(); ; folder = dirname(folder)) {
@@ -89,6 +86,6 @@ export async function findConfigFile({ watch }: Observer): Promise<ConfigFile | 
       );
       if (content != null) return { path, content };
     }
-    if (folder === dirname(folder) || folder === homeFolder()) return undefined;
+    if (folder === dirname(folder) || folder === homedir()) return undefined;
   }
 }
