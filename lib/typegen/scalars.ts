@@ -19,8 +19,11 @@ type OnMissing = (path: string) => void;
 /** The types of each scalar, as a file in `folder` must write them. */
 export type Scalars = (folder: string) => ScalarTypes;
 
-/** A `#` inside quotes or braces belongs to a type, as in `'#fff' | '#000'`. */
-const IMPORTED = /^([^'"`{]+)#((?:[A-Za-z_$]|[^\0-\x7f]).*)$/s;
+/**
+ * A `#` inside quotes or braces belongs to a type, as in `'#fff' | '#000'`. As a literal, this would load Unicode's
+ * tables into every process.
+ */
+const IMPORTED = '^([^\'"`{]+)#([\\p{ID_Start}_$].*)$';
 
 const isName = (type: string): boolean => /^[\w$.]+$/.test(type);
 
@@ -42,7 +45,7 @@ function findModule(scalar: string, path: string, onMissing?: OnMissing): string
 
 function writerOf(mapping: Mapping, written: string, onMissing?: OnMissing): (folder: string) => string {
   const whole = written.trim();
-  const [, module, type = whole] = IMPORTED.exec(whole) ?? [];
+  const [, module, type = whole] = new RegExp(IMPORTED, 'su').exec(whole) ?? [];
   // It may end up before a `|`, or after one.
   const enclose = (text: string) => (isName(type) ? text : `(${text})`);
   const imported = (literal: string) => enclose(`import(${literal}).${type}`);
