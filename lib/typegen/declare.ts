@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { diagnosticOf } from '../core/errors.js';
 import { ask } from '../core/jobs.js';
-import { memoized } from '../core/memo.js';
+import { entryIn, memoized } from '../core/memo.js';
 import type { Referrer } from '../core/protocol.js';
 import { byFolder, statsOf } from '../files/paths.js';
 import { search } from '../files/search.js';
@@ -63,10 +63,9 @@ function declarationAt(place: Place, isArbitrary: boolean, { built }: Declaring)
 function referrersOf(declarations: Declaration[], { scalars }: Declaring): Referrer[] {
   const referrers = new Map<string, Referrer>();
   for (const { path, home, others } of declarations) {
-    if (others.length === 0 && referrers.has(`0 ${home}`)) continue;
     const files = [path, ...others.map((other) => resolve(dirname(other), basename(path)))];
     for (const [at, file] of files.entries()) {
-      if (!referrers.has(`${at} ${home}`)) referrers.set(`${at} ${home}`, referrer(file, scalars(dirname(path))));
+      entryIn(referrers, `${at} ${home}`, () => referrer(file, scalars(dirname(path))));
     }
   }
   return [...referrers.values()];

@@ -1,6 +1,6 @@
 //! Descriptions and `@deprecated` as doc comments.
 
-use memchr::{memchr, memchr_iter};
+use memchr::memchr_iter;
 
 use crate::schema::model::Field;
 use crate::syntax::{Kind, Node};
@@ -26,39 +26,22 @@ impl<'a> Comment<'a> {
         if self == Self::default() {
             return;
         }
-        let reason = self.deprecation.map(str::trim);
-        let is_one_line = match reason {
-            None => memchr(b'\n', self.description.as_bytes()).is_none(),
-            Some(reason) => self.description.is_empty() && !reason.contains('\n'),
+        let reason = self.deprecation.into_iter().flat_map(|reason| reason.trim().split('\n'));
+        let tags = std::iter::once("@deprecated ").chain(std::iter::repeat(""));
+        let lines = self.description.lines().map(|line| ("", line)).chain(tags.zip(reason));
+        let (opening, lead, end, closing) = match lines.clone().take(2).count() {
+            0 => return,
+            1 => ("/**", ["", " "], "", ["", " */\n"]),
+            _ => ("/**\n", [indent, " * "], "\n", [indent, " */\n"]),
         };
-        out.push_str(indent);
-        out.push_str("/**");
-        let mut write_lines = |mut tag: &str, text: &str| {
-            let mut start = 0;
-            for end in memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
-                if !is_one_line {
-                    out.push('\n');
-                    out.push_str(indent);
-                    out.push_str(" *");
-                }
-                out.push(' ');
-                out.push_str(std::mem::take(&mut tag));
-                write_as_text(out, text[start..end].trim_end());
-                out.truncate(out.trim_end_matches(' ').len());
-                start = end + 1;
-            }
-        };
-        if !self.description.is_empty() {
-            write_lines("", self.description);
+        out.extend([indent, opening]);
+        for (tag, line) in lines {
+            out.extend(lead.into_iter().chain([tag]));
+            write_as_text(out, line.trim_end());
+            out.truncate(out.trim_end_matches(' ').len());
+            out.push_str(end);
         }
-        if let Some(reason) = reason {
-            write_lines("@deprecated ", reason);
-        }
-        if !is_one_line {
-            out.push('\n');
-            out.push_str(indent);
-        }
-        out.push_str(" */\n");
+        out.extend(closing);
     }
 }
 

@@ -60,10 +60,7 @@ const run: Command = async (invocation) => {
   const projects = await projectsFor(invocation, observer, { skipsExcluded: true });
   if (projects.every(({ schema }) => schema.list.length === 0))
     refuseValidationFlags(invocation, '--schema, or a "schema" in the graphql-config file');
-  let fixing: Status = Status.Ok;
-  if (flags.fix) {
-    fixing = await fix(projects, flags['remove-unused'] === true);
-  }
+  const fixing = flags.fix ? await fix(projects, flags['remove-unused'] === true) : Status.Ok;
   let files = await checkAll(projects, observer);
 
   const { findings } = observer;
